@@ -1,0 +1,18 @@
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI REQUIRED COMPONENTS CXX)
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+# The serial HDF5, because CGNS is linked to it and one process cannot load both kinds.
+set(HDF5_PREFER_PARALLEL OFF)
+find_package(HDF5 REQUIRED COMPONENTS C)
+find_package(ZLIB REQUIRED)
+find_package(fmt REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+find_path(CGNS_INCLUDE_DIR cgnslib.h REQUIRED)
+find_library(CGNS_LIBRARY cgns REQUIRED)
+add_library(CGNS::CGNS UNKNOWN IMPORTED)
+set_target_properties(CGNS::CGNS PROPERTIES
+    IMPORTED_LOCATION ${CGNS_LIBRARY}
+    INTERFACE_INCLUDE_DIRECTORIES ${CGNS_INCLUDE_DIR})

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "kernels/math/choices.hpp"
+#include "kernels/math/vec.hpp"
+
+// What a case file says about the flow, typed, checked and in SI. Vectors are in the axes of the user's grid.
+namespace vane {
+
+/// A perfect gas. Its viscosity follows Sutherland's law unless `viscosity` fixes it.
+struct FluidSettings {
+    double gamma = 1.4;
+    double gas_constant = 287.058;
+    double prandtl = 0.72;
+    double turbulent_prandtl = 0.9;
+    std::optional<double> viscosity;
+};
+
+/// The free stream, the initial field and the scales of all coefficients, with every member worked out.
+struct ReferenceSettings {
+    double mach = 0;
+    double speed = 0;
+    double reynolds = 0;
+    double pressure = 0;
+    double temperature = 0;
+    double density = 0;
+    double viscosity = 0;
+    double length = 1;
+    double area = 1;
+    double alpha = 0;       ///< radians, from +x towards `up`
+    double beta = 0;        ///< radians of sideslip, towards the remaining axis
+    std::optional<int> up;  ///< 1 or 2; unset means y, or z for a planar grid that lies in x and z
+    Vec3 moment_centre{};
+};
+
+enum class Method { roe };
+
+struct SolverSettings {
+    Method method = Method::roe;
+    double tolerance = 1e-8;
+    int max_iterations = 2000;
+    Limiter limiter = Limiter::none;  ///< "auto" is resolved: van Albada from Mach 0.5
+    double kappa = 1.0 / 3;           ///< of MUSCL
+    double entropy_fix = 0.1;  ///< the width of Harten's fix on the acoustic waves, over the speed of sound
+    bool low_mach = true;
+    double cfl = 10;  ///< the first value
+    double max_cfl = 1e6;
+    int sequence_levels = 3;  ///< the most coarser grids on which to start
+};
+
+/// Turbulence coming in. What is unset takes the free stream's value, and that the model's default.
+struct InflowTurbulence {
+    std::optional<double> intensity;  ///< a fraction
+    std::optional<double> viscosity_ratio;
+};
+
+struct TurbulenceSettings {
+    std::string model = "laminar";  ///< "laminar", "sa" or "sst"
+    InflowTurbulence free_stream;
+};
+
+struct BoundarySettings {
+    std::string name;
+    std::string origin;  ///< "case.toml:12", for messages
+    BoundaryType type = BoundaryType::wall;
+    // Ratios are multiplied out. What is unset is the reference state's value, or means an adiabatic wall at
+    // rest.
+    std::optional<Vec3> velocity;
+    std::optional<Vec3> direction;   ///< of a total or mass-flow inlet; unset means normal to each face
+    std::optional<double> pressure;  ///< absolute
+    std::optional<double> temperature;
+    std::optional<double> total_pressure;
+    std::optional<double> total_temperature;
+    std::optional<double> heat_flux;  ///< into the fluid
+    std::optional<double> mass_flow;  ///< per unit span on a 2D grid
+    bool point_vortex = false;        ///< of a far field; the vortex sits at `vortex_centre`
+    Vec3 vortex_centre{};             ///< by default a quarter of the reference length along x
+    InflowTurbulence turbulence;
+    std::string profile;  ///< the path of a CSV file whose columns replace the uniform values; may be empty
+};
+
+}  // namespace vane

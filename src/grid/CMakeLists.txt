@@ -1,0 +1,1 @@
+vane_layer(grid USES base PRIVATE CGNS::CGNS ZLIB::ZLIB)

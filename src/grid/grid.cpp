@@ -1,0 +1,48 @@
+#include "grid/grid.hpp"
+
+#include <fmt/format.h>
+
+namespace vane {
+
+Box Window::inner_cells() const {
+    Box cells = box;
+    if (side.high) {
+        --cells.lo[side.axis];
+    } else {
+        ++cells.hi[side.axis];
+    }
+    return cells;
+}
+
+std::string Window::describe(int dimension) const {
+    std::string text = fmt::format("block {}, {}", block + 1, side.name());
+    for (int a = 0; a < dimension; ++a) {
+        if (a != side.axis) text += fmt::format(", {} = [{}, {}]", "ijk"[a], box.lo[a] + 1, box.hi[a] + 1);
+    }
+    return text;
+}
+
+Window face_of(int block, const Box& box, Side side) {
+    Window window{block, side, box};
+    window.box.lo[side.axis] = window.box.hi[side.axis] = side.high ? box.hi[side.axis] : box.lo[side.axis];
+    return window;
+}
+
+Vertices::Vertices(const Box& box, int dimension) : box_(box), indices_(box), planar_(dimension == 2) {
+    for (int a = 0; a < dimension; ++a) ++indices_.hi[a];
+    if (planar_) indices_.hi[2] = indices_.lo[2] + 1;
+    points_.resize(indices_.cells());
+}
+
+std::int64_t Grid::cells() const {
+    std::int64_t total = 0;
+    for (const Block& block : blocks) total += block.box().cells();
+    return total;
+}
+
+void Grid::connect(const Connection& connection) {
+    connections.push_back(connection);
+    connections.push_back(connection.reversed());
+}
+
+}  // namespace vane

@@ -1,0 +1,21 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+add_subdirectory(support)
+
+# vane_tests(NAME [USES layer...] [LINK library...]): the current folder as the test program NAME_tests.
+function(vane_tests name)
+    cmake_parse_arguments(ARG "" "" "USES;LINK" ${ARGN})
+    file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+    add_executable(${name}_tests ${sources})
+    list(TRANSFORM ARG_USES PREPEND vane_)
+    target_link_libraries(${name}_tests PRIVATE vane_support ${ARG_USES} ${ARG_LINK} GTest::gtest_main)
+    gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${name} TIMEOUT 600)
+endfunction()
+
+file(GLOB_RECURSE suites CONFIGURE_DEPENDS unit/CMakeLists.txt verification/CMakeLists.txt system/CMakeLists.txt
+     benchmark/CMakeLists.txt)
+foreach(suite ${suites})
+    get_filename_component(folder ${suite} DIRECTORY)
+    add_subdirectory(${folder})
+endforeach()
