@@ -1,0 +1,16 @@
+#pragma once
+
+#include "grid/grid.hpp"
+
+namespace vane {
+
+/// How many times every second vertex can be dropped, so that all blocks, boundary windows and connections
+/// still end on vertices and every block keeps at least two cells each way.
+int coarsenings(const ClosedGrid& grid);
+
+/// The grid of every second vertex, which it reads from `grid` on demand. Needs coarsenings(grid) > 0.
+/// Blocks, connections and boundary windows keep their order; patches that do not end on its vertices are
+/// left out.
+ClosedGrid coarsen(const ClosedGrid& grid);
+
+}  // namespace vane
