@@ -1,0 +1,47 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <span>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "case/requests.hpp"
+#include "case/settings.hpp"
+#include "grid/closure.hpp"
+#include "grid/files/read.hpp"
+
+namespace vane {
+
+/// One of the built-in generators, with its parameters bound.
+struct GridGenerator {
+    std::string name;
+    std::function<Grid()> generate;
+};
+
+/// A case file, read and checked. Named entries come in the order of the file.
+struct Case {
+    std::filesystem::path path;  ///< of the TOML file
+    std::string title;
+    std::variant<GridFile, GridGenerator> grid;
+    FluidSettings fluid;
+    ReferenceSettings reference;
+    SolverSettings solver;
+    TurbulenceSettings turbulence;
+    std::vector<BoundarySettings> boundaries;
+    std::vector<BoundarySelection> selections;  ///< the faces of each of `boundaries`
+    std::vector<PeriodicPair> periodic;
+    std::vector<MeasureSettings> measures;
+    std::vector<LineSettings> lines;
+    OutputSettings output;
+    std::string resolved;  ///< a JSON object of every setting in SI (angles in degrees), defaults included
+};
+
+/// Reads a TOML file, or the case.toml in a folder. Each override is the KEY=VALUE of a --set.
+Case load_case(const std::filesystem::path& path, std::span<const std::string> overrides = {});
+
+/// Reads or generates the case's grid.
+Grid make_grid(const Case& setup);
+
+}  // namespace vane

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+
+#include "kernels/math/vec.hpp"
+
+// What a case file asks to be measured and written, checked and in SI.
+namespace vane {
+
+enum class Quantity {
+    cl,
+    cd,
+    cm,
+    cd_pressure,
+    cd_viscous,
+    cf,
+    cp,
+    heat_flux,
+    wall_temperature,
+    y_plus,
+    y_plus_max,
+    separation,
+    reattachment,
+    shock,
+    mass_flow,
+    mean_pressure,
+    pressure_rise,
+};
+
+enum class SurfaceSide { upper, lower };
+
+struct Expectation {
+    double value = 0;
+    double tolerance = 0;  ///< absolute; a percentage is multiplied out
+    std::string within;    ///< as the user gave it, "0.5%" or "0.001"
+};
+
+/// A named number. Boundaries are indices into Case::boundaries.
+struct MeasureSettings {
+    std::string name;
+    std::string origin;  ///< "case.toml:12", for messages
+    Quantity quantity = Quantity::cl;
+    std::optional<int> boundary;  ///< unset means all walls; always set where the quantity needs one
+    int from = 0;                 ///< of pressure_rise
+    int to = 0;
+    double x = 0;             ///< the station of cf, cp, heat_flux, wall_temperature and y_plus
+    std::optional<double> y;  ///< y and z pick among several places with this x
+    std::optional<double> z;
+    std::optional<std::array<double, 2>> x_range;  ///< ascending
+    std::optional<SurfaceSide> side;               ///< of a shock
+    std::optional<Expectation> expect;
+    std::string source;
+};
+
+/// Evenly spaced samples on a straight line, both ends included.
+struct LineSettings {
+    std::string name;
+    std::string origin;
+    Vec3 from{};
+    Vec3 to{};
+    int points = 0;
+};
+
+struct OutputSettings {
+    double checkpoint_interval = 600;  ///< seconds of wall time
+};
+
+}  // namespace vane
