@@ -44,6 +44,27 @@ inline Box intersect(const Box& a, const Box& b) {
     return both;
 }
 
+/// The smallest box that holds both.
+inline Box bounding_box(const Box& a, const Box& b) {
+    Box either;
+    for (int axis = 0; axis < 3; ++axis) {
+        either.lo[axis] = std::min(a.lo[axis], b.lo[axis]);
+        either.hi[axis] = std::max(a.hi[axis], b.hi[axis]);
+    }
+    return either;
+}
+
+inline Box box_of_cell(const Ijk& cell) {
+    return {cell, {cell[0] + 1, cell[1] + 1, cell[2] + 1}};
+}
+
+/// The box below and above the plane of vertices at `position`.
+inline std::array<Box, 2> cut_box(const Box& box, int axis, int position) {
+    std::array<Box, 2> halves{box, box};
+    halves[0].hi[axis] = halves[1].lo[axis] = position;
+    return halves;
+}
+
 /// Visits the cells of a box, i fastest.
 template <class Visit>
 void for_each_cell(const Box& box, Visit&& visit) {
@@ -81,7 +102,7 @@ struct IndexMap {
         return w;
     }
 
-    Ijk cell(const Ijk& c) const { return box({c, {c[0] + 1, c[1] + 1, c[2] + 1}}).lo; }
+    Ijk cell(const Ijk& c) const { return box(box_of_cell(c)).lo; }
 
     Box box(const Box& b) const {
         Box mapped{vertex(b.lo), vertex(b.hi)};
@@ -99,6 +120,17 @@ struct IndexMap {
             back.offset[axis[a]] = -sign[a] * offset[a];
         }
         return back;
+    }
+
+    /// This map followed by `next`.
+    IndexMap then(const IndexMap& next) const {
+        IndexMap both;
+        for (int a = 0; a < 3; ++a) {
+            both.axis[a] = next.axis[axis[a]];
+            both.sign[a] = next.sign[axis[a]] * sign[a];
+            both.offset[a] = next.sign[axis[a]] * offset[a] + next.offset[axis[a]];
+        }
+        return both;
     }
 };
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "grid/grid.hpp"
 
 namespace vane {
@@ -13,9 +11,8 @@ void find_interfaces(Grid& grid);
 /// pairs of windows that it joined.
 int find_interfaces(Grid& grid, const Motion& motion);
 
-/// The pairs among `windows` that `motion` carries onto each other, each listed from one side only.
-std::vector<Connection> match_windows(const Grid& grid, const std::vector<Window>& windows,
-                                      const Motion& motion = {});
+/// Whether the connection's motion carries the vertices of its one window onto those of the other.
+bool windows_coincide(const Grid& grid, const Connection& connection);
 
 /// Rejects a connection that leaves its blocks, overlaps another, or joins vertices that do not coincide.
 void check_connections(const Grid& grid);

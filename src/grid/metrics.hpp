@@ -36,6 +36,25 @@ inline FaceGeometry face_geometry(const Vertices& x, int dimension, int axis, co
     return {centre, 0.25 * cross((b - a) + (c - d), (d - a) + (c - b))};
 }
 
+/// Row a is the mean of the cell's edges along index a. In 2D the last row is the unit depth.
+inline Mat3 mean_edges(const Vertices& x, int dimension, const Ijk& cell) {
+    Mat3 edges = identity<3>();
+    for (int axis = 0; axis < dimension; ++axis) {
+        Ijk next = cell;
+        ++next[axis];
+        const std::array<Vec3, 4> low = face_corners(x, dimension, axis, cell);
+        const std::array<Vec3, 4> high = face_corners(x, dimension, axis, next);
+        edges[axis] =
+            0.25 * ((high[0] - low[0]) + (high[1] - low[1]) + (high[2] - low[2]) + (high[3] - low[3]));
+    }
+    return edges;
+}
+
+/// The area of the section across `axis` of a cell with these edges.
+inline Vec3 section_area(const Mat3& edges, int axis) {
+    return cross(edges[(axis + 1) % 3], edges[(axis + 2) % 3]);
+}
+
 struct CellGeometry {
     Vec3 centre;
     double volume;

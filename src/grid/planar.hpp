@@ -30,9 +30,12 @@ struct Plane {
 struct Extrusion {
     Plane plane;
     std::vector<int> thin_axis;  ///< per block, the index that runs along the span
+
+    bool is_span_face(const Window& window) const { return window.side.axis == thin_axis[window.block]; }
 };
 
-std::optional<Extrusion> find_extrusion(const Grid& grid);
+/// The ways in which the grid is an extrusion, along z first. Only a single row of cells has more than one.
+std::vector<Extrusion> find_extrusions(const Grid& grid);
 
 /// The 2D form of an extruded grid. Each block keeps its two other indices in their order, so its cells come
 /// in the same sequence in both forms.

@@ -30,8 +30,7 @@ struct GridSummary {
     Vec3 upper{};
     std::int64_t bad_cells = 0;  ///< those whose volume is not positive and finite
     WorstCell min_volume;        ///< negative in a folded cell, whatever its block's handedness
-    // These compare cells within a block, and leave out the bad cells and the thin index of a block that is
-    // one cell thick.
+    // These compare cells within a block. They leave out the bad cells and the span of a planar grid.
     WorstCell aspect_ratio;       ///< a cell's greatest width over its least
     WorstCell non_orthogonality;  ///< degrees between a face's normal and the line between the cell centres
     WorstCell volume_ratio;       ///< of neighbours, the larger over the smaller

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "grid/grid.hpp"
+
+namespace vane {
+
+/// Searches `windows`, face by face, for rectangles that `motion` carries onto each other. Each pair is
+/// listed from one side only. The coordinates of all the windows are held at once.
+std::vector<Connection> match_faces(const Grid& grid, const std::vector<Window>& windows,
+                                    const Motion& motion);
+
+}  // namespace vane

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "grid/grid.hpp"
+
+namespace vane {
+
+/// How far apart two points of a cell may lie and still be one point. Each index direction has its own limit,
+/// a fraction of the cell's width that way, because one cell can be 1e-6 thick and 50 long.
+class CellTolerance {
+public:
+    /// `noise` is the error that rounding may have left in each coordinate. It widens the limits.
+    CellTolerance(const Mat3& edges, double fraction, const Vec3& noise);
+
+    bool admits(const Vec3& gap) const;
+    /// The largest dot product of `direction` with a gap that is admitted.
+    double reach(const Vec3& direction) const;
+    const Mat3& edges() const { return edges_; }
+
+private:
+    Mat3 edges_;
+    Mat3 areas_;
+    double volume_;
+    Vec3 limits_;  ///< on |gap . area|, for each index direction
+};
+
+/// The neighbour's cell that touches `side` of this one.
+inline Ijk cell_across(Ijk cell, Side side, const IndexMap& map) {
+    cell[side.axis] += side.outward();
+    return map.cell(cell);
+}
+
+/// The coordinates of a window and of the cells behind it, after a motion. A face goes by the cell behind it.
+class FaceSheet {
+public:
+    /// Points count as one when they are within `fraction` of a cell of each other.
+    FaceSheet(const Grid& grid, const Window& window, double fraction, const Motion& motion = {});
+
+    const Window& window() const { return window_; }
+    const Box& cells() const { return x_.box(); }
+    Window face(const Ijk& cell) const { return face_of(window_.block, box_of_cell(cell), window_.side); }
+    Vec3 centre(const Ijk& cell) const;
+    CellTolerance tolerance(const Ijk& cell) const;
+
+    /// Whether each corner of the face lies on the vertex of `other` that `map` takes it to.
+    bool lies_on(const Ijk& cell, const FaceSheet& other, const IndexMap& map) const;
+    /// Whether, besides, the face has an area, and the two cells are on opposite sides of it.
+    bool joins(const Ijk& cell, const FaceSheet& other, const IndexMap& map) const;
+
+private:
+    bool corners_meet(const Ijk& cell, const FaceSheet& other, const IndexMap& map,
+                      const CellTolerance& limit) const;
+    bool is_collapsed(const Ijk& cell, const CellTolerance& limit) const;
+
+    Window window_;
+    int dimension_;
+    double fraction_;
+    Vec3 shift_;
+    Vertices x_;
+};
+
+}  // namespace vane

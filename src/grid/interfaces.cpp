@@ -1,0 +1,168 @@
+#include "grid/interfaces.hpp"
+
+#include <map>
+#include <optional>
+#include <set>
+
+#include "base/error.hpp"
+#include "grid/face_matching.hpp"
+#include "grid/face_sheet.hpp"
+#include "grid/planar.hpp"
+#include "grid/windows.hpp"
+
+namespace vane {
+namespace {
+
+/// A connection that the file declares need not fit as closely as one that is found.
+constexpr double declared_fraction = 0.05;
+
+/// The pairs of block sides, by side_number, that have matching faces in corners of their windows.
+std::set<std::pair<int, int>> sides_meeting_at_corners(const Grid& grid, const std::vector<Window>& windows,
+                                                       const Motion& motion) {
+    std::vector<Window> corners;
+    for (const Window& window : windows) {
+        const Box cells = window.inner_cells();
+        Box ends;
+        for (int a = 0; a < 3; ++a) ends.hi[a] = std::min(cells.size(a), 2);
+        for_each_cell(ends, [&](const Ijk& end) {
+            Ijk cell{};
+            for (int a = 0; a < 3; ++a) cell[a] = end[a] == 0 ? cells.lo[a] : cells.hi[a] - 1;
+            corners.push_back(face_of(window.block, box_of_cell(cell), window.side));
+        });
+    }
+    std::set<std::pair<int, int>> pairs;
+    for (const Connection& match : match_faces(grid, corners, motion)) {
+        pairs.emplace(std::minmax({side_number(match.from), side_number(match.to)}));
+    }
+    return pairs;
+}
+
+/// Joins the neighbours whose windows have the same map and together make a rectangle.
+void merge_rectangles(std::vector<Connection>& connections) {
+    std::map<std::pair<int, int>, std::vector<Connection>> by_sides;
+    for (Connection next : connections) {
+        if (!next.motion.moves() && !is_first_of_pair(next)) next = next.reversed();
+        std::vector<Connection>& merged = by_sides[{side_number(next.from), side_number(next.to)}];
+        for (auto other = merged.begin(); other != merged.end();) {
+            const Window both{next.from.block, next.from.side, bounding_box(next.from.box, other->from.box)};
+            const Connection whole = narrowed(next, both);
+            if (other->map == next.map && both.faces() == next.from.faces() + other->from.faces() &&
+                !shared_window(whole.from, whole.to)) {
+                next = whole;
+                merged.erase(other);
+                other = merged.begin();
+            } else {
+                ++other;
+            }
+        }
+        merged.push_back(next);
+    }
+    connections.clear();
+    for (const auto& [sides, merged] : by_sides)
+        connections.insert(connections.end(), merged.begin(), merged.end());
+}
+
+/// Most interfaces reach a corner of both their windows. Those are matched two sides at a time, so that only
+/// the remaining faces are ever held all together.
+int join_matching_windows(Grid& grid, const std::vector<Window>& windows, const Motion& motion) {
+    std::map<int, std::vector<Window>> open;
+    for (const Window& window : windows) open[side_number(window)].push_back(window);
+
+    std::vector<Connection> found;
+    const auto search = [&](const std::set<int>& sides) {
+        std::vector<Window> searched;
+        for (const int side : sides) searched.insert(searched.end(), open[side].begin(), open[side].end());
+        for (const Connection& match : match_faces(grid, searched, motion)) {
+            for (const Window& end : {match.from, match.to}) remove_faces(open[side_number(end)], end);
+            found.push_back(match);
+        }
+    };
+    for (const auto& [first, second] : sides_meeting_at_corners(grid, windows, motion))
+        search({first, second});
+    std::set<int> all_sides;
+    for (const Window& window : windows) all_sides.insert(side_number(window));
+    search(all_sides);
+
+    merge_rectangles(found);
+    for (const Connection& connection : found) grid.connect(connection);
+    return static_cast<int>(found.size());
+}
+
+bool lies_on_its_block_face(const Grid& grid, const Window& window) {
+    if (window.block < 0 || window.block >= std::ssize(grid.blocks) || window.side.axis >= grid.dimension)
+        return false;
+    return shared_window(window, face_of(window.block, grid.blocks[window.block].box(), window.side)) ==
+           window;
+}
+
+bool maps_window_to_window(const Connection& connection) {
+    const Side from = connection.from.side;
+    const Side to = connection.to.side;
+    return connection.map.box(connection.from.box) == connection.to.box &&
+           connection.map.axis[from.axis] == to.axis &&
+           connection.map.sign[from.axis] == -from.outward() * to.outward();
+}
+
+/// The first face of connection.from that is not where the other side has it.
+std::optional<Window> first_misplaced_face(const Grid& grid, const Connection& connection) {
+    std::optional<Window> misplaced;
+    for (const Box& slab : slabs_of(connection.from.inner_cells())) {
+        const Connection piece =
+            narrowed(connection, face_of(connection.from.block, slab, connection.from.side));
+        const FaceSheet here(grid, piece.from, declared_fraction);
+        const FaceSheet there(grid, piece.to, declared_fraction, piece.motion);
+        for_each_cell(slab, [&](const Ijk& cell) {
+            if (!misplaced && !here.lies_on(cell, there, piece.map)) misplaced = here.face(cell);
+        });
+        if (misplaced) break;
+    }
+    return misplaced;
+}
+
+}  // namespace
+
+void find_interfaces(Grid& grid) {
+    std::vector<Window> windows = unconnected_windows(grid);
+    // The span faces of a planar grid far outnumber its others, and can touch nothing.
+    for (const Extrusion& extrusion : find_extrusions(grid)) {
+        std::erase_if(windows, [&](const Window& window) { return extrusion.is_span_face(window); });
+    }
+    join_matching_windows(grid, windows, {});
+}
+
+int find_interfaces(Grid& grid, const Motion& motion) {
+    return join_matching_windows(grid, unconnected_windows(grid), motion);
+}
+
+bool windows_coincide(const Grid& grid, const Connection& connection) {
+    return !first_misplaced_face(grid, connection);
+}
+
+void check_connections(const Grid& grid) {
+    std::vector<std::vector<Window>> joined(6 * grid.blocks.size());
+    for (const Connection& connection : grid.connections) {
+        const auto refuse = [&](std::string_view cause) {
+            reject("{}: the connection of {} to {} {}", grid.source, connection.from.describe(grid.dimension),
+                   connection.to.describe(grid.dimension), cause);
+        };
+        if (!lies_on_its_block_face(grid, connection.from) || !lies_on_its_block_face(grid, connection.to)) {
+            refuse("does not lie on the faces of its blocks");
+        }
+        if (!maps_window_to_window(connection)) refuse("does not pair their vertices one to one");
+        std::vector<Window>& earlier = joined[side_number(connection.from)];
+        for (const Window& window : earlier) {
+            if (const std::optional<Window> shared = shared_window(window, connection.from)) {
+                refuse("overlaps another connection at " + shared->describe(grid.dimension));
+            }
+        }
+        earlier.push_back(connection.from);
+        if (!is_first_of_pair(connection)) continue;
+        if (const std::optional<Window> face = first_misplaced_face(grid, connection)) {
+            refuse(fmt::format("joins faces that do not coincide: {} is paired with {}",
+                               describe_with_corners(grid, *face),
+                               describe_with_corners(grid, narrowed(connection, *face).to)));
+        }
+    }
+}
+
+}  // namespace vane

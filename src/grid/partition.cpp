@@ -1,0 +1,102 @@
+#include "grid/partition.hpp"
+
+#include <limits>
+#include <tuple>
+
+#include "base/error.hpp"
+#include "grid/bisection.hpp"
+
+namespace vane {
+namespace {
+
+/// By how much the fullest rank exceeds the mean, as a fraction of it.
+double imbalance_of(const std::vector<Part>& parts, const Grid& grid, int ranks) {
+    std::vector<std::int64_t> loads(ranks);
+    for (const Part& part : parts) loads[part.rank] += part.box.cells();
+    const std::int64_t fullest = *std::max_element(loads.begin(), loads.end());
+    return static_cast<double>(fullest) * ranks / static_cast<double>(grid.cells()) - 1;
+}
+
+/// The imbalance that is worth having for aligned cuts and whole lines. Idle ranks cost more in a huge run.
+double tolerated_imbalance(const Grid& grid) {
+    return grid.cells() < 100'000'000 ? 0.10 : 0.05;
+}
+
+/// A block must be cut where a strong joint ends inside it, so no larger alignment can be kept.
+int alignment_of_joints(const Grid& grid, const std::vector<Joint>& joints, int alignment) {
+    for (const Joint& joint : joints) {
+        if (!joint.is_strong()) continue;
+        for (const Window& window : {joint.connection.from, joint.connection.to}) {
+            for (int a = 0; a < 3; ++a) {
+                for (const int end : {window.box.lo[a], window.box.hi[a]}) {
+                    while (end != grid.blocks[window.block].cells[a] && end % alignment != 0) alignment /= 2;
+                }
+            }
+        }
+    }
+    return alignment;
+}
+
+/// Rejoins the parts of one block and rank that together make a box.
+std::vector<Part> rejoin_parts(std::vector<Part> parts) {
+    const auto owner = [](const Part& part) { return std::tuple(part.rank, part.block); };
+    std::sort(parts.begin(), parts.end(), [&](const Part& a, const Part& b) {
+        return std::tuple(owner(a), a.box.lo) < std::tuple(owner(b), b.box.lo);
+    });
+    std::vector<Part> joined;
+    for (Part part : parts) {
+        for (auto other = joined.rbegin(); other != joined.rend() && owner(*other) == owner(part);) {
+            const Box both = bounding_box(part.box, other->box);
+            if (both.cells() == part.box.cells() + other->box.cells()) {
+                part.box = both;
+                joined.erase(std::next(other).base());
+                other = joined.rbegin();
+            } else {
+                ++other;
+            }
+        }
+        joined.push_back(part);
+    }
+    return joined;
+}
+
+}  // namespace
+
+std::vector<Part> partition(const Grid& grid, int ranks, int alignment) {
+    if (ranks < 1 || alignment < 1) fail("cannot partition for {} ranks with alignment {}", ranks, alignment);
+    std::vector<Part> blocks;
+    std::int64_t most_ranks = 0;
+    for (int block = 0; block < std::ssize(grid.blocks); ++block) {
+        blocks.push_back({block, grid.blocks[block].box(), 0});
+        most_ranks += most_parts(grid.blocks[block].box(), 1);
+    }
+    if (ranks == 1) return blocks;
+    if (ranks > most_ranks) {
+        reject("{}: {} ranks are too many for {} cells. Parts are at least 2 cells thick, so use at most {}",
+               grid.source, ranks, grid.cells(), most_ranks);
+    }
+
+    CouplingSampler sampler(grid);
+    const std::vector<Joint> joints = weigh_connections(grid, sampler);
+    std::optional<std::vector<Part>> best;
+    double best_imbalance = std::numeric_limits<double>::infinity();
+    // Balance is bought with alignment first, and with cuts across the lines only when that is not enough.
+    for (const bool spare_lines : {true, false}) {
+        for (int step = alignment_of_joints(grid, joints, alignment); step >= 1; step /= 2) {
+            auto parts =
+                bisect_stacks(build_stacks(grid, joints, step, sampler), ranks, {step, spare_lines}, sampler);
+            if (!parts) continue;
+            const double imbalance = imbalance_of(*parts, grid, ranks);
+            if (imbalance <= tolerated_imbalance(grid)) return rejoin_parts(std::move(*parts));
+            if (imbalance < best_imbalance) {
+                best = std::move(parts);
+                best_imbalance = imbalance;
+            }
+        }
+    }
+    // With hardly enough cells to go round, even the cuts at the ends of joints waste too many.
+    if (!best) best = bisect_stacks(build_stacks(grid, {}, 1, sampler), ranks, {1, false}, sampler);
+    return rejoin_parts(std::move(best.value()));
+}
+
+}  // namespace vane
