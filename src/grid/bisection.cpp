@@ -7,8 +7,6 @@
 namespace vane {
 namespace {
 
-/// The share of the mean load by which a rank may exceed it before better balance outweighs shorter cuts.
-constexpr double intended_imbalance = 0.04;
 /// Near x, y and z, but tilted, so that the blocks of a regular layer still come in a definite order.
 constexpr std::array<Vec3, 3> sweep_directions{{{1, 1e-3, 1e-6}, {1e-6, 1, 1e-3}, {1e-3, 1e-6, 1}}};
 
@@ -19,101 +17,12 @@ struct Lot {
     Box box;
 };
 
-/// What it costs to give the two sides of some faces to different ranks.
-double parting_cost(std::int64_t faces, double anisotropy) {
-    return static_cast<double>(faces) * (1 + anisotropy);
-}
-
 double contact_cost(const Stack::Contact& contact, const Box& own, const Box& other) {
     const Box near = intersect(contact.cells, own);
     if (near.empty()) return 0;
     const Box far = intersect(contact.to_other.box(near), other);
     return far.empty() ? 0 : parting_cost(far.cells(), contact.anisotropy);
 }
-
-/// The members of a stack, cut to a box.
-std::vector<Stack::Member> members_within(const Stack& stack, const Box& box) {
-    std::vector<Stack::Member> members;
-    for (const Stack::Member& member : stack.members) {
-        const Box within = intersect(member.box, box);
-        if (!within.empty()) members.push_back({member.block, within, member.to_block});
-    }
-    return members;
-}
-
-/// A plane through a lot.
-struct LotCut {
-    int axis = 0;
-    int position = 0;
-    double cost = 0;
-};
-
-/// Finds the planes along which one lot may be cut.
-class LotCutter {
-public:
-    LotCutter(const Stack& stack, const Box& box, const CutRules& rules, CouplingSampler& sampler)
-        : members_(members_within(stack, box)), box_(box), rules_(rules), sampler_(sampler) {}
-
-    /// Along each index, the allowed planes just below and above this fraction of the lot.
-    std::vector<LotCut> cuts_near(double fraction) const {
-        std::vector<LotCut> cuts;
-        Vec3 anisotropy{};
-        double weakest = std::numeric_limits<double>::infinity();
-        for (int axis = 0; axis < 3; ++axis) {
-            if (box_.size(axis) < 2) continue;
-            const int ideal =
-                box_.lo[axis] + std::min(static_cast<int>(fraction * box_.size(axis)), box_.size(axis) - 1);
-            anisotropy[axis] = anisotropy_across(axis, ideal);
-            if (box_.size(axis) >= 4) weakest = std::min(weakest, anisotropy[axis]);
-            for (const int step : {-1, 1}) {
-                int position = step < 0 ? ideal : ideal + 1;
-                while (is_inside(axis, position) && !allows(axis, position)) position += step;
-                if (!is_inside(axis, position)) continue;
-                const double across = anisotropy_across(axis, position);
-                cuts.push_back({axis, position, parting_cost(box_.cells() / box_.size(axis), across)});
-            }
-        }
-        if (rules_.spare_lines) {
-            std::erase_if(cuts, [&](const LotCut& cut) {
-                const double most = std::max(strong_anisotropy, 2 * weakest);
-                return cut.cost > parting_cost(box_.cells() / box_.size(cut.axis), most);
-            });
-        }
-        return cuts;
-    }
-
-private:
-    bool is_inside(int axis, int position) const {
-        return position > box_.lo[axis] && position < box_.hi[axis];
-    }
-
-    bool allows(int axis, int position) const {
-        return std::all_of(members_.begin(), members_.end(), [&](const Stack::Member& member) {
-            const int margin = std::min(position - member.box.lo[axis], member.box.hi[axis] - position);
-            const int in_block = member.to_block.sign[axis] * position + member.to_block.offset[axis];
-            return margin <= 0 || (margin >= 2 * rules_.alignment && in_block % rules_.alignment == 0);
-        });
-    }
-
-    double anisotropy_across(int axis, int position) const {
-        Box layer = box_;
-        layer.lo[axis] = position;
-        layer.hi[axis] = position + 1;
-        double sum = 0;
-        for (const Stack::Member& member : members_) {
-            const Box cells = intersect(member.box, layer);
-            if (cells.empty()) continue;
-            sum += static_cast<double>(cells.cells()) *
-                   sampler_.anisotropy(member.block, member.to_block.box(cells), member.to_block.axis[axis]);
-        }
-        return sum / static_cast<double>(layer.cells());
-    }
-
-    std::vector<Stack::Member> members_;
-    Box box_;
-    CutRules rules_;
-    CouplingSampler& sampler_;
-};
 
 class StackBisector {
 public:
@@ -230,9 +139,10 @@ private:
         };
         consider(whole.box, {}, 0);
         consider({}, whole.box, 0);
-        const LotCutter cutter(stacks_[whole.stack], whole.box, rules_, sampler_);
         for (const int left_half : {0, 1}) {
-            for (const LotCut& cut : cutter.cuts_near(left_half == 0 ? fraction : 1 - fraction)) {
+            for (const StackCut& cut :
+                 cuts_near(stacks_[whole.stack], whole.box, left_half == 0 ? fraction : 1 - fraction, rules_,
+                           sampler_)) {
                 const std::array<Box, 2> halves = cut_box(whole.box, cut.axis, cut.position);
                 consider(halves[left_half], halves[1 - left_half], cut.cost);
             }
@@ -262,8 +172,8 @@ private:
         const double rank_share = static_cast<double>(left_ranks) / ranks;
         const double imbalance = std::max(share / rank_share, (1 - share) / (1 - rank_share)) - 1;
         // What is left of the intended imbalance is spread over the bisections still to come.
-        const double slack = (1 + intended_imbalance) * mean_load_ * ranks / cells - 1;
-        const double allowance = std::max(slack, intended_imbalance / 4) / std::log2(ranks);
+        const double slack = (1 + rules_.intended_imbalance) * mean_load_ * ranks / cells - 1;
+        const double allowance = std::max(slack, rules_.intended_imbalance / 4) / std::log2(ranks);
         // A lopsided split leaves more cutting to do: the cost counts per bit that it settles.
         const double bits =
             -rank_share * std::log2(rank_share) - (1 - rank_share) * std::log2(1 - rank_share);
@@ -280,12 +190,6 @@ private:
 };
 
 }  // namespace
-
-std::int64_t most_parts(const Box& box, int alignment) {
-    std::int64_t parts = 1;
-    for (int a = 0; a < 3; ++a) parts *= std::max(1, box.size(a) / alignment / 2);
-    return parts;
-}
 
 std::optional<std::vector<Part>> bisect_stacks(const std::vector<Stack>& stacks, int ranks,
                                                const CutRules& rules, CouplingSampler& sampler) {

@@ -49,8 +49,9 @@ public:
             if (motion.moves()) moved_.emplace_back(grid, window, matching_fraction, motion);
             taken_.emplace_back(window.faces(), false);
             for_each_cell(window.inner_cells(), [&](const Ijk& cell) {
-                const double key = dot(sheets_[sheet].centre(cell), matching_direction);
-                if (std::isfinite(key)) sorted_.push_back({key, sheet, cell});
+                const Vec3 centre = sheets_[sheet].centre(cell);
+                const double key = dot(centre, matching_direction);
+                if (std::isfinite(key)) sorted_.push_back({key, centre, sheet, cell});
             });
         }
         std::stable_sort(sorted_.begin(), sorted_.end(),
@@ -73,6 +74,7 @@ public:
 private:
     struct Face {
         double key;
+        Vec3 centre;
         int sheet;
         Ijk cell;
     };
@@ -98,10 +100,9 @@ private:
         auto face = std::partition_point(sorted_.begin(), sorted_.end(),
                                          [&](const Face& other) { return other.key < key - reach; });
         for (; face != sorted_.end() && face->key <= key + reach; ++face) {
-            const FaceSheet& target = sheets_[face->sheet];
+            if (!tolerance.admits(face->centre - centre) || !is_free(face->sheet, face->cell)) continue;
             if (face->sheet == sheet && face->cell == cell) continue;
-            if (!is_free(face->sheet, face->cell) || !tolerance.admits(target.centre(face->cell) - centre))
-                continue;
+            const FaceSheet& target = sheets_[face->sheet];
             for (const IndexMap& map : ways_to_lay(source.face(cell), target.face(face->cell), dimension_)) {
                 if (source.joins(cell, target, map)) return Partner{face->sheet, map};
             }

@@ -14,6 +14,10 @@ Vec3 magnitudes_of(const Vec3& v) {
     return {std::abs(v[0]), std::abs(v[1]), std::abs(v[2])};
 }
 
+bool admits_all(const CellTolerance& limit, const std::array<Vec3, 4>& gaps) {
+    return std::all_of(gaps.begin(), gaps.end(), [&](const Vec3& gap) { return limit.admits(gap); });
+}
+
 }  // namespace
 
 CellTolerance::CellTolerance(const Mat3& edges, double fraction, const Vec3& noise) : edges_(edges) {
@@ -55,36 +59,48 @@ CellTolerance FaceSheet::tolerance(const Ijk& cell) const {
 }
 
 bool FaceSheet::lies_on(const Ijk& cell, const FaceSheet& other, const IndexMap& map) const {
-    return corners_meet(cell, other, map, tolerance(cell));
+    const Gaps gaps = corner_gaps(cell, other, map);
+    return gaps == Gaps{} || admits_all(tolerance(cell), gaps);
 }
 
 bool FaceSheet::joins(const Ijk& cell, const FaceSheet& other, const IndexMap& map) const {
-    const CellTolerance here = tolerance(cell);
-    if (!corners_meet(cell, other, map, here) || is_collapsed(cell, here)) return false;
-    const Side side = window_.side;
-    const Side other_side = other.window_.side;
-    const CellTolerance there = other.tolerance(cell_across(cell, side, map));
-    if (!corners_meet(cell, other, map, there)) return false;
-    const Vec3 area = face_geometry(x_, dimension_, side.axis, face(cell).box.lo).area;
-    const double out_of_here = side.outward() * dot(area, here.edges()[side.axis]);
-    const double out_of_there = other_side.outward() * dot(area, there.edges()[other_side.axis]);
-    return out_of_here * out_of_there < 0;
+    const Ijk other_cell = cell_across(cell, window_.side, map);
+    const Gaps gaps = corner_gaps(cell, other, map);
+    if (gaps != Gaps{} && !(surely_closes(cell, gaps) && other.surely_closes(other_cell, gaps))) return false;
+    const FaceGeometry shared = face_geometry(x_, dimension_, window_.side.axis, face(cell).box.lo);
+    const double behind = dot(shared.area, back_centre(cell) - shared.centre);
+    const double ahead = dot(shared.area, other.back_centre(other_cell) - other.centre(other_cell));
+    return behind * ahead < 0;
 }
 
-bool FaceSheet::corners_meet(const Ijk& cell, const FaceSheet& other, const IndexMap& map,
-                             const CellTolerance& limit) const {
+Vec3 FaceSheet::back_centre(Ijk cell) const {
+    if (!window_.side.high) ++cell[window_.side.axis];
+    return face_geometry(x_, dimension_, window_.side.axis, cell).centre;
+}
+
+FaceSheet::Gaps FaceSheet::corner_gaps(const Ijk& cell, const FaceSheet& other, const IndexMap& map) const {
     Box corners = face(cell).box;
     for (int a = 0; a < dimension_; ++a) ++corners.hi[a];
-    bool meet = true;
-    for_each_cell(corners,
-                  [&](const Ijk& v) { meet = meet && limit.admits(x_[v] - other.x_[map.vertex(v)]); });
-    return meet;
+    Gaps gaps{};
+    int corner = 0;
+    for_each_cell(corners, [&](const Ijk& v) { gaps[corner++] = x_[v] - other.x_[map.vertex(v)]; });
+    return gaps;
 }
 
-bool FaceSheet::is_collapsed(const Ijk& cell, const CellTolerance& limit) const {
+bool FaceSheet::surely_closes(const Ijk& cell, const Gaps& gaps) const {
+    const CellTolerance limit = tolerance(cell);
+    if (!admits_all(limit, gaps)) return false;
+    // A face that is narrower than the tolerance would match anything near it, so its own width is the scale.
+    const std::optional<double> width = sliver_width(cell, limit);
+    return !width || admits_all({*width * identity<3>(), fraction_, {}}, gaps);
+}
+
+std::optional<double> FaceSheet::sliver_width(const Ijk& cell, const CellTolerance& limit) const {
     const auto [a, b, c, d] = face_corners(x_, dimension_, window_.side.axis, face(cell).box.lo);
-    if (limit.admits(b - a) && limit.admits(c - d)) return true;
-    return dimension_ == 3 && limit.admits(d - a) && limit.admits(c - b);
+    if (limit.admits(b - a) && limit.admits(c - d)) return std::max(norm(b - a), norm(c - d));
+    if (dimension_ == 3 && limit.admits(d - a) && limit.admits(c - b))
+        return std::max(norm(d - a), norm(c - b));
+    return std::nullopt;
 }
 
 }  // namespace vane

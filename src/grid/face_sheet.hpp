@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "grid/grid.hpp"
 
 namespace vane {
@@ -47,9 +49,13 @@ public:
     bool joins(const Ijk& cell, const FaceSheet& other, const IndexMap& map) const;
 
 private:
-    bool corners_meet(const Ijk& cell, const FaceSheet& other, const IndexMap& map,
-                      const CellTolerance& limit) const;
-    bool is_collapsed(const Ijk& cell, const CellTolerance& limit) const;
+    using Gaps = std::array<Vec3, 4>;
+
+    /// The centre of the cell's opposite face.
+    Vec3 back_centre(Ijk cell) const;
+    Gaps corner_gaps(const Ijk& cell, const FaceSheet& other, const IndexMap& map) const;
+    bool surely_closes(const Ijk& cell, const Gaps& gaps) const;
+    std::optional<double> sliver_width(const Ijk& cell, const CellTolerance& limit) const;
 
     Window window_;
     int dimension_;

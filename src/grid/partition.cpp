@@ -37,6 +37,16 @@ int alignment_of_joints(const Grid& grid, const std::vector<Joint>& joints, int 
     return alignment;
 }
 
+/// Balance is bought first with alignment, then with cuts across the lines, and last with long cuts.
+std::vector<CutRules> rules_by_preference(int alignment) {
+    std::vector<CutRules> rules;
+    for (const bool spare_lines : {true, false}) {
+        for (int step = alignment; step >= 1; step /= 2) rules.push_back({step, spare_lines});
+    }
+    rules.push_back({.spare_lines = false, .intended_imbalance = 0.005});
+    return rules;
+}
+
 /// Rejoins the parts of one block and rank that together make a box.
 std::vector<Part> rejoin_parts(std::vector<Part> parts) {
     const auto owner = [](const Part& part) { return std::tuple(part.rank, part.block); };
@@ -80,19 +90,16 @@ std::vector<Part> partition(const Grid& grid, int ranks, int alignment) {
     const std::vector<Joint> joints = weigh_connections(grid, sampler);
     std::optional<std::vector<Part>> best;
     double best_imbalance = std::numeric_limits<double>::infinity();
-    // Balance is bought with alignment first, and with cuts across the lines only when that is not enough.
-    for (const bool spare_lines : {true, false}) {
-        for (int step = alignment_of_joints(grid, joints, alignment); step >= 1; step /= 2) {
-            auto parts =
-                bisect_stacks(build_stacks(grid, joints, step, sampler), ranks, {step, spare_lines}, sampler);
-            if (!parts) continue;
-            const double imbalance = imbalance_of(*parts, grid, ranks);
-            if (imbalance <= tolerated_imbalance(grid)) return rejoin_parts(std::move(*parts));
-            if (imbalance < best_imbalance) {
-                best = std::move(parts);
-                best_imbalance = imbalance;
-            }
+    for (const CutRules& rules : rules_by_preference(alignment_of_joints(grid, joints, alignment))) {
+        auto parts =
+            bisect_stacks(build_stacks(grid, joints, rules.alignment, sampler), ranks, rules, sampler);
+        if (!parts) continue;
+        const double imbalance = imbalance_of(*parts, grid, ranks);
+        if (imbalance < best_imbalance) {
+            best = std::move(parts);
+            best_imbalance = imbalance;
         }
+        if (imbalance <= tolerated_imbalance(grid)) break;
     }
     // With hardly enough cells to go round, even the cuts at the ends of joints waste too many.
     if (!best) best = bisect_stacks(build_stacks(grid, {}, 1, sampler), ranks, {1, false}, sampler);
