@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <optional>
 
@@ -13,8 +14,9 @@ struct GridFile {
     std::optional<double> unit;  ///< metres per grid unit; overrides the file's
 };
 
-/// Reads a structured CGNS or Plot3D grid, recognised by content and perhaps gzipped. The file stays open for
-/// Grid::vertices, which one thread may call at a time, and which rejects coordinates that are not finite.
-Grid read_grid(const GridFile& file);
+/// Reads a structured CGNS or Plot3D grid, recognised by content and perhaps gzipped.
+/// A grid of up to `most_held` vertices is kept in memory. A larger one stays in its open file, and it is
+/// then Grid::vertices that rejects coordinates that are not finite.
+Grid read_grid(const GridFile& file, std::int64_t most_held = 500'000);
 
 }  // namespace vane

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "grid/grid.hpp"
+
+namespace vane {
+
+// Grid files hold one array for each coordinate of each block, with i fastest.
+
+/// Reads consecutive values of an array.
+using ReadRun = std::function<void(std::int64_t first, std::span<double> values)>;
+
+/// The values in a box of an array that has these sizes, in few reads.
+std::vector<double> gather_box(const Ijk& sizes, const Box& box, const ReadRun& read);
+
+void set_coordinate(Vertices& x, int axis, std::span<const double> values, double unit);
+std::vector<double> coordinate_of(const Vertices& x, int axis);
+
+/// Boxes for Grid::vertices that hold each vertex of a block once, in file order, a few megabytes at a time.
+std::vector<Box> vertex_slabs(const Block& block, int dimension);
+
+/// Rejects a 2D grid whose z varies.
+void require_plane(const Grid& grid);
+
+}  // namespace vane

@@ -1,0 +1,65 @@
+#include "grid/files/cgns.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "base/error.hpp"
+#include "grid/files/arrays.hpp"
+#include "grid/files/cgns_zone.hpp"
+
+namespace vane {
+namespace {
+
+/// Files often have bases of surfaces or probes beside the grid, so this is the one of the highest dimension.
+CgnsNode grid_base(const FileBytes& file) {
+    std::map<int, std::vector<CgnsNode>> by_dimension;
+    for (const CgnsNode& base : CgnsNode::root_of(file).children("CGNSBase_t")) {
+        const std::vector<int> dimensions = base.integers();
+        if (!dimensions.empty() && base.first("Zone_t")) by_dimension[dimensions[0]].push_back(base);
+    }
+    if (by_dimension.empty()) reject("{}: the file has no CGNS base with zones", file.name());
+    const std::vector<CgnsNode>& bases = by_dimension.rbegin()->second;
+    if (bases.size() > 1) {
+        reject("{}: the bases '{}' and '{}' both hold a grid; put all zones in one base", file.name(),
+               bases[0].name(), bases[1].name());
+    }
+    return bases[0];
+}
+
+}  // namespace
+
+Grid read_cgns(const FileBytes& file, std::optional<double> unit) {
+    const CgnsNode base = grid_base(file);
+    const CgnsUnits units = CgnsUnits{}.at(base);
+    std::vector<CgnsZone> zones;
+    for (const CgnsNode& node : base.children("Zone_t")) {
+        zones.push_back(read_cgns_zone(node, units, unit));
+        require_one_to_one(zones.back());
+    }
+
+    Grid grid;
+    grid.source = file.name();
+    const bool thin =
+        std::all_of(zones.begin(), zones.end(), [](const CgnsZone& zone) { return zone.sizes[2] == 1; });
+    grid.dimension = thin ? 2 : 3;
+    for (const CgnsZone& zone : zones) {
+        const Block block{zone.node.name(),
+                          {zone.sizes[0] - 1, zone.sizes[1] - 1, thin ? 1 : zone.sizes[2] - 1}};
+        if (block.box().empty()) {
+            reject("{}: with {} vertices this is a surface or a line, not a volume", zone.node.where(),
+                   fmt::join(zone.sizes, "x"));
+        }
+        grid.blocks.push_back(block);
+    }
+    grid.vertices = [zones, dimension = grid.dimension](int block, const Box& box) {
+        return zones[block].vertices(box, dimension);
+    };
+    const auto has_z = [](const CgnsZone& zone) { return zone.coordinates.size() == 3; };
+    if (thin && std::any_of(zones.begin(), zones.end(), has_z)) require_plane(grid);
+
+    read_cgns_patches(base, zones, grid);
+    read_cgns_connections(zones, grid);
+    return grid;
+}
+
+}  // namespace vane

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "grid/grid.hpp"
+
+namespace vane {
+
+// From the index ranges of CGNS and map files to windows and connections. `where` starts each message.
+
+/// Vertices from one corner to the opposite one, counted from 0. It may run backwards.
+struct IndexRange {
+    Ijk begin{};
+    Ijk end{};
+};
+
+/// Nothing for a range that has no area, such as an edge. Rejects one that is not on the block's surface.
+std::optional<Window> window_of_range(const Grid& grid, int block, const IndexRange& range,
+                                      const std::string& where);
+
+/// Stands for a face across the span of a 2D grid: it can be named, but has no cell faces.
+inline Window span_window(int block, bool high) {
+    return {block, {2, high}, {}};
+}
+
+/// Every way to lay one window on the other. Rejects windows of different sizes.
+std::vector<IndexMap> maps_between(const Window& from, const Window& to, int dimension,
+                                   const std::string& where);
+
+/// Adds connections to a grid so that each is there once in each direction, however often a file lists it.
+class ConnectionList {
+public:
+    explicit ConnectionList(Grid& grid);
+    void add(Connection connection, const std::string& where);
+
+private:
+    Grid& grid_;
+    std::multimap<int, std::size_t> by_block_;
+};
+
+}  // namespace vane
