@@ -42,7 +42,7 @@ std::vector<double> coordinate_of(const Vertices& x, int axis) {
 std::vector<Box> vertex_slabs(const Block& block, int dimension) {
     constexpr std::int64_t most_vertices = 1 << 18;
     const int axis = dimension - 1;
-    const std::int64_t layer = (std::int64_t{block.cells[0]} + 1) * (dimension == 3 ? block.cells[1] + 1 : 1);
+    const std::int64_t layer = product(vertex_counts(block, dimension)) / (block.cells[axis] + 1);
     const int layers = static_cast<int>(std::max<std::int64_t>(1, most_vertices / layer));
     std::vector<Box> slabs;
     for (int first = 0; first <= block.cells[axis]; first += layers) {

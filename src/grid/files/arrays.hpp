@@ -11,6 +11,14 @@ namespace vane {
 
 // Grid files hold one array for each coordinate of each block, with i fastest.
 
+inline std::int64_t product(const Ijk& sizes) {
+    return Box{{}, sizes}.cells();
+}
+
+inline Ijk vertex_counts(const Block& block, int dimension) {
+    return {block.cells[0] + 1, block.cells[1] + 1, dimension == 3 ? block.cells[2] + 1 : 1};
+}
+
 /// Reads consecutive values of an array.
 using ReadRun = std::function<void(std::int64_t first, std::span<double> values)>;
 

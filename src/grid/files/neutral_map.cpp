@@ -6,6 +6,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "grid/files/arrays.hpp"
 #include "grid/files/file_bytes.hpp"
 #include "grid/files/ranges.hpp"
 
@@ -80,8 +81,7 @@ struct MapBlock {
 MapBlock match_map_block(const MapRow& row, const Grid& grid, int block) {
     row.require_words(4, "a block's number and its three sizes");
     const Ijk sizes{row.integer(1), row.integer(2), row.integer(3)};
-    const Ijk& cells = grid.blocks[block].cells;
-    const Ijk vertices{cells[0] + 1, cells[1] + 1, cells[2] + 1};
+    const Ijk vertices = vertex_counts(grid.blocks[block], grid.dimension);
     if (grid.dimension == 3 && sizes == vertices) return {sizes, {0, 1, 2}};
     for (const Ijk& axis : {Ijk{2, 0, 1}, Ijk{0, 1, 2}, Ijk{0, 2, 1}}) {
         const auto fits = [&](int a) { return axis[a] == 2 ? sizes[a] <= 2 : sizes[a] == vertices[axis[a]]; };

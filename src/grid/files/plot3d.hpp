@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "grid/files/arrays.hpp"
 #include "grid/files/file_bytes.hpp"
 #include "grid/grid.hpp"
 
@@ -39,10 +40,6 @@ struct Plot3dHeader {
 
 /// With and without a block count, in 3D and 2D; the likeliest first.
 std::vector<Plot3dHeader> possible_headers(std::span<const LeadingInteger> integers);
-
-inline std::int64_t product(const Ijk& sizes) {
-    return Box{{}, sizes}.cells();
-}
 
 struct Plot3dArrays {
     Plot3dHeader header;

@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "base/error.hpp"
+#include "grid/files/arrays.hpp"
 #include "grid/files/cgns.hpp"
 #include "grid/files/file_bytes.hpp"
 #include "grid/files/neutral_map.hpp"
@@ -32,15 +33,6 @@ void guard_vertices(Grid& grid) {
     };
 }
 
-std::int64_t count_file_vertices(const Grid& grid) {
-    std::int64_t total = 0;
-    for (const Block& block : grid.blocks) {
-        const auto [i, j, k] = block.cells;
-        total += (std::int64_t{i} + 1) * (j + 1) * (grid.dimension == 3 ? k + 1 : 1);
-    }
-    return total;
-}
-
 /// Reads all coordinates now, which also closes the file.
 void hold_file_vertices(Grid& grid) {
     const auto held = std::make_shared<std::vector<Vertices>>();
@@ -64,7 +56,9 @@ Grid read_grid(const GridFile& file, std::int64_t most_held) {
         is_cgns(*bytes) ? read_cgns(*bytes, file.unit) : read_plot3d(bytes, file.unit.value_or(1), most_held);
     bytes->unlink_inflated_copy();
     guard_vertices(grid);
-    if (count_file_vertices(grid) <= most_held) hold_file_vertices(grid);
+    std::int64_t vertices = 0;
+    for (const Block& block : grid.blocks) vertices += product(vertex_counts(block, grid.dimension));
+    if (vertices <= most_held) hold_file_vertices(grid);
     if (!file.map.empty()) apply_neutral_map(file.map, grid);
     return grid;
 }

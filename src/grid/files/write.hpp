@@ -30,6 +30,8 @@ public:
 
 private:
     struct Open;
+    Open& opened();
+
     std::unique_ptr<Open> open_;
 };
 

@@ -1,0 +1,211 @@
+#include <cgnslib.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <map>
+
+#include "base/error.hpp"
+#include "grid/files/arrays.hpp"
+#include "grid/files/cgns_names.hpp"
+#include "grid/files/periodic_record.hpp"
+#include "grid/files/staged_file.hpp"
+#include "grid/files/write.hpp"
+
+namespace vane {
+namespace {
+
+/// Two corners as CGNS lists them: from 1, with as many indices as dimensions.
+std::vector<cgsize_t> point_range(const Ijk& begin, const Ijk& end, int dimension) {
+    std::vector<cgsize_t> range;
+    for (const Ijk& corner : {begin, end}) {
+        for (int a = 0; a < dimension; ++a) range.push_back(corner[a] + 1);
+    }
+    return range;
+}
+
+std::vector<cgsize_t> element_range(const Box& box, int dimension) {
+    return point_range(box.lo, {box.hi[0] - 1, box.hi[1] - 1, box.hi[2] - 1}, dimension);
+}
+
+BCType_t condition_of_patch(const Patch& patch) {
+    for (const std::string_view name : {std::string_view(patch.type), cgns_condition_for(patch.type)}) {
+        const auto* found = std::find(std::begin(BCTypeName), std::end(BCTypeName), name);
+        if (found != std::end(BCTypeName) && name != "FamilySpecified")
+            return static_cast<BCType_t>(found - BCTypeName);
+    }
+    return BCTypeUserDefined;
+}
+
+/// A patch without a family lends its name to one, which then gathers all patches of that name.
+const std::string& family_of_patch(const Patch& patch) {
+    return patch.family.empty() ? patch.name : patch.family;
+}
+
+}  // namespace
+
+struct CgnsWriter::Open {
+    struct Zone {
+        std::string name;
+        Box box;
+        CgnsNames conditions;
+        int connections = 0;
+        int solution = 0;  ///< 0 until the first field
+    };
+
+    explicit Open(const std::filesystem::path& path) : staged(path) {
+        check(cg_set_file_type(CG_FILE_HDF5));
+        check(cg_open(staged.temporary().c_str(), CG_MODE_WRITE, &file));
+    }
+    Open(const Open&) = delete;
+    Open& operator=(const Open&) = delete;
+    ~Open() {
+        if (file != 0) cg_close(file);
+    }
+
+    void check(int status) const {
+        if (status == CG_OK) return;
+        const bool no_room = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
+        fail("cannot write {}: {}", staged.path().string(), no_room ? std::strerror(errno) : cg_get_error());
+    }
+
+    void write_base(const Grid& grid) {
+        dimension = grid.dimension;
+        check(cg_base_write(file, "Base", dimension, dimension, &base));
+        check(cg_goto(file, base, "end"));
+        check(cg_dataclass_write(Dimensional));
+        check(cg_units_write(Kilogram, Meter, Second, Kelvin, Radian));
+    }
+
+    void write_family(const Patch& patch) {
+        const std::string& name = base_names.shared(family_of_patch(patch));
+        if (!families.emplace(name, condition_of_patch(patch)).second) return;
+        int family = 0;
+        int ignored = 0;
+        check(cg_family_write(file, base, name.c_str(), &family));
+        check(cg_fambc_write(file, base, family, "FamilyBC", families[name], &ignored));
+    }
+
+    void write_zone(const Grid& grid, int b) {
+        const Block& block = grid.blocks[b];
+        zones.push_back({base_names.fresh(block.name.empty() ? fmt::format("block-{}", b + 1) : block.name),
+                         block.box()});
+        std::array<cgsize_t, 9> sizes{};
+        for (int a = 0; a < dimension; ++a) {
+            sizes[a] = block.cells[a] + 1;
+            sizes[dimension + a] = block.cells[a];
+        }
+        int ignored = 0;
+        check(cg_zone_write(file, base, zones[b].name.c_str(), sizes.data(), Structured, &ignored));
+        for (const Box& slab : vertex_slabs(block, dimension)) {
+            const Vertices x = grid.vertices(b, slab);
+            const auto range = element_range(x.indices(), dimension);
+            for (int a = 0; a < dimension; ++a) {
+                check(cg_coord_partial_write(
+                    file, base, b + 1, RealDouble, std::array{"CoordinateX", "CoordinateY", "CoordinateZ"}[a],
+                    &range[0], &range[dimension], coordinate_of(x, a).data(), &ignored));
+            }
+        }
+    }
+
+    void write_patch(const Patch& patch) {
+        const Window& window = patch.window;
+        const std::string& family = base_names.shared(family_of_patch(patch));
+        const BCType_t own = condition_of_patch(patch);
+        int condition = 0;
+        check(cg_boco_write(file, base, window.block + 1,
+                            zones[window.block].conditions.fresh(patch.name).c_str(),
+                            own == families[family] ? FamilySpecified : own, PointRange, 2,
+                            point_range(window.box.lo, window.box.hi, dimension).data(), &condition));
+        check(cg_goto(file, base, "Zone_t", window.block + 1, "ZoneBC_t", 1, "BC_t", condition, "end"));
+        check(cg_famname_write(family.c_str()));
+    }
+
+    void write_connection(const Connection& connection) {
+        const auto& [from, to, map, motion] = connection;
+        Ijk transform{};
+        for (int a = 0; a < 3; ++a) transform[a] = map.sign[a] * (map.axis[a] + 1);
+        const std::string name = fmt::format("connection-{}", ++zones[from.block].connections);
+        int number = 0;
+        check(cg_1to1_write(file, base, from.block + 1, name.c_str(), zones[to.block].name.c_str(),
+                            point_range(from.box.lo, from.box.hi, dimension).data(),
+                            point_range(map.vertex(from.box.lo), map.vertex(from.box.hi), dimension).data(),
+                            transform.data(), &number));
+        if (!motion.moves()) return;
+
+        // CGNS gives the motion from this side to the donor.
+        PeriodicRecord record = PeriodicRecord::of(motion.inverse());
+        if (dimension == 2) record.angles = {record.angles[2], 0, 0};
+        const auto single = [](const Vec3& v) {
+            return std::array{static_cast<float>(v[0]), static_cast<float>(v[1]), static_cast<float>(v[2])};
+        };
+        check(cg_1to1_periodic_write(file, base, from.block + 1, number, single(record.centre).data(),
+                                     single(record.angles).data(), single(record.translation).data()));
+    }
+
+    StagedFile staged;
+    int file = 0;
+    int base = 0;
+    int dimension = 3;
+    std::vector<Zone> zones;
+    std::map<std::string, BCType_t> families;
+    CgnsNames base_names;
+    CgnsNames field_names;
+};
+
+CgnsWriter::CgnsWriter(const std::filesystem::path& path, const Grid& grid)
+    : open_(std::make_unique<Open>(path)) {
+    std::vector<Patch> patches = grid.patches;
+    std::erase_if(patches, [](const Patch& patch) { return patch.window.faces() == 0; });
+    open_->write_base(grid);
+    // Families share their names with zones, and choose first because cases refer to them.
+    for (const Patch& patch : patches) open_->write_family(patch);
+    for (int b = 0; b < std::ssize(grid.blocks); ++b) open_->write_zone(grid, b);
+    for (const Patch& patch : patches) open_->write_patch(patch);
+    for (const Connection& connection : grid.connections) open_->write_connection(connection);
+}
+
+CgnsWriter::~CgnsWriter() = default;
+
+CgnsWriter::Open& CgnsWriter::opened() {
+    if (!open_) fail("a CGNS file is used after it was closed");
+    return *open_;
+}
+
+void CgnsWriter::write_field(int block, const Box& cells, std::string_view name,
+                             std::span<const double> values) {
+    Open& out = opened();
+    if (cells.empty() && values.empty()) return;
+    Open::Zone& zone = out.zones.at(block);
+    if (cells.empty() || intersect(cells, zone.box) != cells || std::ssize(values) != cells.cells()) {
+        fail("{}: {} values of {} do not fit their box in block {}", out.staged.path().string(),
+             values.size(), name, block + 1);
+    }
+    if (zone.solution == 0)
+        out.check(cg_sol_write(out.file, out.base, block + 1, "FlowSolution", CellCenter, &zone.solution));
+    const auto range = element_range(cells, out.dimension);
+    int ignored = 0;
+    out.check(cg_field_partial_write(out.file, out.base, block + 1, zone.solution, RealDouble,
+                                     out.field_names.shared(name).c_str(), &range[0], &range[out.dimension],
+                                     values.data(), &ignored));
+}
+
+void CgnsWriter::write_reference_state(std::span<const std::pair<std::string, double>> values) {
+    Open& out = opened();
+    out.check(cg_goto(out.file, out.base, "end"));
+    out.check(cg_state_write("The scales of all coefficients"));
+    out.check(cg_goto(out.file, out.base, "ReferenceState_t", 1, "end"));
+    CgnsNames names;
+    const cgsize_t one = 1;
+    for (const auto& [name, value] : values)
+        out.check(cg_array_write(names.fresh(name).c_str(), RealDouble, 1, &one, &value));
+}
+
+void CgnsWriter::close() {
+    Open& out = opened();
+    const std::unique_ptr<Open> last_use = std::move(open_);
+    out.check(cg_close(std::exchange(out.file, 0)));
+    out.staged.commit();
+}
+
+}  // namespace vane

@@ -1,0 +1,1 @@
+vane_tests(grid_files USES grid LINK CGNS::CGNS ZLIB::ZLIB)
