@@ -149,10 +149,11 @@ void imply_span_symmetry(ClosedGrid& grid, std::vector<Window>& open) {
     }
     if (named != grid.patches.end()) {
         window = *shared_window(named->window, window);
-        remedy = fmt::format("The grid calls it '{}'{}{}: add {}", named->name,
-                             named->family.empty() ? "" : fmt::format(", family '{}'", named->family),
-                             named->type.empty() ? "" : fmt::format(", type {}", named->type),
-                             table_header("boundary", label(*named)));
+        remedy = fmt::format(
+            "The grid calls it '{}'{}{}: add {}", named->name,
+            named->family.empty() ? "" : fmt::format(", family '{}'", named->family),
+            named->type.empty() || named->type == named->name ? "" : fmt::format(", type {}", named->type),
+            table_header("boundary", label(*named)));
         other_labels.erase(label(*named));
     }
     if (!other_labels.empty() && other_labels.size() <= 30) {
