@@ -3,41 +3,16 @@
 #include <cgns_io.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <map>
 
 #include "base/error.hpp"
+#include "grid/files/adf.hpp"
 #include "grid/files/arrays.hpp"
 #include "grid/files/cgns.hpp"
 
 namespace vane {
 namespace {
-
-bool is_adf(const FileBytes& file) {
-    return file.read_up_to(4, 20) == "ADF Database Version";
-}
-
-/// The length that an ADF file's header gives it. The library does not check it.
-double adf_length(const FileBytes& file) {
-    constexpr int header_length = 186, version_at = 25, byte_order_at = 100, last_byte_at = 146;
-    const std::string header = file.read_up_to(0, header_length);
-    if (header.size() < header_length) return header_length;
-    // Version A has hexadecimal digits where version B has binary integers.
-    const auto integer = [&](int at, int length) {
-        std::uint64_t value = 0;
-        if (header[version_at] == 'A') {
-            std::from_chars(&header[at], &header[at + length], value, 16);
-        } else {
-            for (int n = 0; n < length; ++n) {
-                value = value << 8 | static_cast<unsigned char>(
-                                         header[at + (header[byte_order_at] == 'L' ? length - 1 - n : n)]);
-            }
-        }
-        return static_cast<double>(value);
-    };
-    return 4096 * integer(last_byte_at, 8) + integer(last_byte_at + 8, 4) + 1;
-}
 
 std::string cgio_message() {
     std::array<char, 4 * CGIO_MAX_ERROR_LENGTH> message{};
@@ -114,7 +89,10 @@ struct CgnsNode::Handle {
         std::string name;
         std::string label;
     };
-    std::vector<Child> children;  ///< listed at the first search by label
+    // Kept from their first use, because each question to the library is slow.
+    std::vector<Child> children;
+    std::string data_type;
+    std::vector<int> shape;
 };
 
 CgnsNode::CgnsNode(std::shared_ptr<Handle> handle, std::string name, std::string where)
@@ -229,12 +207,14 @@ CgnsNode CgnsNode::child(std::string_view name) const {
 }
 
 std::string CgnsNode::data_type() const {
+    if (!handle_->data_type.empty()) return handle_->data_type;
     std::array<char, CGIO_MAX_NAME_LENGTH + 1> type{};
     check(cgio_get_data_type(handle_->file->number, handle_->id, type.data()));
-    return type.data();
+    return handle_->data_type = type.data();
 }
 
 std::vector<int> CgnsNode::shape() const {
+    if (!handle_->shape.empty()) return handle_->shape;
     std::array<cgsize_t, CGIO_MAX_DIMENSIONS> sizes{};
     int rank = 0;
     check(cgio_get_dimensions(handle_->file->number, handle_->id, &rank, sizes.data()));
@@ -245,7 +225,7 @@ std::vector<int> CgnsNode::shape() const {
     if (!(elements <= handle_->file->size * (handle_->file->adf ? 1 : 1032))) {
         reject("{}: it claims {} values, more than the file can hold", where_, fmt::join(shape, "x"));
     }
-    return shape;
+    return handle_->shape = shape;
 }
 
 std::string CgnsNode::text() const {

@@ -1,3 +1,4 @@
+#include <H5public.h>
 #include <cgnslib.h>
 
 #include <algorithm>
@@ -14,6 +15,10 @@
 
 namespace vane {
 namespace {
+
+// After a write has failed, as on a full disk, HDF5 crashes in its clean-up at exit. We close our files
+// ourselves, so that clean-up is turned off, which must happen before the library's first use.
+[[maybe_unused]] const herr_t no_hdf5_exit_handler = H5dont_atexit();
 
 /// Two corners as CGNS lists them: from 1, with as many indices as dimensions.
 std::vector<cgsize_t> point_range(const Ijk& begin, const Ijk& end, int dimension) {

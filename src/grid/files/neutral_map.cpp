@@ -160,6 +160,7 @@ void apply_neutral_map(const std::filesystem::path& path, Grid& grid) {
         reject("{}: the map is truncated: it has no boundary rows", path.string());
     // Their own numbers are passed over, because some published maps call every block 1.
     std::vector<MapBlock> blocks;
+    blocks.reserve(grid.blocks.size());
     for (int b = 0; b < std::ssize(grid.blocks); ++b) blocks.push_back(match_map_block(rows[1 + b], grid, b));
 
     grid.patches.clear();

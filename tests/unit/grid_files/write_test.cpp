@@ -1,5 +1,7 @@
 #include <cgnslib.h>
+#include <sys/resource.h>
 
+#include <csignal>
 #include <cstdlib>
 
 #include "checks.hpp"
@@ -144,6 +146,24 @@ TEST(CgnsWriter, LeavesTheOldFileUnlessClosed) {
     EXPECT_EQ(read_file(folder / "a.cgns"), "old");
     EXPECT_EQ(std::distance(std::filesystem::directory_iterator(folder.path()), {}), 1);
     EXPECT_THROW(CgnsWriter(folder / "absent/a.cgns", grid), std::runtime_error);
+}
+
+TEST(WriteGridDeathTest, ReportsAFullDiskAndExitsCleanly) {
+    const Scratch folder;
+    const auto write_beyond_limit = [&](const char* name) {
+        const rlimit limit{20'000, 20'000};
+        std::signal(SIGXFSZ, SIG_IGN);
+        setrlimit(RLIMIT_FSIZE, &limit);
+        try {
+            write_grid(formula_grid(3, {{20, 20, 20}}, telltale), folder / name);
+        } catch (const std::runtime_error& error) {
+            fmt::print(stderr, "{}", error.what());
+            std::exit(1);
+        }
+    };
+    EXPECT_EXIT(write_beyond_limit("a.cgns"), ::testing::ExitedWithCode(1), "cannot write .*a.cgns");
+    EXPECT_EXIT(write_beyond_limit("a.xyz"), ::testing::ExitedWithCode(1), "cannot write .*a.xyz");
+    EXPECT_TRUE(std::filesystem::is_empty(folder.path()));
 }
 
 TEST(CgnsWriter, PassesCgnscheck) {
