@@ -1,5 +1,7 @@
 #pragma once
 
+#include "kernels/math/qualifiers.hpp"
+
 // Choices that a case file makes and a kernel acts on.
 namespace vane {
 
@@ -17,5 +19,15 @@ enum class BoundaryType {
     pressure_outlet,
     supersonic_outlet,
 };
+
+/// Whether nothing flows through it.
+VANE_FUNCTION bool is_closed(BoundaryType type) {
+    return type == BoundaryType::wall || type == BoundaryType::slip || type == BoundaryType::symmetry;
+}
+
+VANE_FUNCTION bool is_inlet(BoundaryType type) {
+    return type == BoundaryType::total_inlet || type == BoundaryType::velocity_inlet ||
+           type == BoundaryType::mass_flow_inlet || type == BoundaryType::supersonic_inlet;
+}
 
 }  // namespace vane

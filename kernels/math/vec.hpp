@@ -74,6 +74,13 @@ VANE_FUNCTION T norm(const Vec<N, T>& a) {
     return std::sqrt(dot(a, a));
 }
 
+template <int N, class T>
+VANE_FUNCTION constexpr Vec<N, T> squares(const Vec<N, T>& a) {
+    Vec<N, T> squared;
+    for (int i = 0; i < N; ++i) squared[i] = a[i] * a[i];
+    return squared;
+}
+
 VANE_FUNCTION constexpr Vec3 cross(const Vec3& a, const Vec3& b) {
     return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
 }

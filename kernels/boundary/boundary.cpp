@@ -1,0 +1,120 @@
+#include "kernels/boundary/boundary.hpp"
+
+#include "kernels/boundary/flux.hpp"
+#include "kernels/exec/launch.hpp"
+
+namespace vane {
+namespace {
+
+/// One boundary face and the cell behind it.
+template <int D>
+struct BoundarySite {
+    const Flow<D>& flow;
+    const BoundaryFace& face;
+    const Prescribed& given;
+
+    VANE_FUNCTION BoundarySite(const Flow<D>& whole, Index f)
+        : flow(whole), face(whole.grid.boundary[f]), given(whole.prescribed.read(f)) {}
+
+    VANE_FUNCTION State<D> inside() const { return State<D>::at(flow.state, face.cell.index); }
+    VANE_FUNCTION State<D> on_face() const { return State<D>::at(flow.state, face.ghost()); }
+
+    VANE_FUNCTION Vec<D + 2> viscous(const State<D>& in_cell, const State<D>& outer) const {
+        const Index i = face.cell.index;
+        return boundary_viscous_flux(flow.gas, face, given, in_cell, outer,
+                                     flow.gradient.template load_rows<D + 1, D>(i), flow.eddy_viscosity[i],
+                                     flow.grid.centre(face.ghost()) - flow.grid.centre(i));
+    }
+
+    VANE_FUNCTION Vec<D + 2> outflow(const State<D>& in_cell, const State<D>& outer) const {
+        return boundary_euler_flux(flow.gas, face, outer) + viscous(in_cell, outer);
+    }
+};
+
+}  // namespace
+
+template <int D>
+void BoundaryKernels<D>::states(const Flow<D>& flow) {
+    for_each("boundary states", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
+        const BoundarySite<D> site(flow, f);
+        State<D> inside = site.inside();
+        if (extrapolates_pressure(site.face.type) && site.face.extrapolation > 0) {
+            const double change = site.face.extrapolation * (inside.p - flow.state.read(0, site.face.inner()));
+            const double most = 0.25 * flow.gas.pressure(inside.p);  // keeps it positive beside a shock
+            inside.p += within(change, -most, most);
+        }
+        flow.state.store(site.face.ghost(), boundary_state(flow.gas, site.face, site.given, inside).all());
+    });
+}
+
+template <int D>
+void BoundaryKernels<D>::fluxes(const Flow<D>& flow) {
+    for_each("boundary fluxes", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
+        const BoundarySite<D> site(flow, f);
+        const BoundaryFace& face = site.face;
+        flow.flux.store(face.face(), face.sign() * site.outflow(site.inside(), site.on_face()), face.axis() * (D + 2));
+    });
+}
+
+template <int D>
+void BoundaryKernels<D>::jacobians(const Flow<D>& flow, const Stencil<D + 2>& matrix) {
+    const Vec<D + 2> step = 1e-7 * flow.scales();
+    for_each("boundary jacobians", Tasks{flow.grid.boundary.size(), D + 3}, [=] VANE_KERNEL(Index f) {
+        const BoundarySite<D> site(flow, f);
+        const auto outflow = [&](const Vec<D + 2>& values) {
+            const auto inside = State<D>::of(values);
+            return site.outflow(inside, boundary_state(flow.gas, site.face, site.given, inside));
+        };
+        const Vec<D + 2> base = outflow(site.inside().all());
+        Dense<D + 2>& block = matrix.coupling[matrix.slot(site.face.cell.row, site.face.side)];
+        for (int c = 0; c < D + 2; ++c) {
+            Vec<D + 2> moved = site.inside().all();
+            moved[c] += step[c];
+            block.column[c] = to_column((1 / step[c]) * (outflow(moved) - base));
+        }
+    });
+}
+
+template <int D>
+void BoundaryKernels<D>::sample(const Flow<D>& flow, View<SurfaceValues> values) {
+    for_each("sample boundaries", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
+        const BoundarySite<D> site(flow, f);
+        const State<D> q = site.on_face();
+        const double per_area = 1 / (site.face.area + tiny);
+        const auto viscous = State<D>::of(per_area * site.viscous(site.inside(), q));
+        values[f] = {.gauge_pressure = q.p,
+                     .temperature = flow.gas.temperature(q.t),
+                     .density = flow.gas.density(q),
+                     .viscosity = flow.gas.viscosity(q.t),
+                     .mass_flux = per_area * boundary_euler_flux(flow.gas, site.face, q)[0],
+                     .heat_flux = dot(viscous.u, q.u) - viscous.t,
+                     .friction = resize<3>(viscous.u)};
+    });
+}
+
+template <int D>
+Vec<D> BoundaryKernels<D>::wall_force(const Flow<D>& flow) {
+    return reduce<D>("wall force", flow.grid.boundary_faces(), Sum{}, [=] VANE_KERNEL(Index f) {
+        const BoundaryFace& face = flow.grid.boundary[f];
+        const bool solid = face.type == BoundaryType::wall || face.type == BoundaryType::slip;
+        return (solid ? face.sign() : 0.0) * flow.flux.template load<D>(face.face(), face.axis() * (D + 2) + 1);
+    });
+}
+
+template <int D>
+void BoundaryKernels<D>::place_vortex(const Flow<D>& flow, const Vec<D>& free_stream, double circulation) {
+    for_each("place vortex", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
+        Prescribed& given = flow.prescribed[f];
+        if (!given.point_vortex) return;
+        const Vec<2> offset = resize<2>(flow.grid.centre(flow.grid.boundary[f].ghost())) - resize<2>(given.vortex_centre);
+        const State<2> outside = point_vortex_state(flow.gas, resize<2>(free_stream), circulation, offset);
+        given.p = outside.p;
+        given.u = resize<3>(outside.u);
+        given.t = outside.t;
+    });
+}
+
+template struct BoundaryKernels<2>;
+template struct BoundaryKernels<3>;
+
+}  // namespace vane

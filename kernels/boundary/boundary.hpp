@@ -1,0 +1,35 @@
+#pragma once
+
+#include "kernels/flux/flow.hpp"
+#include "kernels/linear/block.hpp"
+
+namespace vane {
+
+/// The flow on one boundary face. Amounts are per area.
+struct SurfaceValues {
+    double gauge_pressure;
+    double temperature;
+    double density;
+    double viscosity;
+    double mass_flux;  ///< out of the fluid
+    double heat_flux;  ///< into the fluid
+    Vec3 friction;     ///< the viscous force on the boundary
+};
+
+/// The boundaries of the compressible flow.
+template <int D>
+struct BoundaryKernels {
+    /// Puts each face's state in its ghost cell.
+    static void states(const Flow<D>& flow);
+    static void fluxes(const Flow<D>& flow);
+    /// Each face's outward flux, differentiated by its cell's state, as the cell's coupling across that side.
+    static void jacobians(const Flow<D>& flow, const Stencil<D + 2>& matrix);
+    static void sample(const Flow<D>& flow, View<SurfaceValues> values);
+
+    /// The force on this rank's walls and slip walls.
+    static Vec<D> wall_force(const Flow<D>& flow);
+    /// Sets what the far fields that have a point vortex see outside. For 2D only.
+    static void place_vortex(const Flow<D>& flow, const Vec<D>& free_stream, double circulation);
+};
+
+}  // namespace vane

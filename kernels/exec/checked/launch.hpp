@@ -1,0 +1,59 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "kernels/exec/region.hpp"
+
+namespace vane {
+namespace checked {
+
+/// Queues a launch. It runs at the next synchronisation.
+void enqueue(const char* name, std::function<void()> launch);
+
+/// Calls body(i) for i = 0 .. count - 1 in a shuffled order, each as a thread of its own.
+void run_threads(Index count, const std::function<void(Index)>& body);
+
+template <class Range>
+std::vector<typename Range::Site> sites_of(const Range& range) {
+    std::vector<typename Range::Site> sites;
+    sites.reserve(range.sites);
+    for (Index r = 0; r < range.runs(); ++r) {
+        const auto run = range.run(r);
+        for (Index i = 0; i < run.length; ++i) sites.push_back(run.first + i);
+    }
+    return sites;
+}
+
+}  // namespace checked
+
+template <class Range, class Kernel>
+void for_each(const char* name, const Range& range, const Kernel& kernel) {
+    checked::enqueue(name, [range, kernel] {
+        const auto sites = checked::sites_of(range);
+        checked::run_threads(std::ssize(sites), [&](Index i) { kernel(sites[i]); });
+    });
+}
+
+template <class Kernel>
+void for_each(const char* name, const Tasks& tasks, const Kernel& kernel) {
+    for_each(name, Indices{tasks.count}, kernel);
+}
+
+template <int K, class Range, class Combine, class Kernel>
+Vec<K> reduce(const char* name, const Range& range, Combine combine, const Kernel& kernel) {
+    std::vector<Vec<K>> values(range.sites);
+    checked::enqueue(name, [&] {
+        const auto sites = checked::sites_of(range);
+        checked::run_threads(std::ssize(sites), [&](Index i) { values[i] = kernel(sites[i]); });
+    });
+    device::synchronize();
+    Vec<K> result;
+    for (int k = 0; k < K; ++k) {
+        result[k] = Combine::neutral;
+        for (const Vec<K>& value : values) result[k] = combine(result[k], value[k]);
+    }
+    return result;
+}
+
+}  // namespace vane

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <cuda_runtime.h>
+
+#include "kernels/exec/region.hpp"
+
+namespace vane {
+namespace cuda {
+
+constexpr int warp = 32;
+constexpr int threads_per_block = 128;
+
+/// Throws if the last launch was refused.
+void check_launch(const char* name);
+/// Device memory for partial results, kept between reductions.
+double* scratch(Index count);
+/// Combines `count` partial results for each of `components` values, and waits for them.
+template <class Combine>
+void finish_reduction(const double* partial, int components, Index count, double* results);
+
+inline unsigned blocks_for(Index threads) {
+    return static_cast<unsigned>((threads + threads_per_block - 1) / threads_per_block);
+}
+
+__device__ inline Index thread_number() {
+    return Index{blockIdx.x} * threads_per_block + threadIdx.x;
+}
+
+template <class Kernel>
+__global__ void __launch_bounds__(threads_per_block) thread_per_index(Index count, Kernel kernel) {
+    if (thread_number() < count) kernel(thread_number());
+}
+
+template <class Range, class Kernel>
+__global__ void __launch_bounds__(threads_per_block) warp_per_run(Range range, Kernel kernel) {
+    const Index r = thread_number() / warp;
+    if (r >= range.runs()) return;
+    const auto run = range.run(r);
+    for (Index i = threadIdx.x % warp; i < run.length; i += warp) kernel(run.first + i);
+}
+
+template <int K, class Range, class Combine, class Kernel>
+__global__ void __launch_bounds__(threads_per_block)
+    reduce_runs(Range range, Combine combine, Kernel kernel, double* partial) {
+    const Index r = thread_number() / warp;
+    if (r >= range.runs()) return;
+    const auto run = range.run(r);
+    Vec<K> mine;
+    for (int k = 0; k < K; ++k) mine[k] = Combine::neutral;
+    for (Index i = threadIdx.x % warp; i < run.length; i += warp) {
+        const Vec<K> value = kernel(run.first + i);
+        for (int k = 0; k < K; ++k) mine[k] = combine(mine[k], value[k]);
+    }
+    for (int k = 0; k < K; ++k) {
+        for (int apart = warp / 2; apart > 0; apart /= 2) {
+            mine[k] = combine(mine[k], __shfl_down_sync(~0U, mine[k], apart));
+        }
+        if (threadIdx.x % warp == 0) partial[k * range.runs() + r] = mine[k];
+    }
+}
+
+}  // namespace cuda
+
+template <class Site, class Kernel>
+void for_each(const char* name, const Region<Site>& region, const Kernel& kernel) {
+    if (region.runs() == 0) return;
+    cuda::warp_per_run<<<cuda::blocks_for(region.runs() * cuda::warp), cuda::threads_per_block>>>(region, kernel);
+    cuda::check_launch(name);
+}
+
+template <class Kernel>
+void for_each(const char* name, const Indices& indices, const Kernel& kernel) {
+    if (indices.sites == 0) return;
+    cuda::thread_per_index<<<cuda::blocks_for(indices.sites), cuda::threads_per_block>>>(indices.sites, kernel);
+    cuda::check_launch(name);
+}
+
+template <class Kernel>
+void for_each(const char* name, const Tasks& tasks, const Kernel& kernel) {
+    for_each(name, Indices{tasks.count}, kernel);
+}
+
+template <int K, class Range, class Combine, class Kernel>
+Vec<K> reduce(const char* name, const Range& range, Combine combine, const Kernel& kernel) {
+    Vec<K> result;
+    for (int k = 0; k < K; ++k) result[k] = Combine::neutral;
+    if (range.runs() == 0) return result;
+    double* partial = cuda::scratch(K * range.runs());
+    cuda::reduce_runs<K>
+        <<<cuda::blocks_for(range.runs() * cuda::warp), cuda::threads_per_block>>>(range, combine, kernel, partial);
+    cuda::check_launch(name);
+    cuda::finish_reduction<Combine>(partial, K, range.runs(), result.at);
+    return result;
+}
+
+}  // namespace vane

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+
+namespace vane {
+
+using Index = std::int64_t;
+
+/// What each back end provides besides launches. Work on the device runs in the order in which it was queued, but
+/// at some later time: the host may rely on it only after synchronize().
+namespace device {
+
+/// "cpu", "checked" or "cuda".
+const char* backend();
+
+/// Takes this rank's part of a machine that `node_size` ranks share: a GPU, or some of the cores.
+void claim_share(int node_rank, int node_size);
+/// Throws, naming the cause, if kernels cannot run here.
+void require();
+/// The free memory of this rank's GPU in bytes, or 0 where kernels use the host's.
+std::size_t own_memory();
+
+/// Fresh memory holds no particular values. Releasing it waits for queued work.
+void* allocate(std::size_t count, std::size_t element_size);
+void release(void* memory) noexcept;
+/// Host memory that queued copies may use.
+void* allocate_pinned(std::size_t bytes);
+void release_pinned(void* memory) noexcept;
+
+void zero(void* to, std::size_t bytes);
+void copy(void* to, const void* from, std::size_t bytes);
+void copy_to_device(void* to, const void* host, std::size_t bytes);
+void copy_to_host(void* host, const void* from, std::size_t bytes);
+void synchronize();
+
+/// Called before the host touches pinned memory; the checked back end throws if a copy of it is still queued.
+void expect_idle(const void* pinned);
+
+/// Thrown by the checked back end for what would go wrong on a GPU.
+class RuleViolation : public std::logic_error {
+public:
+    using std::logic_error::logic_error;
+};
+
+}  // namespace device
+}  // namespace vane

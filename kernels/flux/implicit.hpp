@@ -1,0 +1,41 @@
+#pragma once
+
+#include "kernels/flux/flow.hpp"
+#include "kernels/linear/block.hpp"
+
+namespace vane {
+
+/// A side of a cell that looks across a connection with a rotation.
+struct TurnedSide {
+    int row;
+    int side;
+    Mat3 rotation;
+};
+
+/// The steps of one backward Euler step in pseudo-time: (Gamma V/dt + dR/dq) dq = -R.
+template <int D>
+struct ImplicitKernels {
+    using Values = Vec<D + 2>;
+
+    /// V/dt for each cell.
+    static void pseudo_time_rates(const Flow<D>& flow, double cfl, View<double> rate);
+    /// The left side with first-order fluxes, except for the couplings across boundaries.
+    static void assemble(const Flow<D>& flow, View<const double> rate, const Stencil<D + 2>& matrix);
+    /// Lets couplings across a rotation act on the neighbour's velocity in the neighbour's own axes.
+    static void turn_couplings(View<const TurnedSide> sides, const Stencil<D + 2>& matrix);
+    /// As squared_norms, for the residual that an error in the last digit of the state would leave.
+    static Values squared_round_off(const Flow<D>& flow, const Stencil<D + 2>& matrix);
+
+    /// Sets the right side, and the weights that make the unknowns comparable.
+    static void right_side(const Flow<D>& flow, In residual, View<float> b, View<float> weight);
+    /// state = start + factor * change.
+    static void displace(const Flow<D>& flow, In start, View<const float> change, double factor);
+    /// The left side times `direction`, from the residual of the state displaced by `factor` along it.
+    static void product(const Flow<D>& flow, View<const double> rate, View<const float> direction, double factor,
+                        In residual, In displaced_residual, View<float> result);
+
+    /// The largest change over what one step may make, and that in one cell, to find the worst.
+    static double largest_change(const Flow<D>& flow, In start, View<const float> change);
+};
+
+}  // namespace vane

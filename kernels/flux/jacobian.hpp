@@ -1,0 +1,92 @@
+// Derivatives of the first-order fluxes by (p, u, T), for the preconditioner.
+#pragma once
+
+#include "kernels/flux/roe.hpp"
+#include "kernels/linear/block.hpp"
+
+namespace vane {
+
+/// A state, with what each of its Jacobians needs.
+template <int D>
+struct Linearised {
+    using Block = Dense<D + 2>;
+
+    State<D> q;
+    double cp;
+    double rho;
+    double rho_by_p;
+    double rho_by_t;
+    Column<D + 2> carried;  ///< (1, u, H): what a unit of mass brings
+
+    VANE_FUNCTION Linearised(const Gas& gas, const State<D>& state) : q(state), cp(gas.cp) {
+        const double per_t = 1 / gas.temperature(q.t);
+        rho_by_p = per_t / gas.gas_constant;
+        rho = gas.pressure(q.p) * rho_by_p;
+        rho_by_t = -rho * per_t;
+        carried = to_column(join(1.0, q.u, gas.enthalpy(q)));
+    }
+
+    /// The derivative of mass * (1, u, H), given the mass and its own derivatives.
+    VANE_FUNCTION Block carry(double mass, const Vec<D + 2>& mass_by) const {
+        Block block;
+        for (int c = 0; c < D + 2; ++c) block.column[c] = static_cast<float>(mass_by[c]) * carried;
+        for (int a = 0; a < D; ++a) {
+            block.column[1 + a][1 + a] += static_cast<float>(mass);
+            block.column[1 + a][D + 1] += static_cast<float>(mass * q.u[a]);
+        }
+        block.column[D + 1][D + 1] += static_cast<float>(mass * cp);
+        return block;
+    }
+
+    /// Of euler_flux.
+    VANE_FUNCTION Block euler(const Vec<D>& area) const {
+        const double flow = dot(q.u, area);
+        Block block = carry(rho * flow, join(rho_by_p * flow, rho * area, rho_by_t * flow));
+        block.column[0] += to_column(join(0.0, area, 0.0));
+        return block;
+    }
+
+    /// Of Roe's dissipation by the state on the right, the coefficients being held at this state.
+    VANE_FUNCTION Block dissipation(const Gas& gas, const Upwinding& upwinding, const Vec<D>& area) const {
+        const double size = std::sqrt(dot(area, area) + tiny);
+        const Vec<D> n = (1 / size) * area;
+        const double un = dot(q.u, n);
+        const Acoustics waves(upwinding, un, dot(q.u, q.u), gas.sound_speed_squared(q.t));
+        const double flow = size * std::abs(un);
+
+        Block block = carry(rho * flow, join(rho_by_p * flow + size * waves.mass_by_p, (rho * waves.mach) * area,
+                                             rho_by_t * flow));
+        const Column<D + 2> push = to_column(join(0.0, n, un));
+        const Column<D + 2> dp_by = to_column(join(size * waves.mach, (rho * waves.force_by_u) * area, 0.0));
+        for (int c = 0; c <= D; ++c) block.column[c] += dp_by[c] * push;
+        block.column[0][D + 1] -= static_cast<float>(flow);
+        return block;
+    }
+
+    /// Of the viscous flux by the state on the left, from differences across the face alone.
+    /// `conductance` is the face's area over the distance between the two states.
+    VANE_FUNCTION Block friction(const Gas& gas, double mu_t, const Vec<D>& area, double conductance) const {
+        const double mu = gas.viscosity(q.t);
+        const double drag = (mu + mu_t) * conductance;
+        const Vec<D> squeeze = (drag / (3 * dot(area, area) + tiny)) * area;
+        Block block{};
+        for (int a = 0; a < D; ++a) {
+            Vec<D> force = area[a] * squeeze;
+            force[a] += drag;
+            block.column[1 + a] = to_column(join(0.0, force, dot(force, q.u)));
+        }
+        block.column[D + 1][D + 1] = static_cast<float>(gas.conductivity(mu, mu_t) * conductance);
+        return block;
+    }
+
+    /// Weiss and Smith's matrix times `rate`: the derivative of (rho, rho u, rho E), with a gas that seems softer.
+    VANE_FUNCTION Block storage(const Gas& gas, const Upwinding& upwinding, double rate) const {
+        const double c2 = gas.sound_speed_squared(q.t);
+        const double softness = rho_by_p + 1 / upwinding.speed_squared(dot(q.u, q.u), c2) - 1 / c2;
+        Block block = carry(rho * rate, join(softness * rate, Vec<D>{}, rho_by_t * rate));
+        block.column[0][D + 1] -= static_cast<float>(rate);
+        return block;
+    }
+};
+
+}  // namespace vane

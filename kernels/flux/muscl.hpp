@@ -1,0 +1,23 @@
+#pragma once
+
+#include "kernels/math/choices.hpp"
+#include "kernels/math/scalar.hpp"
+
+namespace vane {
+
+/// Van Leer's MUSCL step from a cell's value to that on a face. `behind` is the rise into the cell from its other
+/// neighbour, `ahead` the rise across the face. Van Albada's limiter leaves rises well below `threshold` alone.
+template <Limiter limiter>
+VANE_FUNCTION double muscl_step(double behind, double ahead, double kappa, double threshold) {
+    if constexpr (limiter == Limiter::van_albada) {
+        const double smooth = square(threshold);
+        const double s = (2 * behind * ahead + smooth) / (square(behind) + square(ahead) + smooth);
+        return 0.25 * s * ((1 - kappa * s) * behind + (1 + kappa * s) * ahead);
+    } else if constexpr (limiter == Limiter::minmod) {
+        return 0.5 * within(ahead, at_most(behind, 0), at_least(behind, 0));
+    } else {
+        return 0.25 * ((1 - kappa) * behind + (1 + kappa) * ahead);
+    }
+}
+
+}  // namespace vane

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "kernels/flux/flow.hpp"
+
+namespace vane {
+
+/// The steps of the residual, in order. Ghost cells must hold the state before the first, and the gradients
+/// before the second. Fluxes on boundary faces are then replaced, before the third.
+template <int D>
+struct ResidualKernels {
+    static void gradients(const Flow<D>& flow);
+    static void fluxes(const Flow<D>& flow);
+    /// What flows out of each cell, net.
+    static void gather(const Flow<D>& flow, Out residual);
+
+    /// Takes a source per volume off the residual.
+    static void subtract_source(const Flow<D>& flow, In source, Out residual);
+    /// For each equation, the sum over this rank's cells of the squared residual per area.
+    static Vec<D + 2> squared_norms(const Flow<D>& flow, In residual);
+    /// What a turbulence model needs besides the state and the fluxes, in cells and on boundary faces.
+    static void properties(const Flow<D>& flow, View<double> density, View<double> viscosity);
+};
+
+}  // namespace vane

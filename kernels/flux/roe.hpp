@@ -1,0 +1,97 @@
+// Roe's flux with the low-Mach preconditioning of Weiss and Smith (AIAA J. 33, 1995), in the closed form
+//
+//     F = (F_L + F_R)/2 - [ |u_n| d(rho, rho u, rho E) + du rho (1, u, H) + dp (0, n, u_n) ]/2
+//
+// where d is the jump across the face, and du and dp are linear in the jumps of pressure and normal velocity.
+// With the preconditioning speed equal to the speed of sound it is Roe's own flux (J. Comput. Phys. 43, 1981).
+#pragma once
+
+#include "kernels/flux/gas.hpp"
+
+namespace vane {
+
+struct Upwinding {
+    /// The least preconditioning speed. The speed of sound, or more, turns preconditioning off.
+    double least_speed;
+    /// The width of Harten's fix on the acoustic waves, over their speed.
+    double entropy_fix;
+
+    /// U_r^2: what stands in for the square of the speed of sound.
+    VANE_FUNCTION double speed_squared(double u2, double c2) const {
+        return at_most(at_least(u2, square(least_speed)), c2);
+    }
+};
+
+/// The acoustic part of the dissipation, beyond what |u_n| gives every wave:
+/// rho du = mass_by_p d(p) + mach rho d(u_n), and dp = mach d(p) + force_by_u rho d(u_n).
+struct Acoustics {
+    double mach;
+    double mass_by_p;
+    double force_by_u;
+    double fastest;  ///< the largest wave speed
+
+    VANE_FUNCTION Acoustics(const Upwinding& upwinding, double un, double u2, double c2) {
+        const double ur2 = upwinding.speed_squared(u2, c2);
+        const double inverse = 1 / (ur2 * c2);
+        const double alpha = 0.5 * (1 - ur2 * ur2 * inverse);
+        const double drift = un * (1 - alpha);
+        const double sound = std::sqrt(square(alpha * un) + ur2);
+        const double per_sound = 1 / sound;
+
+        const double width = upwinding.entropy_fix * sound;
+        const double curvature = 0.5 / (upwinding.entropy_fix + tiny) * per_sound;
+        const auto fixed = [&](double speed) {
+            return std::abs(speed) + curvature * square(at_least(width - std::abs(speed), 0));
+        };
+        const double mean = 0.5 * (fixed(drift + sound) + fixed(drift - sound));
+
+        mach = 0.5 * (fixed(drift + sound) - fixed(drift - sound)) * per_sound;
+        mass_by_p = (mean - (1 - 2 * alpha) * std::abs(un) - alpha * un * mach) * c2 * inverse;
+        force_by_u = mean - std::abs(un) + alpha * un * mach;
+        fastest = std::abs(drift) + sound;
+    }
+};
+
+/// The flux of mass, momentum and energy of one state through a face. The pressure in it is the gauge value.
+template <int D>
+VANE_FUNCTION Vec<D + 2> euler_flux(const Gas& gas, const State<D>& q, const Vec<D>& area) {
+    const double mass = gas.density(q) * dot(q.u, area);
+    return join(mass, mass * q.u + q.p * area, mass * gas.enthalpy(q));
+}
+
+template <int D>
+VANE_FUNCTION Vec<D + 2> roe_flux(const Gas& gas, const Upwinding& upwinding, const State<D>& left,
+                                  const State<D>& right, const Vec<D>& area) {
+    const double size = std::sqrt(dot(area, area) + tiny);
+    const Vec<D> n = (1 / size) * area;
+    const double rho_left = gas.density(left);
+    const double rho_right = gas.density(right);
+    const double h_left = gas.enthalpy(left);
+    const double h_right = gas.enthalpy(right);
+
+    const double rho = std::sqrt(rho_left * rho_right);
+    const double share = rho_left / (rho_left + rho);
+    const Vec<D> u = blend(share, left.u, right.u);
+    const double h = blend(share, h_left, h_right);
+    const double u2 = dot(u, u);
+    const double un = dot(u, n);
+    const double c2 = gas.sound_speed_squared(0) + (gas.gamma - 1) * (h - 0.5 * (u2 - square(gas.reference_speed)));
+
+    const Acoustics waves(upwinding, un, u2, c2);
+    const double un_left = dot(left.u, n);
+    const double un_right = dot(right.u, n);
+    const double jump_p = right.p - left.p;
+    const double jump_u = rho * (un_right - un_left);
+    const double rho_du = waves.mass_by_p * jump_p + waves.mach * jump_u;
+    const double dp = waves.mach * jump_p + waves.force_by_u * jump_u;
+
+    // The mass that each side sends, with the |u_n| part of the dissipation folded in.
+    const double from_left = rho_left * (un_left + std::abs(un));
+    const double from_right = rho_right * (un_right - std::abs(un));
+    const double mass = from_left + from_right - rho_du;
+    const Vec<D> momentum = from_left * left.u + from_right * right.u - rho_du * u + (left.p + right.p - dp) * n;
+    const double energy = from_left * h_left + from_right * h_right - rho_du * h + std::abs(un) * jump_p - dp * un;
+    return (0.5 * size) * join(mass, momentum, energy);
+}
+
+}  // namespace vane

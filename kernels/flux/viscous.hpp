@@ -1,0 +1,42 @@
+#pragma once
+
+#include "kernels/flux/gas.hpp"
+#include "kernels/geometry/gradient.hpp"
+
+namespace vane {
+
+/// The gradients of the velocity components, then of the temperature.
+template <int D>
+using FlowGradient = Gradient<D + 1, D>;
+
+/// tau . S, with tau = mu (grad u + grad u^T - (2/3) div u I).
+template <int D>
+VANE_FUNCTION Vec<D> traction(const FlowGradient<D>& gradient, double mu, const Vec<D>& area) {
+    double divergence = 0;
+    for (int a = 0; a < D; ++a) divergence += gradient[a][a];
+    Vec<D> sum = (-2.0 / 3 * divergence) * area;
+    for (int a = 0; a < D; ++a) {
+        sum[a] += dot(gradient[a], area);
+        sum += area[a] * gradient[a];
+    }
+    return mu * sum;
+}
+
+/// What friction and conduction add to the flux through a face.
+template <int D>
+VANE_FUNCTION Vec<D + 2> viscous_flux(const Gas& gas, const State<D>& q, const FlowGradient<D>& gradient,
+                                      double mu_t, const Vec<D>& area) {
+    const double mu = gas.viscosity(q.t);
+    const Vec<D> force = traction<D>(gradient, mu + mu_t, area);
+    return -join(0.0, force, dot(q.u, force) + gas.conductivity(mu, mu_t) * dot(gradient[D], area));
+}
+
+/// The rise in velocity and temperature from one state to another.
+template <int D>
+VANE_FUNCTION Vec<D + 1> rise_between(const State<D>& from, const State<D>& to) {
+    Vec<D + 1> rise = resize<D + 1>(to.u - from.u);
+    rise[D] = to.t - from.t;
+    return rise;
+}
+
+}  // namespace vane

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "kernels/exec/region.hpp"
+#include "kernels/math/choices.hpp"
+#include "kernels/math/scalar.hpp"
+
+namespace vane {
+
+/// A face on one of the case's boundaries.
+struct BoundaryFace {
+    Cell cell;
+    int side;
+    BoundaryType type;
+    Vec3 normal;           ///< outward and of unit length
+    double area;
+    double gap;            ///< from the cell's centre to the face, along the normal
+    double extrapolation;  ///< the gap over the distance to the next cell inwards; 0 if there is none
+
+    VANE_FUNCTION Index ghost() const { return cell.across(side); }
+    VANE_FUNCTION Index inner() const { return cell.across(side ^ 1); }
+    VANE_FUNCTION Index face() const { return cell.face(side); }
+    VANE_FUNCTION int axis() const { return side / 2; }
+    /// Turns a flux towards increasing index into an outward one, and back.
+    VANE_FUNCTION double sign() const { return side % 2 == 0 ? -1 : 1; }
+};
+
+/// This rank's cells as kernels see them, in D dimensions.
+///
+/// Two layers of ghost cells surround each block, without corners. Across a connection a ghost is a copy of the
+/// cell there. Across a boundary the first ghost is the face itself: it has the face's centre and values.
+template <int D>
+struct Geometry {
+    Region<Cell> cells;
+    Region<Face> faces;
+    View<const BoundaryFace> boundary;
+    In centres;
+    In areas;
+    View<const double> volume;
+    /// 1 for a cell and 2 for a boundary face: what scales a difference to it up to a whole cell's spacing.
+    View<const double> reach;
+
+    VANE_FUNCTION Vec<D> centre(Index i) const { return centres.load<D>(i); }
+    /// Points towards increasing index.
+    VANE_FUNCTION Vec<D> area(int axis, Index face) const { return areas.load<D>(face, axis * D); }
+    VANE_FUNCTION Vec<D> outward_area(const Cell& cell, int side) const {
+        return (side % 2 == 0 ? -1.0 : 1.0) * area(side / 2, cell.face(side));
+    }
+    /// A neighbour's share in the value on the face between.
+    VANE_FUNCTION double weight(Index neighbour) const { return 0.5 * reach[neighbour]; }
+
+    /// What turns a cell's residual into a flux per area, which is comparable between cells of any size.
+    VANE_FUNCTION double per_area(const Cell& cell) const {
+        double sum = 0;
+        for (int axis = 0; axis < D; ++axis) {
+            const Vec<D> mean = 0.5 * (area(axis, cell.index) + area(axis, cell.index + cell.step(axis)));
+            sum += dot(mean, mean);
+        }
+        return 1 / std::sqrt(sum);
+    }
+
+    Indices boundary_faces() const { return {boundary.size()}; }
+};
+
+}  // namespace vane

@@ -1,0 +1,58 @@
+#include "kernels/halo/halo.hpp"
+
+#include "kernels/exec/launch.hpp"
+
+namespace vane {
+
+template <class T>
+void pack(const Cargo<T>& cargo, View<const Index> indices, View<T> message) {
+    for_each("pack halo", Indices{indices.size()}, [=] VANE_KERNEL(Index n) {
+        const Index first = indices[n] * cargo.index_step;
+        for (int c = 0; c < cargo.components; ++c) {
+            message[n * cargo.components + c] = cargo.values.read(first + c * cargo.component_step);
+        }
+    });
+}
+
+template <class T>
+void unpack(const Cargo<T>& cargo, View<const Index> indices, View<const T> message) {
+    for_each("unpack halo", Indices{indices.size()}, [=] VANE_KERNEL(Index n) {
+        const Index first = indices[n] * cargo.index_step;
+        for (int c = 0; c < cargo.components; ++c) {
+            cargo.values[first + c * cargo.component_step] = message[n * cargo.components + c];
+        }
+    });
+}
+
+template <int D>
+void move_ghosts(View<const MovedGhost> ghosts, Out field, Shape shape) {
+    for_each("move periodic ghosts", Indices{ghosts.size()}, [=] VANE_KERNEL(Index n) {
+        const Index i = ghosts[n].index;
+        const Motion motion = ghosts[n].motion;
+        Mat<D> rotation;
+        for (int r = 0; r < D; ++r) rotation[r] = resize<D>(motion.rotation[r]);
+
+        int first = shape.first;
+        for (int t = 0; t < shape.tensors; ++t, first += D * D) {
+            Mat<D> tensor = field.load_rows<D, D>(i, first);
+            for (int pass = 0; pass < 2; ++pass) {  // R T R^T
+                for (int r = 0; r < D; ++r) tensor[r] = times(rotation, tensor[r]);
+                tensor = transpose(tensor);
+            }
+            field.store_rows(i, tensor, first);
+        }
+        for (int v = 0; v < shape.vectors + shape.points; ++v, first += D) {
+            const Vec<D> shift = v < shape.vectors ? Vec<D>{} : resize<D>(motion.shift);
+            field.store(i, times(rotation, field.load<D>(i, first)) + shift, first);
+        }
+    });
+}
+
+template void pack(const Cargo<float>&, View<const Index>, View<float>);
+template void pack(const Cargo<double>&, View<const Index>, View<double>);
+template void unpack(const Cargo<float>&, View<const Index>, View<const float>);
+template void unpack(const Cargo<double>&, View<const Index>, View<const double>);
+template void move_ghosts<2>(View<const MovedGhost>, Out, Shape);
+template void move_ghosts<3>(View<const MovedGhost>, Out, Shape);
+
+}  // namespace vane

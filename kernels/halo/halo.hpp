@@ -1,0 +1,39 @@
+#pragma once
+
+#include "kernels/exec/view.hpp"
+#include "kernels/math/motion.hpp"
+
+namespace vane {
+
+/// The values that a halo carries: component c of index i is values[c * component_step + i * index_step].
+template <class T>
+struct Cargo {
+    View<T> values;
+    int components;
+    Index component_step;
+    Index index_step;
+};
+
+template <class T>
+void pack(const Cargo<T>& cargo, View<const Index> indices, View<T> message);
+template <class T>
+void unpack(const Cargo<T>& cargo, View<const Index> indices, View<const T> message);
+
+/// A ghost cell whose values come from across a periodic connection, and the motion that brings them over.
+struct MovedGhost {
+    Index index;
+    Motion motion;
+};
+
+/// How a field's components change under a motion. They lie in this order, from component `first` on.
+struct Shape {
+    int first = 0;
+    int tensors = 0;  ///< D x D each
+    int vectors = 0;
+    int points = 0;
+};
+
+template <int D>
+void move_ghosts(View<const MovedGhost> ghosts, Out field, Shape shape);
+
+}  // namespace vane

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cmath>
+
+#include "kernels/math/qualifiers.hpp"
+
+// These take and return values, where the standard ones use references that can keep a loop from vectorising.
+namespace vane {
+
+/// Added to a denominator that can be zero. Its square is still a normal number.
+constexpr double tiny = 1e-150;
+
+VANE_FUNCTION constexpr double square(double x) {
+    return x * x;
+}
+
+VANE_FUNCTION constexpr double cube(double x) {
+    return x * x * x;
+}
+
+/// A NaN in the first argument survives.
+VANE_FUNCTION constexpr double at_least(double x, double floor) {
+    return x < floor ? floor : x;
+}
+
+VANE_FUNCTION constexpr double at_most(double x, double ceiling) {
+    return x > ceiling ? ceiling : x;
+}
+
+VANE_FUNCTION constexpr double within(double x, double floor, double ceiling) {
+    return at_most(at_least(x, floor), ceiling);
+}
+
+/// `a` where the weight is 1, `b` where it is 0.
+template <class T>
+VANE_FUNCTION constexpr T blend(double weight, const T& a, const T& b) {
+    return weight * a + (1 - weight) * b;
+}
+
+}  // namespace vane

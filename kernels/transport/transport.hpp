@@ -1,0 +1,55 @@
+#pragma once
+
+#include "kernels/geometry/geometry.hpp"
+#include "kernels/linear/block.hpp"
+
+namespace vane {
+
+/// The mean flow, as the scalars that it carries see it. Any solver can supply one.
+template <int D>
+struct Carrier {
+    Geometry<D> grid;
+    Vec<D, View<const double>> mass_flux;  ///< for each axis, towards increasing index
+    View<const double> density;            ///< these three also on boundary faces
+    View<const double> viscosity;
+    In velocity;
+    In velocity_gradient;
+    double reference_speed;
+};
+
+/// What sets one scalar's equation apart from plain advection and diffusion.
+struct ScalarForm {
+    /// Whether the diffusivity is kinematic, so that the density multiplies the divergence from outside.
+    bool kinematic = false;
+    /// The factor C of a term C |grad phi|^2 beside the divergence. On faces it keeps the matrix monotone.
+    double gradient_squared = 0;
+    /// How far past zero a step may go; 0 for a scalar that must stay positive.
+    double slack = 0;
+    /// The size below which errors count absolutely rather than relatively.
+    double small = 0;
+};
+
+/// N scalars that are solved together, each obeying  rho u . grad(phi) - div(diffusivity grad(phi)) = source.
+/// Advection is first-order upwind.
+template <int N, int D>
+struct Transport {
+    Carrier<D> carrier;
+    Vec<N, ScalarForm> form;
+    Out value;
+    In diffusion;  ///< the N gradients, then the N diffusivities
+    In source;     ///< N sources per volume, then by rows the N x N implicit part, -d(source)/d(value)
+};
+
+template <int N, int D>
+struct TransportKernels {
+    /// The backward Euler step with V/dt = `rate`. Returns the sums over this rank's cells of the squared residuals
+    /// per area, and then the same for the residuals that round-off would leave.
+    static Vec<2 * N> assemble(const Transport<N, D>& scalars, View<const double> rate, const Stencil<N>& matrix,
+                               View<float> b, View<float> weight);
+    /// Scales the couplings across boundaries by how much the value on each face follows its cell's.
+    static void close_boundaries(const Geometry<D>& grid, View<const double> follows, const Stencil<N>& matrix);
+    /// Adds a share of the change, but takes no scalar down by more than nine tenths.
+    static void update(const Transport<N, D>& scalars, View<const float> change, double share);
+};
+
+}  // namespace vane

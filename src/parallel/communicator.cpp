@@ -1,0 +1,158 @@
+#include "parallel/communicator.hpp"
+
+#include <mpi.h>
+
+#include <algorithm>
+#include <array>
+#include <climits>
+#include <cmath>
+#include <cstdlib>
+#include <limits>
+#include <new>
+
+#include "base/error.hpp"
+#include "kernels/exec/device.hpp"
+
+namespace vane {
+namespace {
+
+template <class Error>
+struct AgreedError : Error, Agreed {
+    using Error::Error;
+};
+
+bool launched_in_parallel() {
+    constexpr std::array marks{"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "PMI_SIZE", "SLURM_STEP_ID"};
+    return std::any_of(marks.begin(), marks.end(), [](const char* name) { return std::getenv(name) != nullptr; });
+}
+
+bool mpi_is_running() {
+    int started = 0;
+    int ended = 0;
+    MPI_Initialized(&started);
+    MPI_Finalized(&ended);
+    return started != 0 && ended == 0;
+}
+
+int message_size(std::size_t bytes) {
+    if (bytes > INT_MAX) fail("a message of {} bytes is more than MPI can send; use more ranks", bytes);
+    return static_cast<int>(bytes);
+}
+
+}  // namespace
+
+ParallelScope::ParallelScope() {
+    if (launched_in_parallel() && !mpi_is_running()) {
+        int provided = 0;
+        MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+        started_ = true;
+    }
+    const Communicator world;
+    device::claim_share(world.node_rank(), world.node_size());
+}
+
+ParallelScope::~ParallelScope() {
+    if (started_) MPI_Finalize();
+}
+
+Communicator::Communicator() {
+    if (!mpi_is_running()) return;
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
+    MPI_Comm_size(MPI_COMM_WORLD, &size_);
+    // Asking is collective, so it is done once, by the ParallelScope.
+    static const std::array<int, 2> on_node = [] {
+        std::array<int, 2> place{};
+        MPI_Comm node = MPI_COMM_NULL;
+        MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
+        MPI_Comm_rank(node, &place[0]);
+        MPI_Comm_size(node, &place[1]);
+        MPI_Comm_free(&node);
+        return place;
+    }();
+    node_rank_ = on_node[0];
+    node_size_ = on_node[1];
+}
+
+void Communicator::sum(std::span<double> values) const {
+    if (size_ == 1) return;
+    MPI_Allreduce(MPI_IN_PLACE, values.data(), message_size(values.size()), MPI_DOUBLE, MPI_SUM, MPI_COMM_WORLD);
+}
+
+void Communicator::max(std::span<double> values) const {
+    // MPI_MAX may keep a NaN on one rank and drop it on another.
+    for (double& value : values) {
+        if (std::isnan(value)) value = std::numeric_limits<double>::infinity();
+    }
+    if (size_ == 1) return;
+    MPI_Allreduce(MPI_IN_PLACE, values.data(), message_size(values.size()), MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
+}
+
+std::string Communicator::broadcast(std::string text, int from) const {
+    if (size_ == 1) return text;
+    int length = message_size(text.size());
+    MPI_Bcast(&length, 1, MPI_INT, from, MPI_COMM_WORLD);
+    text.resize(length);
+    MPI_Bcast(text.data(), length, MPI_CHAR, from, MPI_COMM_WORLD);
+    return text;
+}
+
+std::vector<std::byte> Communicator::gather_bytes(std::span<const std::byte> bytes, bool everywhere) const {
+    if (size_ == 1) return {bytes.begin(), bytes.end()};
+    const int mine = message_size(bytes.size());
+    std::vector<int> sizes(size_);
+    MPI_Allgather(&mine, 1, MPI_INT, sizes.data(), 1, MPI_INT, MPI_COMM_WORLD);
+    std::vector<int> starts(size_ + 1);
+    for (int r = 0; r < size_; ++r) starts[r + 1] = message_size(std::size_t{0} + starts[r] + sizes[r]);
+
+    std::vector<std::byte> all(everywhere || is_root() ? starts.back() : 0);
+    if (everywhere) {
+        MPI_Allgatherv(bytes.data(), mine, MPI_BYTE, all.data(), sizes.data(), starts.data(), MPI_BYTE,
+                       MPI_COMM_WORLD);
+    } else {
+        MPI_Gatherv(bytes.data(), mine, MPI_BYTE, all.data(), sizes.data(), starts.data(), MPI_BYTE, 0,
+                    MPI_COMM_WORLD);
+    }
+    return all;
+}
+
+void Communicator::agree(const std::function<void()>& stage) const {
+    constexpr char input = 'i';
+    constexpr char other = 'o';
+    std::string report;  // the kind of error, then its message
+    try {
+        stage();
+    } catch (const InputError& error) {
+        report = input + std::string(error.what());
+    } catch (const std::bad_alloc&) {
+        report = input + fmt::format("the case does not fit in the memory of rank {}", rank_);
+    } catch (const std::exception& error) {
+        report = other + std::string(error.what());
+    }
+    const int first_failed = size_ - static_cast<int>(max(report.empty() ? 0 : size_ - rank_));
+    if (first_failed == size_) return;
+    report = broadcast(report, first_failed);
+    if (report[0] == input) throw AgreedError<InputError>(report.substr(1));
+    throw AgreedError<std::runtime_error>(report.substr(1));
+}
+
+void Communicator::swap(std::span<const Outgoing> outgoing, std::span<const Incoming> incoming) const {
+    if (outgoing.empty() && incoming.empty()) return;
+    std::vector<MPI_Request> requests;
+    requests.reserve(outgoing.size() + incoming.size());
+    for (const Incoming& message : incoming) {
+        MPI_Irecv(message.bytes.data(), message_size(message.bytes.size()), MPI_BYTE, message.rank, 0,
+                  MPI_COMM_WORLD, &requests.emplace_back());
+    }
+    for (const Outgoing& message : outgoing) {
+        MPI_Isend(message.bytes.data(), message_size(message.bytes.size()), MPI_BYTE, message.rank, 0,
+                  MPI_COMM_WORLD, &requests.emplace_back());
+    }
+    MPI_Waitall(static_cast<int>(requests.size()), requests.data(), MPI_STATUSES_IGNORE);
+}
+
+void Communicator::abort(int status) const {
+    if (size_ > 1) MPI_Abort(MPI_COMM_WORLD, status);
+    std::exit(status);
+}
+
+}  // namespace vane

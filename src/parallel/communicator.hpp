@@ -1,0 +1,93 @@
+#pragma once
+
+#include <cstddef>
+#include <cstring>
+#include <functional>
+#include <span>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+namespace vane {
+
+/// Starts MPI for its lifetime, if a launcher started this process. A serial run skips MPI's slow start.
+class ParallelScope {
+public:
+    ParallelScope();
+    ParallelScope(const ParallelScope&) = delete;
+    ParallelScope& operator=(const ParallelScope&) = delete;
+    ~ParallelScope();
+
+private:
+    bool started_ = false;
+};
+
+/// Marks an exception that every rank has thrown together, so that one may report it and all leave in order.
+struct Agreed {};
+
+/// All ranks of the run, or this process alone when MPI is not running.
+class Communicator {
+public:
+    Communicator();
+
+    int rank() const { return rank_; }
+    int size() const { return size_; }
+    bool is_root() const { return rank_ == 0; }
+    /// This rank's place among those that share its machine, and their number.
+    int node_rank() const { return node_rank_; }
+    int node_size() const { return node_size_; }
+
+    // Each of these is called by all ranks, and gives all of them the same result.
+    void sum(std::span<double> values) const;
+    void max(std::span<double> values) const;
+    double sum(double value) const { return sum({&value, 1}), value; }
+    double max(double value) const { return max({&value, 1}), value; }
+    bool any(bool flag) const { return max(flag ? 1 : 0) > 0; }
+    std::string broadcast(std::string text, int from = 0) const;
+
+    /// Every rank's items in rank order: on the root alone, or on all ranks.
+    template <class T>
+    std::vector<T> gather(const std::vector<T>& items) const {
+        return from_bytes<T>(gather_bytes(std::as_bytes(std::span(items)), false));
+    }
+    template <class T>
+    std::vector<T> gather_all(const std::vector<T>& items) const {
+        return from_bytes<T>(gather_bytes(std::as_bytes(std::span(items)), true));
+    }
+
+    /// Runs a stage that holds no collective call. If it throws on any rank, all ranks throw the lowest such
+    /// rank's error, as an InputError or a std::runtime_error that is also an Agreed.
+    void agree(const std::function<void()>& stage) const;
+
+    struct Outgoing {
+        int rank;
+        std::span<const std::byte> bytes;
+    };
+    struct Incoming {
+        int rank;
+        std::span<std::byte> bytes;
+    };
+    /// Sends and receives the given messages, whose sizes both ends know. Only the ranks involved call it.
+    void swap(std::span<const Outgoing> outgoing, std::span<const Incoming> incoming) const;
+
+    /// Ends all ranks: the way out of an error that the others do not know of.
+    [[noreturn]] void abort(int status) const;
+
+private:
+    std::vector<std::byte> gather_bytes(std::span<const std::byte> bytes, bool everywhere) const;
+
+    template <class T>
+    static std::vector<T> from_bytes(const std::vector<std::byte>& bytes) {
+        static_assert(std::is_trivially_copyable_v<T>);
+        std::vector<T> items(bytes.size() / sizeof(T));
+        if (!items.empty()) std::memcpy(items.data(), bytes.data(), bytes.size());
+        return items;
+    }
+
+    int rank_ = 0;
+    int size_ = 1;
+    int node_rank_ = 0;
+    int node_size_ = 1;
+};
+
+}  // namespace vane
