@@ -127,16 +127,22 @@ void ImplicitKernels<D>::product(const Flow<D>& flow, View<const double> rate, V
 }
 
 template <int D>
-double ImplicitKernels<D>::largest_change(const Flow<D>& flow, In start, View<const float> change) {
-    return reduce<1>("largest change", flow.grid.cells, Max{}, [=] VANE_KERNEL(Cell cell) {
+double ImplicitKernels<D>::advance(const Flow<D>& flow, In start, View<const float> change) {
+    return reduce<1>("advance flow", flow.grid.cells, Max{}, [=] VANE_KERNEL(Cell cell) {
+        const Gas& gas = flow.gas;
         const auto q = State<D>::at(start, cell.index);
-        const Column<D + 2> step = load_column<D + 2>(change, cell.row);
-        double du2 = 0;
-        for (int a = 0; a < D; ++a) du2 += square(step[1 + a]);
-        const double thermal = at_least(std::abs(step[0]) / flow.gas.pressure(q.p),
-                                        std::abs(step[D + 1]) / flow.gas.temperature(q.t));
-        const double kinetic = std::sqrt(du2 / at_least(dot(q.u, q.u), square(flow.gas.reference_speed)));
-        return Vec<1>{Max{}(thermal / 0.2, kinetic)};
+        Values all;
+        for (int c = 0; c < D + 2; ++c) all[c] = change[cell.row * (D + 2) + c];
+        const auto step = State<D>::of(all);
+        const double thermal = Max{}(std::abs(step.p) / gas.pressure(q.p), std::abs(step.t) / gas.temperature(q.t));
+        const double kinetic = std::sqrt(dot(step.u, step.u) / at_least(dot(q.u, q.u), square(gas.reference_speed)));
+        const double excess = Max{}(thermal / 0.2, kinetic);
+        flow.state.store(cell.index, q.all() + (1 / at_least(excess, 1)) * all);
+
+        const double p_ratio = gas.pressure(q.p) / gas.reference_pressure;
+        const double t_ratio = gas.temperature(q.t) / gas.reference_temperature;
+        const double farthest = at_least(at_least(p_ratio, 1 / p_ratio), square(at_least(t_ratio, 1 / t_ratio)));
+        return Vec<1>{farthest < 1e7 ? excess : HUGE_VAL};
     })[0];
 }
 

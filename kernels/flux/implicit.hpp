@@ -34,8 +34,10 @@ struct ImplicitKernels {
     static void product(const Flow<D>& flow, View<const double> rate, View<const float> direction, double factor,
                         In residual, In displaced_residual, View<float> result);
 
-    /// The largest change over what one step may make, and that in one cell, to find the worst.
-    static double largest_change(const Flow<D>& flow, In start, View<const float> change);
+    /// state = start + change, but in no cell by more than 20% of its pressure or temperature, or by more than
+    /// its speed or the reference speed. Returns the largest ratio of a change to that limit, which is infinite
+    /// once a state has left all physical bounds.
+    static double advance(const Flow<D>& flow, In start, View<const float> change);
 };
 
 }  // namespace vane

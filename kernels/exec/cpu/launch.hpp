@@ -59,7 +59,7 @@ void for_each(const char* /*name*/, const Tasks& tasks, const Kernel& kernel) {
 template <int K, class Range, class Combine, class Kernel>
 Vec<K> reduce(const char* /*name*/, const Range& range, Combine combine, const Kernel& kernel) {
     constexpr Index most_pieces = 64;
-    constexpr Index lanes = 32;
+    static constexpr Index lanes = 32;
     const Index pieces = std::clamp<Index>(range.sites / 4096, 1, most_pieces);
     std::array<Vec<K>, most_pieces> partial;
     cpu::share(pieces, range.sites, [range, kernel, combine, pieces, results = partial.data()](Index piece) {

@@ -1,0 +1,35 @@
+#include "parallel/ghosts.hpp"
+
+namespace vane {
+
+Ghosts::Ghosts(const Communicator& world, std::span<const Part> parts, const Layout& layout, const Links& links,
+               int layers)
+    : dimension_(layout.dimension()) {
+    Routes routes;
+    std::vector<MovedGhost> moved;
+    for (const Link& link : links.touching) {
+        const int owner = parts[link.part].rank;
+        const int sender = parts[link.source].rank;
+        const bool moves = link.motion.moves();
+        for (int layer = 1; layer <= layers; ++layer) {
+            link.for_each_ghost(layer, [&](const Ijk& /*own*/, const Ijk& ghost, const Ijk& source) {
+                if (sender == world.rank()) routes[owner].send.push_back(layout.part(link.source).index(source));
+                if (owner != world.rank()) return;
+                routes[sender].receive.push_back(layout.part(link.part).index(ghost));
+                if (moves) moved.push_back({routes[sender].receive.back(), link.motion});
+            });
+        }
+        any_turned_ |= link.motion.rotates();
+    }
+    halo_ = Halo<double>(world, routes);
+    moved_ = Buffer<MovedGhost>(moved);
+}
+
+void Ghosts::fill(Out field, Shape shape) {
+    halo_.exchange({field.values(), field.components(), field.stride(), 1});
+    if (shape.points > 0 || (any_turned_ && shape.tensors + shape.vectors > 0)) {
+        (dimension_ == 2 ? move_ghosts<2> : move_ghosts<3>)(moved_, field, shape);
+    }
+}
+
+}  // namespace vane

@@ -1,0 +1,48 @@
+#include "parallel/links.hpp"
+
+namespace vane {
+namespace {
+
+Box shifted(Box box, int axis, int by) {
+    box.lo[axis] += by;
+    box.hi[axis] += by;
+    return box;
+}
+
+}  // namespace
+
+Links find_links(const Grid& grid, std::span<const Part> parts, int rank) {
+    std::vector<std::vector<int>> parts_of(grid.blocks.size());
+    for (int p = 0; p < std::ssize(parts); ++p) parts_of[parts[p].block].push_back(p);
+
+    Links links;
+    // Links those of part p's `cells` that have a part of `block` behind them.
+    const auto link = [&](int p, Side side, const Box& cells, int block, const IndexMap& map, const Motion& motion) {
+        if (cells.empty()) return;
+        const Box ghosts = map.box(shifted(cells, side.axis, side.outward()));
+        for (const int source : parts_of[block]) {
+            const Box shared = intersect(ghosts, parts[source].box);
+            if (shared.empty()) continue;
+            links.through_thin_part |= parts[source].box.size(map.axis[side.axis]) == 1;
+            if (parts[p].rank != rank && parts[source].rank != rank) continue;
+            const Box own = shifted(map.inverse().box(shared), side.axis, -side.outward());
+            links.touching.push_back({p, source, side, own, map, motion});
+        }
+    };
+
+    for (int p = 0; p < std::ssize(parts); ++p) {
+        for (int number = 0; number < 2 * grid.dimension; ++number) {
+            const Side side = Side::numbered(number);
+            link(p, side, face_of(parts[p].block, parts[p].box, side).inner_cells(), parts[p].block, {}, {});
+        }
+    }
+    for (const Connection& connection : grid.connections) {
+        for (const int p : parts_of[connection.from.block]) {
+            link(p, connection.from.side, intersect(connection.from.inner_cells(), parts[p].box),
+                 connection.to.block, connection.map, connection.motion);
+        }
+    }
+    return links;
+}
+
+}  // namespace vane

@@ -1,0 +1,1 @@
+vane_layer(solver USES parallel case)

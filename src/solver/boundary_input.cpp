@@ -1,0 +1,58 @@
+#include "solver/boundary_input.hpp"
+
+#include "base/error.hpp"
+
+namespace vane {
+
+BoundaryInput::BoundaryInput(const Domain& domain, const Plane& plane, const BoundarySettings& settings,
+                             int boundary)
+    : settings_(settings), plane_(plane), dimension_(domain.dimension()) {
+    const std::vector<BoundaryPlace>& places = domain.boundary_places();
+    for (int f = 0; f < std::ssize(places); ++f) {
+        if (places[f].boundary != boundary) continue;
+        faces_.push_back(f);
+        centres_.push_back(plane.point_to_user(places[f].centre));
+    }
+    if (!settings.profile.empty() && !faces_.empty()) profile_ = read_profile(settings.profile);
+}
+
+std::vector<double> BoundaryInput::values(std::string_view column, double uniform) const {
+    return has(column) ? profile_->sample(std::string(column), centres_) : std::vector(faces_.size(), uniform);
+}
+
+std::vector<double> BoundaryInput::positive_values(std::string_view column, double uniform) const {
+    std::vector<double> all = values(column, uniform);
+    for (std::size_t n = 0; n < all.size(); ++n) {
+        if (all[n] > 0) continue;
+        reject("{}: {} is {:g} at ({:g}) on boundary '{}', but must be an absolute value above zero",
+               settings_.profile, column, all[n], fmt::join(centres_[n].at, ", "), settings_.name);
+    }
+    return all;
+}
+
+std::vector<Vec3> BoundaryInput::velocities(const Vec3& uniform) const {
+    const std::vector<double> u = values("u", uniform[0]);
+    const std::vector<double> v = values("v", uniform[1]);
+    const std::vector<double> w = values("w", uniform[2]);
+    std::vector<Vec3> all;
+    for (std::size_t n = 0; n < faces_.size(); ++n) {
+        all.push_back(plane_.to_solver({u[n], v[n], w[n]}));
+        if (dimension_ == 2 && std::abs(all.back()[2]) > 1e-9 * norm(all.back())) {
+            reject("{}: boundary '{}' has a velocity along {}, out of the plane of this 2D grid", settings_.origin,
+                   settings_.name, "xyz"[plane_.axes[2]]);
+        }
+    }
+    return all;
+}
+
+std::vector<BoundaryInput> read_boundary_input(const Domain& domain, const Mesh& mesh, const Problem& problem) {
+    std::vector<BoundaryInput> inputs;
+    domain.world().agree([&] {
+        for (int b = 0; b < std::ssize(problem.boundaries); ++b) {
+            inputs.emplace_back(domain, mesh.plane(), problem.boundaries[b], b);
+        }
+    });
+    return inputs;
+}
+
+}  // namespace vane

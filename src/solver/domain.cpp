@@ -1,0 +1,120 @@
+#include "solver/domain.hpp"
+
+#include "grid/closure.hpp"
+#include "grid/metrics.hpp"
+#include "grid/quality.hpp"
+
+namespace vane {
+
+/// The geometry's fields while the host fills them.
+struct Domain::HostGeometry {
+    using Components = std::vector<std::vector<double>>;
+    Components centres;
+    Components areas;
+    Components volume;
+    Components reach;
+};
+
+Domain::Domain(const Communicator& world, const ClosedGrid& grid, std::span<const Part> parts,
+               std::span<const BoundaryType> types)
+    : world_(world),
+      grid_(grid),
+      parts_(parts.begin(), parts.end()),
+      layout_(parts, world.rank(), grid.dimension),
+      links_(find_links(grid, parts, world.rank())),
+      first_layer_(world, parts, layout_, links_, 1),
+      both_layers_(world, parts, layout_, links_, Layout::ghost_layers),
+      cell_runs_(layout_.cell_runs()) {
+    const std::vector<Run<Face>> face_runs = layout_.face_runs();
+    for (const Run<Face>& run : face_runs) face_count_ += run.length;
+    face_runs_ = Buffer<Run<Face>>(face_runs);
+
+    world.agree([&] {
+        const auto filled = [&](int components, double value) {
+            return HostGeometry::Components(components, std::vector<double>(layout_.size(), value));
+        };
+        const auto uploaded = [&](const HostGeometry::Components& components) {
+            Field field = make_field(static_cast<int>(components.size()));
+            for (int c = 0; c < field.components(); ++c) upload(field[c], components[c]);
+            return field;
+        };
+        HostGeometry host{filled(dimension(), 0), filled(dimension() * dimension(), 0), filled(1, 0), filled(1, 1)};
+        for (const PlacedPart& part : layout_.parts()) measure_part(part, types, host);
+        centres_ = uploaded(host.centres);
+        areas_ = uploaded(host.areas);
+        volume_ = uploaded(host.volume);
+        reach_ = uploaded(host.reach);
+    });
+    fill_ghosts(centres_, {.points = 1});
+    fill_all_ghosts(reach_, {}, [] {});
+    set_extrapolation();
+    device_faces_ = Buffer<BoundaryFace>(faces_);
+}
+
+void Domain::measure_part(const PlacedPart& part, std::span<const BoundaryType> types, HostGeometry& host) {
+    const int d = dimension();
+    const Vertices x = grid_.vertices(part.block, part.box);
+    const int hand = handedness(grid_, part.block);
+    const auto put = [d](HostGeometry::Components& components, int first, Index i, const Vec3& vector) {
+        for (int a = 0; a < d; ++a) components[first + a][i] = vector[a];
+    };
+
+    bool sound = true;
+    for_each_cell(part.box, [&](const Ijk& at) {
+        const CellGeometry cell = cell_geometry(x, d, at);
+        put(host.centres, 0, part.index(at), cell.centre);
+        host.volume[0][part.index(at)] = hand * cell.volume;
+        sound &= hand * cell.volume > 0 && std::isfinite(cell.volume);
+    });
+    if (!sound) check_volumes(grid_, part.block, x, hand);
+
+    for (int axis = 0; axis < d; ++axis) {
+        Box faces = part.box;
+        ++faces.hi[axis];
+        for_each_cell(faces, [&](const Ijk& at) {
+            put(host.areas, axis * d, part.index(at), hand * face_geometry(x, d, axis, at).area);
+        });
+    }
+
+    for (const BoundaryWindow& boundary : grid_.boundaries) {
+        const Window& window = boundary.window;
+        if (window.block != part.block) continue;
+        for_each_cell(intersect(window.inner_cells(), part.box), [&](const Ijk& at) {
+            Ijk lowest = at;
+            lowest[window.side.axis] += window.side.high ? 1 : 0;
+            const FaceGeometry geometry = face_geometry(x, d, window.side.axis, lowest);
+            const Vec3 offset = geometry.centre - cell_geometry(x, d, at).centre;
+            const double area = norm(geometry.area);
+            // A face that has collapsed onto an axis has no normal of its own.
+            const Vec3 normal = area > 1e-12 * dot(offset, offset)
+                                    ? (hand * window.side.outward() / area) * geometry.area
+                                    : (1 / norm(offset)) * offset;
+            const BoundaryType type =
+                boundary.boundary == implied_symmetry ? BoundaryType::symmetry : types[boundary.boundary];
+            faces_.push_back({part.cell(at), window.side.number(), type, normal, area, std::abs(dot(offset, normal)), 0});
+
+            const auto corner = face_corners(x, d, window.side.axis, lowest);
+            places_.push_back({boundary.boundary, part.block, at, geometry.centre,
+                               {corner[0], corner[1], corner[2], corner[3]}});
+            put(host.centres, 0, faces_.back().ghost(), geometry.centre);
+            host.reach[0][faces_.back().ghost()] = 2;
+        });
+    }
+}
+
+void Domain::set_extrapolation() {
+    const std::vector<double> reach = download(reach_[0]);
+    std::vector<double> spacing(faces_.size());
+    for (int a = 0; a < dimension(); ++a) {
+        const std::vector<double> x = download(centres_[a]);
+        for (std::size_t f = 0; f < faces_.size(); ++f) {
+            spacing[f] += (x[faces_[f].cell.index] - x[faces_[f].inner()]) * faces_[f].normal[a];
+        }
+    }
+    for (std::size_t f = 0; f < faces_.size(); ++f) {
+        BoundaryFace& face = faces_[f];
+        face.extrapolation = reach[face.inner()] > 1 ? 0 : face.gap / std::max(spacing[f], face.gap);
+    }
+}
+
+}  // namespace vane

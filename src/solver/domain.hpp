@@ -1,0 +1,85 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "kernels/geometry/geometry.hpp"
+#include "kernels/geometry/wall_distance.hpp"
+#include "parallel/ghosts.hpp"
+
+namespace vane {
+
+/// Where a boundary face is, for the host. Positions are in the solver's axes.
+struct BoundaryPlace {
+    int boundary;
+    int block;
+    Ijk cell;
+    Vec3 centre;
+    WallFace corners;
+};
+
+/// This rank's share of one grid: its layout, its geometry on the device, and the way to its ghost cells.
+class Domain {
+public:
+    /// `types` has an entry for each boundary. Rejects a grid with a volume that is not positive.
+    Domain(const Communicator& world, const ClosedGrid& grid, std::span<const Part> parts,
+           std::span<const BoundaryType> types);
+
+    const Communicator& world() const { return world_; }
+    const ClosedGrid& grid() const { return grid_; }
+    const std::vector<Part>& parts() const { return parts_; }
+    const Layout& layout() const { return layout_; }
+    const Links& links() const { return links_; }
+    int dimension() const { return grid_.dimension; }
+
+    // These two run in step.
+    const std::vector<BoundaryFace>& boundary_faces() const { return faces_; }
+    const std::vector<BoundaryPlace>& boundary_places() const { return places_; }
+    const Field& centres() const { return centres_; }
+    const Field& volume() const { return volume_; }
+
+    template <int D>
+    Geometry<D> geometry() const {
+        return {{cell_runs_, layout_.rows()}, {face_runs_, face_count_}, device_faces_, centres_, areas_,
+                volume_[0], reach_[0]};
+    }
+
+    Field make_field(int components) const { return {components, layout_.size()}; }
+
+    /// Fills the first layer of ghost cells across links.
+    void fill_ghosts(Out field, Shape shape = {}) { first_layer_.fill(field, shape); }
+
+    /// Fills both layers, calling `set_boundaries` to fill the ghosts on boundary faces.
+    template <class SetBoundaries>
+    void fill_all_ghosts(Out field, Shape shape, SetBoundaries&& set_boundaries) {
+        both_layers_.fill(field, shape);
+        set_boundaries();
+        if (links_.through_thin_part) both_layers_.fill(field, shape);
+    }
+
+private:
+    struct HostGeometry;
+    void measure_part(const PlacedPart& part, std::span<const BoundaryType> types, HostGeometry& host);
+    void set_extrapolation();
+
+    Communicator world_;
+    ClosedGrid grid_;
+    std::vector<Part> parts_;
+    Layout layout_;
+    Links links_;
+    Ghosts first_layer_;
+    Ghosts both_layers_;
+
+    std::vector<BoundaryFace> faces_;
+    std::vector<BoundaryPlace> places_;
+    Buffer<BoundaryFace> device_faces_;
+    Buffer<Run<Cell>> cell_runs_;
+    Buffer<Run<Face>> face_runs_;
+    Index face_count_ = 0;
+    Field centres_;
+    Field areas_;
+    Field volume_;
+    Field reach_;
+};
+
+}  // namespace vane

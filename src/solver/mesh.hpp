@@ -1,0 +1,42 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "case/settings.hpp"
+#include "grid/partition.hpp"
+#include "grid/planar.hpp"
+
+namespace vane {
+
+/// The user's grid, the form in which it is solved, and its division among the ranks.
+struct Mesh {
+    ClosedGrid user;
+    /// The 2D form of a planar grid; any other is solved as it is, and has no thin axes.
+    Flattened solved;
+    std::vector<Part> parts;
+    /// How many coarser grids the solution starts on.
+    int coarse_levels = 0;
+
+    Mesh(ClosedGrid grid, std::span<const BoundarySettings> boundaries, int ranks, int most_coarse_levels);
+
+    const Plane& plane() const { return solved.plane; }
+    int dimension() const { return solved.grid.dimension; }
+    Box user_box(int block, const Box& box) const;
+    /// "block 2, cell (17, 5)", in the user's indices.
+    std::string describe_cell(int block, const Ijk& cell) const;
+};
+
+/// The parts of the grid of every second vertex.
+std::vector<Part> coarsen(std::span<const Part> parts, int dimension);
+
+/// The directions, in the user's axes, of the free stream, of lift, and about which a moment turns the nose up.
+struct WindAxes {
+    Vec3 drag;
+    Vec3 lift;
+    Vec3 pitch;
+
+    WindAxes(const ReferenceSettings& reference, const Mesh& mesh);
+};
+
+}  // namespace vane

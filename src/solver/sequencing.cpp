@@ -1,0 +1,66 @@
+#include "solver/sequencing.hpp"
+
+#include "base/error.hpp"
+#include "kernels/geometry/refine.hpp"
+#include "solver/convergence.hpp"
+#include "solver/tune.hpp"
+
+namespace vane {
+namespace {
+
+template <int D>
+void hand_over(Solver& coarse, Solver& fine) {
+    std::vector<Cell> first_children;
+    for (const PlacedPart& part : coarse.domain().layout().parts()) {
+        const PlacedPart& refined = fine.domain().layout().part(part.number);
+        for_each_cell(part.box, [&](const Ijk& at) {
+            first_children.push_back(refined.cell({2 * at[0], 2 * at[1], 2 * at[2]}));
+        });
+    }
+    const Buffer<Cell> table(first_children);
+    const std::vector<NamedField> from = coarse.unknowns();
+    const std::vector<NamedField> to = fine.unknowns();
+    for (std::size_t n = 0; n < from.size(); ++n) {
+        refine(coarse.domain().geometry<D>(), table, from[n].values, to[n].values);
+    }
+    Controls controls = coarse.controls();
+    controls["cfl"] = std::min(controls["cfl"], tune("CFLNEXT", 100));
+    fine.resume(controls);
+}
+
+}  // namespace
+
+bool start_on_coarser_grids(Solver& solver, const Mesh& mesh, const Problem& problem,
+                            const std::function<bool(const CoarseProgress&)>& go_on) {
+    // Beyond these the coarse grid's own error is the larger one.
+    const double tolerance = tune("CTOL", 1e-3);
+    const int most_iterations = tune("CITS", 40);
+    const auto start = mesh.dimension() == 2 ? hand_over<2> : hand_over<3>;
+
+    std::unique_ptr<Solver> solved;
+    for (int level = mesh.coarse_levels; level > 0; --level) {
+        const std::unique_ptr<Solver> coarser = std::move(solved);
+        try {
+            solved = make_solver(solver.domain().world(), mesh, problem, level);
+            Convergence convergence;
+            convergence.record(solved->residuals());
+            if (coarser) start(*coarser, *solved);
+            int iteration = 0;
+            do {
+                const Step step = solved->iterate();
+                convergence.record(step.residuals);
+                if (!go_on({level, solved->domain().grid().cells(), ++iteration, convergence.least_fall(), step})) {
+                    return false;
+                }
+            } while (iteration < most_iterations && !convergence.reached(tolerance));
+        } catch (const InputError&) {  // dropping vertices can fold a thin curved cell
+            solved.reset();
+        } catch (const Divergence&) {
+            solved.reset();
+        }
+    }
+    if (solved) start(*solved, solver);
+    return true;
+}
+
+}  // namespace vane

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "kernels/boundary/boundary.hpp"
+#include "solver/domain.hpp"
+#include "solver/mesh.hpp"
+
+namespace vane {
+
+/// The flow to be found.
+struct Problem {
+    FluidSettings fluid;
+    ReferenceSettings reference;
+    SolverSettings solver;
+    TurbulenceSettings turbulence;
+    std::vector<BoundarySettings> boundaries;
+    /// Sources of mass, momentum and total energy per volume at a point, for manufactured solutions. May be empty.
+    std::function<Vec<5>(const Vec3&)> source;
+};
+
+/// How far one equation is from being met: the root mean square over the cells of the imbalance per area, in SI.
+struct Residual {
+    double value = 0;
+    double round_off = 0;  ///< what an error in the last digit of the unknowns would leave
+};
+
+/// From this rank's sums of squares: first those of each equation's residual, then those of its round-off.
+std::vector<Residual> residuals_from(const Domain& domain, std::span<double> sums);
+
+struct Step {
+    std::vector<Residual> residuals;
+    double cfl = 0;
+    int linear_iterations = 0;
+    int retries = 0;
+};
+
+/// No step, however short, leads on from the present state. All ranks throw it together.
+class Divergence : public std::runtime_error, public Agreed {
+public:
+    Divergence(int block_of_cell, const Ijk& worst_cell, const Vec3& its_centre)
+        : std::runtime_error("diverged"), block(block_of_cell), cell(worst_cell), centre(its_centre) {}
+
+    int block;
+    Ijk cell;
+    Vec3 centre;
+};
+
+/// A value for each index of the domain's layout. Vectors are in the solver's axes.
+struct NamedField {
+    std::string name;
+    View<double> values;
+};
+
+/// The numbers, besides the unknowns, on which the next iteration depends.
+using Controls = std::map<std::string, double>;
+
+/// A steady flow solver on one grid. It starts from the reference state. All ranks make each call together.
+class Solver {
+public:
+    virtual ~Solver() = default;
+
+    virtual const Domain& domain() const = 0;
+    virtual std::vector<std::string> equations() const = 0;
+    virtual std::vector<Residual> residuals() = 0;
+
+    /// On a Divergence the state is the last good one.
+    virtual Step iterate() = 0;
+
+    // Both are valid on boundary faces and in the first ghost layer too.
+    virtual std::vector<NamedField> unknowns() = 0;
+    virtual std::vector<NamedField> derived_fields() = 0;
+    /// For each of the domain's boundary faces.
+    virtual std::vector<SurfaceValues> surface() = 0;
+
+    virtual Controls controls() const = 0;
+    /// Goes on from unknowns that the caller has overwritten.
+    virtual void resume(const Controls& controls) = 0;
+};
+
+/// A solver on the mesh, or on the grid that `level` coarsenings make of it.
+std::unique_ptr<Solver> make_solver(const Communicator& world, const Mesh& mesh, const Problem& problem,
+                                    int level = 0);
+
+/// About the most memory that a run takes for each cell, in bytes, ghost cells included.
+double bytes_per_cell(int dimension, const TurbulenceSettings& turbulence);
+
+}  // namespace vane

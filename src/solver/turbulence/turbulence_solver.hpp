@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+
+#include "kernels/turbulence/closure.hpp"
+#include "solver/boundary_input.hpp"
+#include "solver/linear/hierarchy.hpp"
+
+namespace vane {
+
+/// The equations of a turbulence model, solved apart from the mean flow that carries them.
+template <int D>
+class TurbulenceSolver {
+public:
+    virtual ~TurbulenceSolver() = default;
+
+    virtual std::vector<NamedField> unknowns() = 0;
+    virtual View<double> wall_distance() = 0;
+
+    /// Brings the ghost cells and the eddy viscosity up to date with the unknowns and the mean flow.
+    virtual void refresh(Out eddy_viscosity) = 0;
+    /// Linearises the equations for a pseudo-time step with V/dt = `rate`, and returns their residuals.
+    virtual std::vector<Residual> linearise(View<const double> rate) = 0;
+    /// Takes that step.
+    virtual void advance() = 0;
+
+    virtual void save() = 0;
+    virtual void restore() = 0;
+};
+
+/// Null for laminar flow. The views in `carrier` must outlive it.
+template <int D>
+std::unique_ptr<TurbulenceSolver<D>> make_turbulence_solver(Domain& domain, Hierarchy& hierarchy,
+                                                            const Carrier<D>& carrier, const Problem& problem,
+                                                            std::span<const BoundaryInput> inputs);
+
+}  // namespace vane
