@@ -21,11 +21,6 @@ struct AgreedError : Error, Agreed {
     using Error::Error;
 };
 
-bool launched_in_parallel() {
-    constexpr std::array marks{"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "PMI_SIZE", "SLURM_STEP_ID"};
-    return std::any_of(marks.begin(), marks.end(), [](const char* name) { return std::getenv(name) != nullptr; });
-}
-
 bool mpi_is_running() {
     int started = 0;
     int ended = 0;
@@ -40,6 +35,11 @@ int message_size(std::size_t bytes) {
 }
 
 }  // namespace
+
+bool launched_in_parallel() {
+    constexpr std::array marks{"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "PMI_SIZE", "SLURM_STEP_ID"};
+    return std::any_of(marks.begin(), marks.end(), [](const char* name) { return std::getenv(name) != nullptr; });
+}
 
 ParallelScope::ParallelScope() {
     if (launched_in_parallel() && !mpi_is_running()) {

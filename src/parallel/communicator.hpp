@@ -10,6 +10,9 @@
 
 namespace vane {
 
+/// Whether mpirun or srun started this process.
+bool launched_in_parallel();
+
 /// Starts MPI for its lifetime, if a launcher started this process. A serial run skips MPI's slow start.
 class ParallelScope {
 public:

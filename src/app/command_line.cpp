@@ -1,0 +1,89 @@
+#include "app/command_line.hpp"
+
+#include <CLI/CLI.hpp>
+#include <iostream>
+
+#include "app/commands.hpp"
+#include "app/setup.hpp"
+#include "base/error.hpp"
+#include "vane/vane.hpp"
+
+namespace vane {
+namespace {
+
+using Command = int (*)(const Arguments&);
+
+void declare_commands(CLI::App& app, Arguments& arguments, Command& chosen) {
+    const auto command = [&chosen](CLI::App& parent, const char* name, const char* help, Command action) {
+        return parent.add_subcommand(name, help)->callback([&chosen, action] { chosen = action; });
+    };
+    const auto takes_overrides = [&](CLI::App* sub) {
+        sub->add_option("--set", arguments.overrides, "Override a key of the case, as in solver.tolerance=1e-6")
+            ->type_name("KEY=VALUE")
+            ->allow_extra_args(false);
+    };
+    const auto takes_case = [&](CLI::App* sub) {
+        sub->add_option("CASE", arguments.case_path, "A TOML file, or a folder with a case.toml")->required();
+        takes_overrides(sub);
+        return sub;
+    };
+
+    CLI::App* run = takes_case(command(app, "run", "Solve a case", run_command));
+    run->add_option("--output", arguments.output, "The output folder; by default results/ beside the case");
+    run->add_flag("--resume", arguments.resume, "Go on from the checkpoint in the output folder");
+    run->add_option("--max-time", arguments.max_time, "Stop, with all output, after this long, as in 2h");
+
+    takes_case(command(app, "check", "Check a case's grid, boundaries, y+ and memory without solving", check_command));
+
+    CLI::App* grid = app.add_subcommand("grid", "Inspect or write a grid")->require_subcommand(1);
+    CLI::App* info = command(*grid, "info", "Describe a CGNS or Plot3D grid", grid_info_command);
+    info->add_option("FILE", arguments.file, "The grid file")->required();
+    info->add_flag("--json", arguments.json, "Print JSON");
+    takes_case(command(*grid, "write", "Write a case's grid", grid_write_command))
+        ->add_option("FILE", arguments.file, "The extension chooses CGNS or Plot3D")
+        ->required();
+
+    CLI::App* init = command(app, "init", "Copy a shipped case to start from, or list them", init_command);
+    init->add_option("NAME", arguments.name, "The shipped case");
+    init->add_option("DIR", arguments.output, "Where to put it; by default NAME");
+
+    CLI::App* validate = command(app, "validate", "Run cases and compare their measures with the expected values",
+                                 validate_command);
+    validate->add_option("NAME", arguments.names, "Shipped cases, or paths of cases; by default all shipped ones");
+    validate->add_option("--output", arguments.output, "The folder for their results; by default validation/");
+    takes_overrides(validate);
+}
+
+/// An error that all ranks know of is reported once. Any other ends them all, or they would wait for this one.
+int report_error(const std::exception& error) {
+    const bool out_of_memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
+    const int status = out_of_memory || dynamic_cast<const InputError*>(&error) != nullptr ? exit_bad_input : exit_failed;
+    const bool agreed = dynamic_cast<const Agreed*>(&error) != nullptr || world().size() == 1;
+    if (world().is_root() || !agreed) {
+        std::cerr << fmt::format("vane: {}\n", out_of_memory ? "the case does not fit in memory" : error.what());
+    }
+    if (!agreed) world().abort(status);
+    return status;
+}
+
+}  // namespace
+
+int run_command_line(int argc, char** argv) {
+    CLI::App app("Vane solves turbulent flow on structured multiblock grids.", "vane");
+    app.set_version_flag("--version", fmt::format("vane {} ({})", version(), device::backend()));
+    app.require_subcommand(1);
+    Arguments arguments;
+    Command chosen = nullptr;
+    declare_commands(app, arguments, chosen);
+    try {
+        app.parse(argc, argv);
+        return chosen(arguments);
+    } catch (const CLI::ParseError& error) {
+        if (world().is_root()) app.exit(error);
+        return error.get_exit_code() == 0 ? exit_finished : exit_bad_input;
+    } catch (const std::exception& error) {
+        return report_error(error);
+    }
+}
+
+}  // namespace vane

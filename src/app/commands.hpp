@@ -1,0 +1,39 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+// The commands of the program. All ranks call them together, and each returns the exit status.
+namespace vane {
+
+enum ExitStatus : int {
+    exit_finished = 0,
+    exit_failed = 1,
+    exit_bad_input = 2,
+    exit_diverged = 3,
+    exit_iteration_limit = 4,
+    exit_stopped = 5,
+};
+
+struct Arguments {
+    std::filesystem::path case_path;
+    std::vector<std::string> overrides;
+    std::filesystem::path output;
+    bool resume = false;
+    std::optional<std::string> max_time;
+    std::filesystem::path file;
+    bool json = false;
+    std::string name;
+    std::vector<std::string> names;
+};
+
+int run_command(const Arguments& arguments);
+int check_command(const Arguments& arguments);
+int validate_command(const Arguments& arguments);
+int init_command(const Arguments& arguments);
+int grid_info_command(const Arguments& arguments);
+int grid_write_command(const Arguments& arguments);
+
+}  // namespace vane

@@ -1,0 +1,190 @@
+#include "app/run.hpp"
+
+#include <chrono>
+#include <csignal>
+
+#include "app/setup.hpp"
+#include "base/error.hpp"
+#include "output/checkpoint.hpp"
+#include "output/files.hpp"
+#include "output/history.hpp"
+#include "output/solution.hpp"
+#include "output/stream.hpp"
+#include "output/summary.hpp"
+#include "output/tables.hpp"
+#include "solver/sequencing.hpp"
+
+namespace vane {
+namespace {
+
+volatile std::sig_atomic_t stop_signalled = 0;
+
+class Run {
+public:
+    Run(const Case& input, const RunOptions& options)
+        : input_(input),
+          options_(options),
+          folder_(options.output.empty() ? input.path.parent_path() / "results" : options.output),
+          log_(world().is_root() ? options.log : nullptr),
+          setup_(input, log_) {}
+
+    Result execute() {
+        open_folder();
+        Result result;
+        try {
+            result.status = state_.iteration > 0 || start() ? iterate() : Status::stopped;
+        } catch (const Divergence& divergence) {
+            result.status = Status::diverged;
+            result.message = fmt::format(
+                "{}: diverged in iteration {} at {}, x = ({:.6g}); the last good state is in {}", input_.path.string(),
+                state_.iteration + 1, setup_.mesh.describe_cell(divergence.block, divergence.cell),
+                fmt::join(setup_.mesh.plane().point_to_user(divergence.centre).at, ", "), folder_.string());
+        }
+        write_output(result);
+        report(result);
+        return result;
+    }
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    Solver& solver() const { return *setup_.solver; }
+    double elapsed() const { return std::chrono::duration<double>(Clock::now() - began_).count(); }
+    double seconds() const { return earlier_seconds_ + elapsed(); }
+    bool must_stop() const {
+        return world().any(stop_signalled != 0 || elapsed() >= options_.max_seconds.value_or(HUGE_VAL));
+    }
+
+    /// Takes up an earlier run, or sets its checkpoint and history aside.
+    void open_folder() {
+        const std::filesystem::path checkpoint = folder_ / "checkpoint.h5";
+        const std::filesystem::path history = folder_ / "history.csv";
+        state_.convergence.record(solver().residuals());
+        if (options_.resume) {
+            state_ = read_checkpoint(checkpoint, solver(), input_.reference);
+            earlier_seconds_ = state_.seconds;
+            log_.say("resuming after iteration {}", state_.iteration);
+        }
+        on_root(world(), [&] {
+            std::error_code error;
+            std::filesystem::create_directories(folder_, error);
+            if (error) fail("cannot make the output folder {}: {}", folder_.string(), error.message());
+            if (!options_.resume && std::filesystem::exists(checkpoint)) {
+                log_.say("the earlier checkpoint is kept as {}", set_aside(checkpoint).string());
+                if (std::filesystem::exists(history)) set_aside(history);
+            }
+            // If this run is killed, no verdict of an earlier one may stand for it.
+            std::filesystem::remove(folder_ / "summary.json");
+            history_.emplace(history, solver().equations(), input_.measures, state_.iteration);
+        });
+    }
+
+    /// False if the run was stopped on a coarser grid.
+    bool start() {
+        return start_on_coarser_grids(solver(), setup_.mesh, setup_.problem, [&](const CoarseProgress& coarse) {
+            log_.progress(elapsed(), fmt::format("start on {} cells: iteration {}  residual {:.1e}  CFL {:.0e}",
+                                                 coarse.cells, coarse.iteration, coarse.fall, coarse.step.cfl));
+            if (std::getenv("VERBOSE")) log_.say("t={:.3f} lin {}", elapsed(), coarse.step.linear_iterations);
+            return !must_stop();
+        });
+    }
+
+    // A resumed run takes at least one step before it may claim convergence, since the case may have changed.
+    Status iterate() {
+        double checkpoint_due = elapsed() + input_.output.checkpoint_interval;
+        while (state_.iteration < input_.solver.max_iterations) {
+            const Step step = solver().iterate();
+            ++state_.iteration;
+            state_.convergence.record(step.residuals);
+            const Readings readings = setup_.gauges.read();
+            on_root(world(), [&] { history_->append(state_.iteration, seconds(), state_.convergence, step, readings); });
+            log_.progress(elapsed(), fmt::format("iteration {}  residual {:.1e}  CFL {:.0e}  cl {:.6f}  cd {:.7f}  {:.1f} s",
+                                                 state_.iteration, state_.convergence.least_fall(), step.cfl,
+                                                 readings.forces.cl, readings.forces.cd(), seconds()));
+            if (state_.convergence.reached(input_.solver.tolerance)) return Status::converged;
+            if (must_stop()) return Status::stopped;
+            if (world().any(elapsed() >= checkpoint_due)) {
+                save();
+                checkpoint_due = elapsed() + input_.output.checkpoint_interval;
+            }
+        }
+        return Status::not_converged;
+    }
+
+    void save() {
+        state_.seconds = seconds();
+        write_checkpoint(folder_ / "checkpoint.h5", solver(), input_.reference, state_);
+    }
+
+    /// The checkpoint comes first, as it matters most, and the summary last, as the sign that all is there.
+    void write_output(Result& result) {
+        save();
+        const Readings readings = setup_.gauges.read();
+        const SolutionFields fields(solver(), setup_.problem);
+        write_solution(folder_ / "solution.cgns", solver().domain(), setup_.mesh, setup_.problem, fields);
+        write_surfaces(folder_, setup_.gauges, setup_.problem);
+        write_lines(folder_, world(), input_.lines, setup_.probes, fields);
+
+        result.iterations = state_.iteration;
+        result.seconds = world().max(seconds());
+        result.mass_imbalance = readings.mass_imbalance;
+        result.cl = readings.forces.cl;
+        result.cd = readings.forces.cd();
+        result.cm = readings.forces.cm;
+        for (std::size_t m = 0; m < input_.measures.size(); ++m) {
+            result.measures[input_.measures[m].name] = readings.measures[m];
+        }
+        Summary summary{result, setup_.mesh.user.cells(), world().size(), readings.forces.cd_pressure,
+                        readings.forces.cd_viscous};
+        for (const std::string& equation : solver().equations()) {
+            summary.residuals.emplace_back(equation, state_.convergence.fall(summary.residuals.size()));
+        }
+        on_root(world(), [&] { write_summary(folder_, input_, summary); });
+    }
+
+    void report(const Result& result) {
+        log_.say("{} after {} iterations and {:.1f} s; the output is in {}", name_of(result.status), result.iterations,
+                 result.seconds, folder_.string());
+        for (const MeasureSettings& measure : input_.measures) {
+            const double value = result.measures.at(measure.name);
+            const std::string verdict =
+                measure.expect ? fmt::format("  {}: expected {:g} within {}", meets(*measure.expect, value) ? "ok" : "MISSED",
+                                             measure.expect->value, measure.expect->within)
+                               : "";
+            log_.say("  {} = {:.6g}{}", measure.name, value, verdict);
+        }
+    }
+
+    Clock::time_point began_ = Clock::now();
+    double earlier_seconds_ = 0;
+    const Case& input_;
+    const RunOptions& options_;
+    std::filesystem::path folder_;
+    Log log_;
+    Setup setup_;
+    RunState state_;
+    std::optional<History> history_;
+};
+
+}  // namespace
+
+Result run_case(const Case& input, const RunOptions& options) {
+    return Run(input, options).execute();
+}
+
+void stop_runs_on_signals() {
+    for (const int signal : {SIGINT, SIGTERM, SIGUSR1}) std::signal(signal, [](int /*signal*/) { stop_signalled = 1; });
+}
+
+bool meets(const Expectation& expect, double value) {
+    return std::abs(value - expect.value) <= expect.tolerance;
+}
+
+Simulation::Simulation(const std::filesystem::path& path, const std::vector<std::string>& overrides)
+    : case_(std::make_shared<Case>(load_case_on_all_ranks(path, overrides))) {}
+
+Result Simulation::run(const RunOptions& options) const {
+    return run_case(*case_, options);
+}
+
+}  // namespace vane

@@ -1,0 +1,67 @@
+#include "app/setup.hpp"
+
+#include "app/memory.hpp"
+#include "base/error.hpp"
+
+namespace vane {
+namespace {
+
+/// A planar grid is solved in 2D if its boundaries allow, so it is given the benefit of the doubt here.
+int least_dimension(const Grid& grid) {
+    return grid.dimension == 2 || find_extrusion(grid) ? 2 : 3;
+}
+
+Mesh build_mesh(const Case& input, Log& log) {
+    std::optional<Mesh> mesh;
+    std::vector<std::string> warnings;
+    double bytes = 0;
+    world().agree([&] {
+        device::require();
+        Grid grid = make_grid(input);
+        const auto require = [&](int dimension, std::int64_t cells) {
+            bytes = static_cast<double>(cells) * bytes_per_cell(dimension, input.turbulence);
+            require_memory(world(), fmt::format("{}: the grid of {} cells", input.path.string(), cells), bytes);
+        };
+        require(least_dimension(grid), grid.cells());
+        mesh.emplace(close_grid(std::move(grid), input.selections, input.periodic, warnings), input.boundaries,
+                     world().size(), input.solver.sequence_levels);
+        require(mesh->dimension(), mesh->user.cells());
+        WindAxes(input.reference, *mesh);  // rejects a free stream out of a 2D grid's plane
+    });
+    if (!input.title.empty()) log.say("{}", input.title);
+    log.say("{} cells in {} block(s), {}D, {}, on {} {} rank(s), about {} of memory", mesh->user.cells(),
+            mesh->user.blocks.size(), mesh->dimension(), input.turbulence.model, world().size(), device::backend(),
+            describe_bytes(bytes));
+    for (const std::string& warning : warnings) log.say("warning: {}", warning);
+    return std::move(*mesh);
+}
+
+}  // namespace
+
+const Communicator& world() {
+    static const ParallelScope scope;
+    static const Communicator all;
+    return all;
+}
+
+Case load_case_on_all_ranks(const std::filesystem::path& path, std::span<const std::string> overrides) {
+    Case input;
+    world().agree([&] { input = load_case(path, overrides); });
+    return input;
+}
+
+Setup::Setup(const Case& input, Log& log)
+    : problem{input.fluid, input.reference, input.solver, input.turbulence, input.boundaries, {}},
+      mesh(build_mesh(input, log)),
+      solver(make_solver(world(), mesh, problem)),
+      gauges(*solver, mesh, problem, input.measures) {
+    for (const LineSettings& line : input.lines) {
+        probes.emplace_back(solver->domain(), mesh.plane(), line);
+        if (const auto outside = line.points - std::ssize(probes.back().points()); outside > 0) {
+            log.say("warning: {}: {} of the {} points of line '{}' lie outside the grid and are left out", line.origin,
+                    outside, line.points, line.name);
+        }
+    }
+}
+
+}  // namespace vane

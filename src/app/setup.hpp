@@ -1,0 +1,28 @@
+#pragma once
+
+#include <memory>
+
+#include "case/case.hpp"
+#include "measure/line_probe.hpp"
+#include "measure/measures.hpp"
+#include "output/progress.hpp"
+
+namespace vane {
+
+/// All ranks. The first call starts MPI, if a launcher started this process.
+const Communicator& world();
+
+Case load_case_on_all_ranks(const std::filesystem::path& path, std::span<const std::string> overrides);
+
+/// A case, checked in every way that needs no solving, and ready to iterate.
+struct Setup {
+    Setup(const Case& input, Log& log);
+
+    Problem problem;
+    Mesh mesh;
+    std::unique_ptr<Solver> solver;
+    Gauges gauges;
+    std::vector<LineProbe> probes;
+};
+
+}  // namespace vane

@@ -1,0 +1,1 @@
+vane_layer(measure USES solver)

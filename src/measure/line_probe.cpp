@@ -1,0 +1,133 @@
+#include "measure/line_probe.hpp"
+
+#include <algorithm>
+
+#include "base/error.hpp"
+#include "grid/metrics.hpp"
+
+namespace vane {
+namespace {
+
+/// The cell that a point is deepest in.
+struct Host {
+    /// How far the point is from the middle, towards the nearest face: 1 on it. Warped faces leave slivers between
+    /// the planes of their cells, so a little more than 1 is accepted.
+    double reach = 1.25;
+    Cell cell{};
+    Ijk high{};  ///< for each axis, whether the point is nearer the high face
+};
+
+/// The range of the points from + n step, for n = 0 .. count - 1, that fall in a cell's bounding box.
+std::pair<int, int> points_near(const Vertices& x, int dimension, const Ijk& cell, const Vec3& from, const Vec3& step,
+                                int count) {
+    double first = 0;
+    double last = count - 1;
+    for (int a = 0; a < dimension && first <= last; ++a) {
+        double low = HUGE_VAL;
+        double high = -HUGE_VAL;
+        for_each_cell({cell, {cell[0] + 2, cell[1] + 2, cell[2] + dimension - 1}}, [&](const Ijk& vertex) {
+            low = std::min(low, x[vertex][a] - from[a]);
+            high = std::max(high, x[vertex][a] - from[a]);
+        });
+        const double margin = 1e-3 * (high - low);
+        const double speed = step[a] == 0 ? tiny : step[a];
+        first = std::max(first, std::min((low - margin) / speed, (high + margin) / speed));
+        last = std::min(last, std::max((low - margin) / speed, (high + margin) / speed));
+    }
+    if (first > last) return {0, -1};
+    return {static_cast<int>(std::ceil(first)), static_cast<int>(std::floor(last))};
+}
+
+Host place_in(const Vertices& x, int dimension, const PlacedPart& part, const Ijk& at, const Vec3& point) {
+    const Vec3 centre = cell_geometry(x, dimension, at).centre;
+    Host host{-HUGE_VAL, part.cell(at), {}};
+    for (int axis = 0; axis < dimension; ++axis) {
+        Vec<2> towards{};
+        for (int high = 0; high < 2; ++high) {
+            Ijk lowest = at;
+            lowest[axis] += high;
+            const FaceGeometry face = face_geometry(x, dimension, axis, lowest);
+            towards[high] = dot(point - centre, face.area) / (dot(face.centre - centre, face.area) + tiny);
+        }
+        host.high[axis] = towards[1] > towards[0] ? 1 : 0;
+        host.reach = std::max({host.reach, towards[0], towards[1]});
+    }
+    return host;
+}
+
+std::vector<Host> find_hosts(const Domain& domain, const Vec3& from, const Vec3& step, int count) {
+    std::vector<Host> hosts(count);
+    for (const PlacedPart& part : domain.layout().parts()) {
+        const Vertices x = domain.grid().vertices(part.block, part.box);
+        for_each_cell(part.box, [&](const Ijk& at) {
+            const auto [first, last] = points_near(x, domain.dimension(), at, from, step, count);
+            for (int n = first; n <= last; ++n) {
+                const Host host = place_in(x, domain.dimension(), part, at, from + double(n) * step);
+                if (host.reach < hosts[n].reach) hosts[n] = host;
+            }
+        });
+    }
+    return hosts;
+}
+
+/// The weights with which the three edges add up to the offset, by Cramer's rule.
+Vec3 components_along(const Mat3& edge, const Vec3& offset) {
+    const Mat3 normals{cross(edge[1], edge[2]), cross(edge[2], edge[0]), cross(edge[0], edge[1])};
+    return (1 / dot(edge[0], normals[0])) * times(normals, offset);
+}
+
+}  // namespace
+
+LineProbe::LineProbe(const Domain& domain, const Plane& plane, const LineSettings& line) : world_(domain.world()) {
+    const int dimension = domain.dimension();
+    const Vec3 step = (1.0 / std::max(line.points - 1, 1)) * (line.to - line.from);
+    const Vec3 start = plane.point_to_solver(line.from);
+    std::vector<Host> hosts;
+    world_.agree([&] { hosts = find_hosts(domain, start, plane.to_solver(step), line.points); });
+
+    // The deepest cell wins, and among equals that of the highest rank.
+    std::vector<double> depth;
+    for (const Host& host : hosts) depth.push_back(-host.reach);
+    world_.max(depth);
+    std::vector<double> owner;
+    for (int n = 0; n < line.points; ++n) owner.push_back(depth[n] == -hosts[n].reach ? world_.rank() : -1);
+    world_.max(owner);
+
+    std::vector<std::vector<double>> centres;
+    for (int a = 0; a < dimension; ++a) centres.push_back(download(domain.centres()[a]));
+    const auto centre = [&](Index i) { return Vec3{centres[0][i], centres[1][i], dimension == 3 ? centres[2][i] : 0}; };
+    for (int n = 0; n < line.points; ++n) {
+        if (depth[n] == -Host{}.reach) continue;
+        points_.push_back(line.from + double(n) * step);
+        if (owner[n] != world_.rank()) continue;
+        const Cell& cell = hosts[n].cell;
+        Interpolation interpolation{points_.size() - 1, cell.index, {cell.index, cell.index, cell.index}, {}};
+        Mat3 edges = identity<3>();
+        for (int axis = 0; axis < dimension; ++axis) {
+            interpolation.neighbour[axis] = cell.across(2 * axis + hosts[n].high[axis]);
+            edges[axis] = centre(interpolation.neighbour[axis]) - centre(cell.index);
+        }
+        interpolation.weight = components_along(edges, plane.point_to_solver(points_.back()) - centre(cell.index));
+        own_.push_back(interpolation);
+    }
+    world_.agree([&] {
+        if (points_.empty()) reject("{}: no point of line '{}' lies in the grid", line.origin, line.name);
+    });
+}
+
+std::vector<double> LineProbe::sample(std::span<const double> field) const {
+    std::vector<double> values(points_.size());
+    for (const Interpolation& at : own_) {
+        double value = field[at.cell];
+        bool never_negative = value >= 0;
+        for (int axis = 0; axis < 3; ++axis) {
+            value += at.weight[axis] * (field[at.neighbour[axis]] - field[at.cell]);
+            never_negative &= field[at.neighbour[axis]] >= 0;
+        }
+        values[at.point] = never_negative ? std::max(value, 0.0) : value;
+    }
+    world_.sum(values);
+    return values;
+}
+
+}  // namespace vane

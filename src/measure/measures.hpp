@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "case/requests.hpp"
+#include "measure/surface.hpp"
+
+namespace vane {
+
+struct Forces {
+    double cl = 0;
+    double cd_pressure = 0;
+    double cd_viscous = 0;
+    double cm = 0;
+
+    double cd() const { return cd_pressure + cd_viscous; }
+};
+
+/// The numbers that describe a flow, the same on all ranks.
+struct Readings {
+    Forces forces;
+    double mass_imbalance = 0;     ///< the net outflow over the inflow
+    std::vector<double> measures;  ///< NaN for one that the flow does not have, such as a shock
+};
+
+/// Takes a case's measures from a solver's flow. All ranks make each call together.
+class Gauges {
+public:
+    /// Rejects a measure whose station is not on its boundary.
+    Gauges(Solver& solver, const Mesh& mesh, const Problem& problem, std::vector<MeasureSettings> measures);
+
+    Readings read();
+    /// As of the last reading.
+    const Surface& surface() const { return surface_; }
+    double dynamic_pressure() const { return 0.5 * reference_.density * square(reference_.speed); }
+
+private:
+    Forces forces(std::optional<int> boundary) const;
+    double mean_gauge_pressure(int boundary) const;
+    double evaluate(const MeasureSettings& measure) const;
+    double along_strip(const MeasureSettings& measure) const;
+    double sonic_cp() const;
+
+    Surface surface_;
+    ReferenceSettings reference_;
+    double gamma_;
+    WindAxes axes_;
+    std::vector<MeasureSettings> measures_;
+};
+
+}  // namespace vane

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "case/requests.hpp"
+#include "measure/surface.hpp"
+
+namespace vane {
+
+/// A quantity along x on one strip of a boundary. What cannot be found on it is NaN.
+class Strip {
+public:
+    /// In 3D the strip lies at the measure's y or z, by default half way across the boundary. Where the boundary
+    /// has an upper and a lower side, it lies on the one that the measure names or is nearer to, by default the upper.
+    Strip(std::span<const SurfaceFace> faces, const MeasureSettings& measure,
+          const std::function<double(const SurfaceFace&)>& quantity);
+
+    /// Linear between face centres, and constant from the outermost ones to the strip's ends.
+    double at(double x) const;
+    /// The first zero from positive to negative, and the last from negative to positive.
+    double first_fall() const;
+    double last_rise() const;
+    /// The middle of the steepest rise that starts below `ceiling`.
+    double steepest_rise(double ceiling) const;
+
+private:
+    struct Sample {
+        double x;
+        double value;
+    };
+    double zero_before(std::size_t n) const;
+
+    std::vector<Sample> samples_;
+    double begin_ = HUGE_VAL;
+    double end_ = -HUGE_VAL;
+};
+
+}  // namespace vane

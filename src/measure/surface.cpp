@@ -1,0 +1,46 @@
+#include "measure/surface.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+namespace vane {
+
+Surface::Surface(Solver& solver, const Plane& plane) : solver_(solver), plane_(plane) {
+    const Domain& domain = solver.domain();
+    for (std::size_t f = 0; f < domain.boundary_faces().size(); ++f) {
+        const BoundaryFace& face = domain.boundary_faces()[f];
+        const BoundaryPlace& place = domain.boundary_places()[f];
+        const Vec3 centre = plane.point_to_user(place.centre);
+        Vec3 lower = centre;
+        Vec3 upper = centre;
+        for (const Vec3& corner : place.corners.at) {
+            for (int a = 0; a < 3; ++a) {
+                lower[a] = std::min(lower[a], plane.point_to_user(corner)[a]);
+                upper[a] = std::max(upper[a], plane.point_to_user(corner)[a]);
+            }
+        }
+        faces_.push_back({place.boundary, place.block, face.side, place.cell, face.type, centre,
+                          plane.to_user(face.normal), lower, upper, face.area * plane.depth, face.gap, {}});
+    }
+    update();
+}
+
+void Surface::update() {
+    const std::vector<SurfaceValues> values = solver_.surface();
+    for (std::size_t f = 0; f < faces_.size(); ++f) {
+        faces_[f].flow = values[f];
+        faces_[f].flow.friction = plane_.to_user(values[f].friction);
+    }
+}
+
+std::vector<SurfaceFace> Surface::gather(int boundary) const {
+    std::vector<SurfaceFace> own;
+    std::copy_if(faces_.begin(), faces_.end(), std::back_inserter(own),
+                 [&](const SurfaceFace& face) { return face.boundary == boundary; });
+    std::vector<SurfaceFace> all = world().gather(own);
+    const auto place = [](const SurfaceFace& f) { return std::tie(f.block, f.side, f.cell[2], f.cell[1], f.cell[0]); };
+    std::sort(all.begin(), all.end(), [&](const auto& a, const auto& b) { return place(a) < place(b); });
+    return all;
+}
+
+}  // namespace vane

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <vector>
+
+#include "solver/solver.hpp"
+
+namespace vane {
+
+/// One boundary face and the flow on it, in the user's axes. A planar grid's faces span its depth.
+struct SurfaceFace {
+    int boundary;
+    int block;
+    int side;
+    Ijk cell;
+    BoundaryType type;
+    Vec3 centre;
+    Vec3 normal;  ///< out of the fluid
+    Vec3 lower;   ///< of its bounding box
+    Vec3 upper;
+    double area;
+    double gap;
+    SurfaceValues flow;
+
+    /// The friction along the face.
+    Vec3 shear() const { return along_face(flow.friction, normal); }
+    double y_plus() const {
+        return type == BoundaryType::wall ? gap * std::sqrt(flow.density * norm(shear())) / flow.viscosity : 0;
+    }
+};
+
+/// The boundary faces of this rank.
+class Surface {
+public:
+    Surface(Solver& solver, const Plane& plane);
+
+    /// Reads the solver's present flow.
+    void update();
+
+    const Communicator& world() const { return solver_.domain().world(); }
+    const std::vector<SurfaceFace>& own_faces() const { return faces_; }
+
+    /// One boundary's faces from all ranks, on the root, in the order of the user's blocks however they were split.
+    std::vector<SurfaceFace> gather(int boundary) const;
+
+    /// The sum over all ranks' faces of a Vec<N> that `term` gives for each.
+    template <int N, class Term>
+    Vec<N> sum(Term&& term) const {
+        Vec<N> total{};
+        for (const SurfaceFace& face : faces_) total += term(face);
+        world().sum(total.at);
+        return total;
+    }
+
+private:
+    Solver& solver_;
+    Plane plane_;
+    std::vector<SurfaceFace> faces_;
+};
+
+}  // namespace vane

@@ -1,0 +1,146 @@
+#include "output/checkpoint.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "base/error.hpp"
+#include "output/files.hpp"
+#include "output/hdf5_file.hpp"
+#include "output/stream.hpp"
+
+namespace vane {
+namespace {
+
+constexpr double checkpoint_version = 1;
+
+std::string field_path(int block, const std::string& name) {
+    return fmt::format("blocks/{}/{}", block + 1, name);
+}
+
+std::vector<double> block_sizes(const Grid& grid) {
+    std::vector<double> sizes;
+    for (const Block& block : grid.blocks) sizes.insert(sizes.end(), block.cells.begin(), block.cells.end());
+    return sizes;
+}
+
+/// For each block, the mean logarithm of its volumes and its mean cell centre in units of its mean cell size:
+/// enough to tell two grids of the same size apart.
+std::vector<double> fingerprint(const Domain& domain) {
+    std::vector<double> means(4 * domain.grid().blocks.size());
+    for (int a = 0; a <= domain.dimension(); ++a) {
+        const std::vector<double> values = download(a == 0 ? domain.volume()[0] : domain.centres()[a - 1]);
+        for (const PlacedPart& part : domain.layout().parts()) {
+            const double share = 1.0 / static_cast<double>(domain.grid().blocks[part.block].box().cells());
+            for_each_cell(part.box, [&](const Ijk& at) {
+                means[4 * part.block + a] += share * (a == 0 ? std::log(values[part.index(at)]) : values[part.index(at)]);
+            });
+        }
+    }
+    domain.world().sum(means);
+    for (std::size_t n = 0; n < means.size(); ++n) {
+        if (n % 4 != 0) means[n] /= std::exp(means[n - n % 4] / domain.dimension());
+    }
+    return means;
+}
+
+double read_number(const Hdf5File& file, const std::string& name) {
+    return file.read(name).at(0);
+}
+
+void check_fit(const Hdf5File& file, const std::string& path, Solver& solver, const std::vector<double>& shape) {
+    if (!file.has("vane_checkpoint")) reject("{}: this is not a Vane checkpoint", path);
+    if (const double version = read_number(file, "vane_checkpoint"); version > checkpoint_version) {
+        reject("{}: its format, version {}, is from a later release of Vane", path, version);
+    }
+    const Grid& grid = solver.domain().grid();
+    if (file.read("grid/block_cells") != block_sizes(grid)) {
+        reject("{}: it is from another grid, whose blocks differ in number or size from those of {}", path, grid.source);
+    }
+    const std::vector<double> stored = file.read("grid/fingerprint");
+    for (std::size_t n = 0; n < shape.size(); ++n) {
+        if (std::abs(stored.at(n) - shape[n]) > 1e-6 * (1 + std::abs(shape[n]))) {
+            reject("{}: it is from another grid: block {} of {} has other coordinates", path, n / 4 + 1, grid.source);
+        }
+    }
+    std::vector<std::string> needed;
+    for (const NamedField& field : solver.unknowns()) needed.push_back(field.name);
+    std::sort(needed.begin(), needed.end());
+    if (const std::vector<std::string> held = file.list("blocks/1"); held != needed) {
+        reject("{}: it is from another model: it holds {}, and this case solves for {}", path, fmt::join(held, ", "),
+               fmt::join(needed, ", "));
+    }
+}
+
+/// `shift` is added to each value.
+void load_field(const Hdf5File& file, const Layout& layout, const NamedField& field, double shift) {
+    std::vector<double> padded = download(field.values);
+    for (const PlacedPart& part : layout.parts()) {
+        const std::vector<double> values = file.read(field_path(part.block, field.name), part.box);
+        for_each_cell(part.box, [&](const Ijk& at) { padded[part.index(at)] = values[part.box.position_of(at)] + shift; });
+    }
+    upload(field.values, padded);
+}
+
+}  // namespace
+
+void write_checkpoint(const std::filesystem::path& path, Solver& solver, const ReferenceSettings& reference,
+                      const RunState& state) {
+    const Domain& domain = solver.domain();
+    const std::vector<double> shape = fingerprint(domain);
+    std::optional<Hdf5File> file;
+    on_root(domain.world(), [&] {
+        file.emplace(draft_of(path), Hdf5File::Mode::create);
+        const auto put = [&](const std::string& name, double value) { file->write(name, {&value, 1}); };
+        put("vane_checkpoint", checkpoint_version);
+        put("iteration", state.iteration);
+        put("seconds", state.seconds);
+        put("reference/pressure", reference.pressure);
+        put("reference/temperature", reference.temperature);
+        file->write("grid/block_cells", block_sizes(domain.grid()));
+        file->write("grid/fingerprint", shape);
+        for (const auto& [name, value] : solver.controls()) put("controls/" + name, value);
+        const std::vector<std::string> equations = solver.equations();
+        for (std::size_t e = 0; e < equations.size(); ++e) {
+            const Residual& latest = state.convergence.latest[e];
+            file->write("residuals/" + equations[e], std::array{latest.value, latest.round_off, state.convergence.largest[e]});
+        }
+    });
+    for (const NamedField& field : solver.unknowns()) {
+        stream_to_root(domain, download(field.values), [&](const Part& part, std::span<const double> values) {
+            file->write(field_path(part.block, field.name), domain.grid().blocks[part.block].cells, part.box, values);
+        });
+    }
+    on_root(domain.world(), [&] {
+        file->close();
+        publish_draft(path);
+    });
+}
+
+RunState read_checkpoint(const std::filesystem::path& path, Solver& solver, const ReferenceSettings& reference) {
+    const Domain& domain = solver.domain();
+    const std::vector<double> shape = fingerprint(domain);
+    RunState state;
+    Controls controls;
+    domain.world().agree([&] {
+        if (!std::filesystem::exists(path)) reject("{}: there is no checkpoint to resume from", path.string());
+        const Hdf5File file(path, Hdf5File::Mode::read);
+        check_fit(file, path.string(), solver, shape);
+        state.iteration = static_cast<int>(read_number(file, "iteration"));
+        state.seconds = read_number(file, "seconds");
+        for (const std::string& name : file.list("controls")) controls[name] = read_number(file, "controls/" + name);
+        for (const std::string& equation : solver.equations()) {
+            const std::vector<double> stored = file.read("residuals/" + equation);
+            state.convergence.latest.push_back({stored.at(0), stored.at(1)});
+            state.convergence.largest.push_back(stored.at(2));
+        }
+        // The case's reference state may have changed since.
+        std::map<std::string, double> shift{
+            {"gauge_pressure", read_number(file, "reference/pressure") - reference.pressure},
+            {"gauge_temperature", read_number(file, "reference/temperature") - reference.temperature}};
+        for (const NamedField& field : solver.unknowns()) load_field(file, domain.layout(), field, shift[field.name]);
+    });
+    solver.resume(controls);
+    return state;
+}
+
+}  // namespace vane

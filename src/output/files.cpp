@@ -1,0 +1,80 @@
+#include "output/files.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstring>
+#include <fstream>
+#include <set>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+
+namespace vane {
+
+namespace fs = std::filesystem;
+
+fs::path draft_of(const fs::path& path) {
+    return path.string() + ".draft";
+}
+
+void publish_draft(const fs::path& path) {
+    const int file = open(draft_of(path).c_str(), O_RDONLY);
+    const bool stored = file >= 0 && (fsync(file) == 0 || errno == EINVAL);
+    const int cause = errno;
+    if (file >= 0) close(file);
+    if (!stored) fail("cannot write {}: {}", path.string(), std::strerror(cause));
+    fs::rename(draft_of(path), path);
+}
+
+void write_whole(const fs::path& path, std::string_view content) {
+    fs::create_directories(fs::absolute(path).parent_path());
+    std::ofstream file(draft_of(path), std::ios::binary);
+    file << content;
+    file.close();
+    if (!file) fail("cannot write {}: {}", path.string(), std::strerror(errno));
+    fs::rename(draft_of(path), path);
+}
+
+fs::path set_aside(const fs::path& path) {
+    for (int n = 1;; ++n) {
+        fs::path kept = fs::path(path).replace_extension(fmt::format("{}{}", n, path.extension().string()));
+        if (fs::exists(kept)) continue;
+        fs::rename(path, kept);
+        return kept;
+    }
+}
+
+std::vector<std::string> safe_file_names(std::span<const std::string> names) {
+    constexpr std::size_t longest = 200;
+    std::vector<std::string> safe;
+    std::set<std::string> taken;
+    for (const std::string& name : names) {
+        std::string plain = name.substr(0, longest);
+        for (char& letter : plain) {
+            if (letter == '/' || letter == '\\' || static_cast<unsigned char>(letter) < ' ') letter = '_';
+        }
+        if (plain.empty() || plain[0] == '.') plain.insert(0, "_");
+        std::string unique = plain;
+        for (int n = 2; !taken.insert(lowercase(unique)).second; ++n) unique = fmt::format("{}_{}", plain, n);
+        safe.push_back(unique);
+    }
+    return safe;
+}
+
+std::string csv_header(std::span<const std::string> names) {
+    std::vector<std::string> cells;
+    for (const std::string& name : names) {
+        std::string cell = name.find_first_of("=+-@\t\r") == 0 ? "'" : "";
+        for (const char letter : name) cell.append(letter == '"' ? 2 : 1, letter == '\n' || letter == '\r' ? ' ' : letter);
+        cells.push_back(cell.find_first_of(",\";") == std::string::npos ? cell : '"' + cell + '"');
+    }
+    return fmt::format("{}\n", fmt::join(cells, ","));
+}
+
+std::string csv_row(std::span<const double> values) {
+    return fmt::format("{}\n", fmt::join(values, ","));
+}
+
+}  // namespace vane

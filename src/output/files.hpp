@@ -1,0 +1,28 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace vane {
+
+/// Where a file is written before it takes its name.
+std::filesystem::path draft_of(const std::filesystem::path& path);
+/// Puts the finished draft on the disk, and then in the file's place, so that one of the two is always whole.
+void publish_draft(const std::filesystem::path& path);
+void write_whole(const std::filesystem::path& path, std::string_view content);
+
+/// Renames name.ext to the first free name.N.ext, and returns that.
+std::filesystem::path set_aside(const std::filesystem::path& path);
+
+/// For each name, a file name of its own that cannot lead out of its folder.
+std::vector<std::string> safe_file_names(std::span<const std::string> names);
+
+/// A header row. A name that a spreadsheet would take for a formula gets a leading apostrophe.
+std::string csv_header(std::span<const std::string> names);
+/// Each number with the fewest digits that read back exactly.
+std::string csv_row(std::span<const double> values);
+
+}  // namespace vane

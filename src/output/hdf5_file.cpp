@@ -1,0 +1,123 @@
+#include "output/hdf5_file.hpp"
+
+#include <hdf5.h>
+
+#include <array>
+#include <cerrno>
+#include <cstring>
+#include <utility>
+
+#include "base/error.hpp"
+
+namespace vane {
+namespace {
+
+/// HDF5 puts the fastest index last.
+std::array<hsize_t, 3> slowest_first(const Ijk& index) {
+    return {hsize_t(index[2]), hsize_t(index[1]), hsize_t(index[0])};
+}
+
+}  // namespace
+
+class Hdf5File::Handle {
+public:
+    Handle(hid_t id) : id_(id) {}
+    Handle(const Handle&) = delete;
+    Handle& operator=(const Handle&) = delete;
+    ~Handle() { H5Idec_ref(id_); }
+
+    operator hid_t() const { return id_; }
+
+private:
+    hid_t id_;
+};
+
+Hdf5File::Hdf5File(std::filesystem::path path, Mode mode) : path_(std::move(path)), mode_(mode) {
+    H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+    const Handle access = H5Pcreate(H5P_FILE_ACCESS);
+    // This format checksums its own structure too. Locks fail on many cluster file systems, and a rename needs none.
+    H5Pset_libver_bounds(access, H5F_LIBVER_V110, H5F_LIBVER_V110);
+    H5Pset_file_locking(access, false, true);
+    file_ = checked(mode == Mode::read ? H5Fopen(path_.c_str(), H5F_ACC_RDONLY, access)
+                                       : H5Fcreate(path_.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access),
+                    "its header");
+}
+
+Hdf5File::~Hdf5File() {
+    if (file_ >= 0) H5Fclose(file_);
+}
+
+void Hdf5File::close() {
+    checked(H5Fclose(std::exchange(file_, -1)), "its end");
+}
+
+std::int64_t Hdf5File::checked(std::int64_t result, const std::string& name) const {
+    if (result >= 0) return result;
+    if (mode_ == Mode::read) reject("{}: cannot read {}; the file is damaged or cut short", path_.string(), name);
+    fail("{}: cannot write {}: {}", path_.string(), name, std::strerror(errno));
+}
+
+bool Hdf5File::has(const std::string& name) const {
+    return H5Lexists(file_, name.c_str(), H5P_DEFAULT) > 0;
+}
+
+std::vector<std::string> Hdf5File::list(const std::string& group) const {
+    std::vector<std::string> names;
+    const auto note = [](hid_t /*group*/, const char* name, const H5L_info_t* /*link*/, void* found) -> herr_t {
+        static_cast<std::vector<std::string>*>(found)->emplace_back(name);
+        return 0;
+    };
+    checked(H5Literate_by_name(file_, group.c_str(), H5_INDEX_NAME, H5_ITER_INC, nullptr, note, &names, H5P_DEFAULT),
+            group);
+    return names;
+}
+
+Hdf5File::Handle Hdf5File::create(const std::string& name, int rank, const Ijk& size) {
+    const Handle space = H5Screate_simple(rank, slowest_first(size).data() + 3 - rank, nullptr);
+    const Handle links = H5Pcreate(H5P_LINK_CREATE);
+    H5Pset_create_intermediate_group(links, 1);
+    // Even chunks of at most 64 cells each way, since a chunk at the edge is stored whole.
+    Ijk chunk{};
+    for (int a = 0; a < 3; ++a) chunk[a] = 1 + (size[a] - 1) / (1 + (size[a] - 1) / 64);
+    const Handle storage = H5Pcreate(H5P_DATASET_CREATE);
+    H5Pset_chunk(storage, rank, slowest_first(chunk).data() + 3 - rank);
+    H5Pset_fletcher32(storage);
+    return checked(H5Dcreate2(file_, name.c_str(), H5T_IEEE_F64LE, space, links, storage, H5P_DEFAULT), name);
+}
+
+std::vector<double> Hdf5File::read(const std::string& name) const {
+    const Handle data = checked(H5Dopen2(file_, name.c_str(), H5P_DEFAULT), name);
+    std::vector<double> values(checked(H5Sget_simple_extent_npoints(Handle(H5Dget_space(data))), name));
+    checked(H5Dread(data, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()), name);
+    return values;
+}
+
+void Hdf5File::write(const std::string& name, std::span<const double> values) {
+    const Handle data = create(name, 1, {static_cast<int>(values.size()), 1, 1});
+    checked(H5Dwrite(data, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()), name);
+    checked(H5Dflush(data), name);
+}
+
+std::vector<double> Hdf5File::read(const std::string& name, const Box& box) const {
+    const Handle data = checked(H5Dopen2(file_, name.c_str(), H5P_DEFAULT), name);
+    const Handle space = H5Dget_space(data);
+    const Handle memory = H5Screate_simple(3, slowest_first(box.sizes()).data(), nullptr);
+    checked(H5Sget_simple_extent_ndims(space) == 3 ? 0 : -1, name);
+    H5Sselect_hyperslab(space, H5S_SELECT_SET, slowest_first(box.lo).data(), nullptr, slowest_first(box.sizes()).data(), nullptr);
+    std::vector<double> values(box.cells());
+    checked(H5Dread(data, H5T_NATIVE_DOUBLE, memory, space, H5P_DEFAULT, values.data()), name);
+    return values;
+}
+
+void Hdf5File::write(const std::string& name, const Ijk& block_cells, const Box& box,
+                     std::span<const double> values) {
+    const Handle data = has(name) ? Handle(checked(H5Dopen2(file_, name.c_str(), H5P_DEFAULT), name))
+                                  : create(name, 3, block_cells);
+    const Handle space = H5Dget_space(data);
+    const Handle memory = H5Screate_simple(3, slowest_first(box.sizes()).data(), nullptr);
+    H5Sselect_hyperslab(space, H5S_SELECT_SET, slowest_first(box.lo).data(), nullptr, slowest_first(box.sizes()).data(), nullptr);
+    checked(H5Dwrite(data, H5T_NATIVE_DOUBLE, memory, space, H5P_DEFAULT, values.data()), name);
+    checked(H5Dflush(data), name);  // closing would flush too, but could not report a full disk
+}
+
+}  // namespace vane

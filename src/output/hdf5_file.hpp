@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "grid/box.hpp"
+
+namespace vane {
+
+/// An HDF5 file of checksummed arrays of doubles, each named by a path such as "block1/u".
+/// A fault in reading is the input's, and one in writing is an I/O failure.
+class Hdf5File {
+public:
+    enum class Mode { read, create };
+
+    Hdf5File(std::filesystem::path path, Mode mode);
+    Hdf5File(const Hdf5File&) = delete;
+    Hdf5File& operator=(const Hdf5File&) = delete;
+    ~Hdf5File();
+
+    bool has(const std::string& name) const;
+    /// The names directly in a group, sorted.
+    std::vector<std::string> list(const std::string& group) const;
+
+    std::vector<double> read(const std::string& name) const;
+    void write(const std::string& name, std::span<const double> values);
+
+    // A box of the array that holds a block's cells, indexed [k][j][i].
+    std::vector<double> read(const std::string& name, const Box& box) const;
+    void write(const std::string& name, const Ijk& block_cells, const Box& box, std::span<const double> values);
+
+    void close();
+
+private:
+    class Handle;
+    /// Passes on what an HDF5 call returned, unless it failed.
+    std::int64_t checked(std::int64_t result, const std::string& name) const;
+    Handle create(const std::string& name, int rank, const Ijk& size);
+
+    std::filesystem::path path_;
+    Mode mode_;
+    std::int64_t file_ = -1;
+};
+
+}  // namespace vane

@@ -1,0 +1,54 @@
+#include "output/history.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+
+#include "base/error.hpp"
+#include "output/files.hpp"
+
+namespace vane {
+namespace {
+
+std::string history_header(std::span<const std::string> equations, std::span<const MeasureSettings> measures) {
+    std::vector<std::string> columns{"iteration", "seconds"};
+    for (const std::string& equation : equations) columns.push_back("residual_" + equation);
+    columns.insert(columns.end(), {"cfl", "linear_iterations", "cl", "cd"});
+    for (const MeasureSettings& measure : measures) {
+        const bool taken = std::find(columns.begin(), columns.end(), measure.name) != columns.end();
+        columns.push_back(taken ? "measure." + measure.name : measure.name);
+    }
+    return csv_header(columns);
+}
+
+}  // namespace
+
+History::History(std::filesystem::path path, std::span<const std::string> equations,
+                 std::span<const MeasureSettings> measures, int resumed_at)
+    : path_(std::move(path)) {
+    std::string content = history_header(equations, measures);
+    std::ifstream earlier(path_);
+    if (std::string line; resumed_at > 0 && std::getline(earlier, line)) {
+        if (line + '\n' == content) {
+            // A run that was killed may have gone past its checkpoint, and may have left half a row.
+            while (std::getline(earlier, line) && !earlier.eof() && std::atof(line.c_str()) <= resumed_at) {
+                content += line + '\n';
+            }
+        } else {
+            set_aside(path_);
+        }
+    }
+    write_whole(path_, content);
+    file_.open(path_, std::ios::app);
+}
+
+void History::append(int iteration, double seconds, const Convergence& convergence, const Step& step,
+                     const Readings& readings) {
+    std::vector<double> row{double(iteration), std::round(1e4 * seconds) / 1e4};
+    for (std::size_t e = 0; e < convergence.latest.size(); ++e) row.push_back(convergence.fall(e));
+    row.insert(row.end(), {step.cfl, double(step.linear_iterations), readings.forces.cl, readings.forces.cd()});
+    row.insert(row.end(), readings.measures.begin(), readings.measures.end());
+    if (!(file_ << csv_row(row) << std::flush)) fail("cannot write {}: {}", path_.string(), std::strerror(errno));
+}
+
+}  // namespace vane

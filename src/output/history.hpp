@@ -1,0 +1,26 @@
+#pragma once
+
+#include <filesystem>
+#include <fstream>
+
+#include "measure/measures.hpp"
+#include "solver/convergence.hpp"
+
+namespace vane {
+
+/// history.csv, written as the run goes. For the root alone.
+class History {
+public:
+    /// Keeps the rows up to `resumed_at` of a file with the same columns. One with others is set aside.
+    History(std::filesystem::path path, std::span<const std::string> equations,
+            std::span<const MeasureSettings> measures, int resumed_at);
+
+    void append(int iteration, double seconds, const Convergence& convergence, const Step& step,
+                const Readings& readings);
+
+private:
+    std::filesystem::path path_;
+    std::ofstream file_;
+};
+
+}  // namespace vane

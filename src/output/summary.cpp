@@ -1,0 +1,83 @@
+#include "output/summary.hpp"
+
+#include <algorithm>
+#include <array>
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+#include "base/error.hpp"
+#include "kernels/exec/device.hpp"
+#include "output/files.hpp"
+
+namespace vane {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// In the order of Status.
+constexpr std::array status_names{"converged", "finished", "not-converged", "diverged", "stopped"};
+
+/// JSON has no NaN: it is written as null.
+double number_in(const Json& value) {
+    return value.is_null() ? NAN : value.get<double>();
+}
+
+}  // namespace
+
+const char* version() {
+    return VANE_VERSION;
+}
+
+const char* name_of(Status status) {
+    return status_names.at(static_cast<std::size_t>(status));
+}
+
+void write_summary(const std::filesystem::path& folder, const Case& setup, const Summary& summary) {
+    const Result& result = summary.result;
+    Json json{{"title", setup.title},
+              {"status", name_of(result.status)},
+              {"iterations", result.iterations},
+              {"cells", summary.cells},
+              {"ranks", summary.ranks},
+              {"backend", device::backend()},
+              {"seconds", result.seconds},
+              {"mass_imbalance", result.mass_imbalance},
+              {"forces",
+               {{"cl", result.cl},
+                {"cd", result.cd},
+                {"cm", result.cm},
+                {"cd_pressure", summary.cd_pressure},
+                {"cd_viscous", summary.cd_viscous}}},
+              {"measures", Json::object()}};
+    for (const MeasureSettings& measure : setup.measures) json["measures"][measure.name] = result.measures.at(measure.name);
+    for (const auto& [equation, fall] : summary.residuals) json["residuals"][equation] = fall;
+    if (!result.message.empty()) json["message"] = result.message;
+    json["version"] = version();
+    json["settings"] = Json::parse(setup.resolved);
+    write_whole(folder / "summary.json", json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n');
+}
+
+Result read_result(const std::filesystem::path& output) {
+    const std::filesystem::path path = output / "summary.json";
+    std::ifstream file(path);
+    if (!file) reject("{}: cannot open it; has the run ended?", path.string());
+    try {
+        const Json json = Json::parse(file);
+        const auto* status = std::find(status_names.begin(), status_names.end(), json.at("status").get<std::string>());
+        if (status == status_names.end()) reject("{}: unknown status {}", path.string(), json.at("status").dump());
+        Result result{.status = static_cast<Status>(status - status_names.begin()),
+                      .iterations = json.at("iterations").get<int>(),
+                      .seconds = json.at("seconds").get<double>(),
+                      .mass_imbalance = number_in(json.at("mass_imbalance")),
+                      .cl = number_in(json.at("forces").at("cl")),
+                      .cd = number_in(json.at("forces").at("cd")),
+                      .cm = number_in(json.at("forces").at("cm")),
+                      .message = json.value("message", "")};
+        for (const auto& measure : json.at("measures").items()) result.measures[measure.key()] = number_in(measure.value());
+        return result;
+    } catch (const Json::exception& error) {
+        reject("{}: this is not a summary of a run: {}", path.string(), error.what());
+    }
+}
+
+}  // namespace vane

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <filesystem>
+
+#include "case/case.hpp"
+#include "vane/vane.hpp"
+
+namespace vane {
+
+const char* name_of(Status status);
+
+struct Summary {
+    Result result;
+    std::int64_t cells = 0;
+    int ranks = 1;
+    double cd_pressure = 0;
+    double cd_viscous = 0;
+    std::vector<std::pair<std::string, double>> residuals;  ///< each equation's fall
+};
+
+void write_summary(const std::filesystem::path& folder, const Case& setup, const Summary& summary);
+
+}  // namespace vane

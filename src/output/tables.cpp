@@ -1,0 +1,65 @@
+#include "output/tables.hpp"
+
+#include "output/files.hpp"
+
+namespace vane {
+namespace {
+
+template <class Named>
+std::vector<std::string> file_names_of(const Named& items) {
+    std::vector<std::string> names;
+    for (const auto& item : items) names.push_back(item.name);
+    return safe_file_names(names);
+}
+
+}  // namespace
+
+void write_surfaces(const std::filesystem::path& folder, const Gauges& gauges, const Problem& problem) {
+    const std::vector<std::string> names = file_names_of(problem.boundaries);
+    const double q = gauges.dynamic_pressure();
+    for (int b = 0; b < std::ssize(names); ++b) {
+        const std::vector<SurfaceFace> faces = gauges.surface().gather(b);
+        gauges.surface().world().agree([&] {
+            if (faces.empty()) return;
+            std::string table = "x,y,z,area,pressure,cp,cf_x,cf_y,cf_z,y_plus,heat_flux,temperature\n";
+            for (const SurfaceFace& face : faces) {
+                const SurfaceValues& flow = face.flow;
+                const Vec3 cf = (1 / q) * face.shear();
+                table += csv_row(std::array{face.centre[0], face.centre[1], face.centre[2], face.area,
+                                            problem.reference.pressure + flow.gauge_pressure, flow.gauge_pressure / q,
+                                            cf[0], cf[1], cf[2], face.y_plus(), flow.heat_flux, flow.temperature});
+            }
+            write_whole(folder / "surfaces" / (names[b] + ".csv"), table);
+        });
+    }
+}
+
+void write_lines(const std::filesystem::path& folder, const Communicator& world, std::span<const LineSettings> lines,
+                 std::span<const LineProbe> probes, const SolutionFields& fields) {
+    if (lines.empty()) return;
+    std::vector<std::string> columns{"x", "y", "z"};
+    std::vector<std::vector<std::vector<double>>> rows(lines.size());
+    for (std::size_t l = 0; l < lines.size(); ++l) {
+        for (const Vec3& point : probes[l].points()) rows[l].push_back({point[0], point[1], point[2]});
+    }
+    for (const std::string& name : fields.names()) {
+        if (name == "wall_distance") continue;  // it has no ghost values to interpolate with
+        columns.push_back(name);
+        const std::vector<double> field = fields.values(name);
+        for (std::size_t l = 0; l < lines.size(); ++l) {
+            const std::vector<double> values = probes[l].sample(field);
+            for (std::size_t n = 0; n < values.size(); ++n) rows[l][n].push_back(values[n]);
+        }
+    }
+    world.agree([&] {
+        if (!world.is_root()) return;
+        const std::vector<std::string> names = file_names_of(lines);
+        for (std::size_t l = 0; l < lines.size(); ++l) {
+            std::string table = csv_header(columns);
+            for (const std::vector<double>& row : rows[l]) table += csv_row(row);
+            write_whole(folder / "lines" / (names[l] + ".csv"), table);
+        }
+    });
+}
+
+}  // namespace vane

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <filesystem>
+
+#include "measure/fields.hpp"
+#include "measure/line_probe.hpp"
+#include "measure/measures.hpp"
+
+// All ranks call these together.
+namespace vane {
+
+/// surfaces/NAME.csv for each boundary that has faces.
+void write_surfaces(const std::filesystem::path& folder, const Gauges& gauges, const Problem& problem);
+
+/// lines/NAME.csv for each line. `probes` runs in step with `lines`.
+void write_lines(const std::filesystem::path& folder, const Communicator& world, std::span<const LineSettings> lines,
+                 std::span<const LineProbe> probes, const SolutionFields& fields);
+
+}  // namespace vane
