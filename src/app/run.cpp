@@ -19,9 +19,9 @@ namespace {
 
 volatile std::sig_atomic_t stop_signalled = 0;
 
-class Run {
+class CaseRun {
 public:
-    Run(const Case& input, const RunOptions& options)
+    CaseRun(const Case& input, const RunOptions& options)
         : input_(input),
           options_(options),
           folder_(options.output.empty() ? input.path.parent_path() / "results" : options.output),
@@ -169,7 +169,7 @@ private:
 }  // namespace
 
 Result run_case(const Case& input, const RunOptions& options) {
-    return Run(input, options).execute();
+    return CaseRun(input, options).execute();
 }
 
 void stop_runs_on_signals() {

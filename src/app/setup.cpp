@@ -8,7 +8,7 @@ namespace {
 
 /// A planar grid is solved in 2D if its boundaries allow, so it is given the benefit of the doubt here.
 int least_dimension(const Grid& grid) {
-    return grid.dimension == 2 || find_extrusion(grid) ? 2 : 3;
+    return grid.dimension == 2 || !find_extrusions(grid).empty() ? 2 : 3;
 }
 
 Mesh build_mesh(const Case& input, Log& log) {

@@ -55,7 +55,7 @@ std::vector<std::string> safe_file_names(std::span<const std::string> names) {
         for (char& letter : plain) {
             if (letter == '/' || letter == '\\' || static_cast<unsigned char>(letter) < ' ') letter = '_';
         }
-        if (plain.empty() || plain[0] == '.') plain.insert(0, "_");
+        if (plain.empty() || plain[0] == '.') plain = '_' + plain;
         std::string unique = plain;
         for (int n = 2; !taken.insert(lowercase(unique)).second; ++n) unique = fmt::format("{}_{}", plain, n);
         safe.push_back(unique);
@@ -66,7 +66,7 @@ std::vector<std::string> safe_file_names(std::span<const std::string> names) {
 std::string csv_header(std::span<const std::string> names) {
     std::vector<std::string> cells;
     for (const std::string& name : names) {
-        std::string cell = name.find_first_of("=+-@\t\r") == 0 ? "'" : "";
+        std::string cell(name.find_first_of("=+-@\t\r") == 0 ? 1 : 0, '\'');
         for (const char letter : name) cell.append(letter == '"' ? 2 : 1, letter == '\n' || letter == '\r' ? ' ' : letter);
         cells.push_back(cell.find_first_of(",\";") == std::string::npos ? cell : '"' + cell + '"');
     }

@@ -1,0 +1,3 @@
+vane_tests(exec USES kernels)
+file(GLOB sources *.cpp)
+vane_launches_kernels(exec_tests ${sources})

@@ -1,0 +1,1 @@
+vane_tests(physics USES kernels)

@@ -1,0 +1,65 @@
+// Both models were built so that the logarithmic layer, du/dy = u_tau/(kappa y), solves them exactly.
+#include <gtest/gtest.h>
+
+#include "kernels/turbulence/spalart_allmaras.hpp"
+#include "kernels/turbulence/sst.hpp"
+
+namespace vane {
+namespace {
+
+constexpr double von_karman = 0.41;
+constexpr double u_tau = 2;
+constexpr double height = 0.01;
+constexpr double fluid_density = 1.3;
+
+template <int N>
+Point<N, 2> log_layer(double y, const Vec<N>& value, const Vec<N>& slope) {
+    Point<N, 2> at{fluid_density, 1e-12, y, {{{0, u_tau / (von_karman * y)}, {0, 0}}}, value, {}};
+    for (int n = 0; n < N; ++n) at.gradient[n] = {0, slope[n]};
+    return at;
+}
+
+TEST(SpalartAllmarasModel, BalancesInTheLogLayer) {
+    using Model = SpalartAllmaras;
+    const double slope = von_karman * u_tau;
+    const auto at = log_layer<1>(height, {slope * height}, {slope});
+    const double diffusion = fluid_density * (1 + Model::cb2) / Model::sigma * square(slope);
+    EXPECT_NEAR(Model::source(at, 0).rate[0] / diffusion, -1, 1e-6);
+    EXPECT_NEAR(Model::eddy_viscosity(at) * at.vorticity(), fluid_density * square(u_tau), 1e-9);
+}
+
+TEST(SpalartAllmarasModel, PushesANegativeValueBack) {
+    const auto at = log_layer<1>(height, {-1e-6}, {0});
+    EXPECT_EQ(SpalartAllmaras::eddy_viscosity(at), 0);
+    EXPECT_GT(SpalartAllmaras::source(at, 0).rate[0], 0);
+    EXPECT_GT(SpalartAllmaras::diffusivity(at, 0)[0], 0);
+}
+
+TEST(SpalartAllmarasModel, InflowHasTheViscosityRatioAsked) {
+    for (const double ratio : {0.001, 0.21, 10.0, 5000.0}) {
+        const Vec<1> value = SpalartAllmaras::inflow({.nu = 2e-5, .viscosity_ratio = ratio});
+        EXPECT_NEAR(SpalartAllmaras::eddy_viscosity(Point<1, 2>{1, 2e-5, 1, {}, value, {}}) / 2e-5, ratio, 1e-10 * ratio);
+    }
+}
+
+TEST(SstModel, BalancesInTheLogLayer) {
+    const double k = square(u_tau) / 0.3;
+    const double w = u_tau / (0.3 * von_karman * height);
+    const auto at = log_layer<2>(height, {k, w}, {0, -w / height});
+    const double mu_t = Sst::eddy_viscosity(at);
+    EXPECT_NEAR(mu_t, fluid_density * von_karman * u_tau * height, 1e-12);
+
+    const Source<2> source = Sst::source(at, mu_t);
+    EXPECT_NEAR(source.rate[0] / (mu_t * at.strain_squared()), 0, 1e-12);
+    // The diffusivity grows as y and the gradient falls as 1/y^2.
+    const double diffusion = Sst::diffusivity(at, mu_t)[1] * w / square(height);
+    EXPECT_NEAR(source.rate[1] / diffusion, -1, 1e-6);
+}
+
+TEST(SstModel, LimitsTheStressToA1TimesK) {
+    const auto at = log_layer<2>(height, {1, 10}, {0, 0});
+    EXPECT_NEAR(Sst::eddy_viscosity(at) * at.vorticity(), fluid_density * 0.31, 1e-12);
+}
+
+}  // namespace
+}  // namespace vane

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <optional>
+
+#include "app/setup.hpp"
+#include "measure/fields.hpp"
+#include "support/grids.hpp"
+
+namespace vane::test {
+
+/// The checked back end is some hundred times slower than cpu.
+#define SKIP_ON_CHECKED() \
+    if (std::string(device::backend()) == "checked") GTEST_SKIP() << "too slow for the checked back end"
+
+/// Air at 300 K, with the density that gives a Reynolds number on unit length. Boundaries are named as patches.
+Problem air_problem(double mach, double reynolds, std::vector<BoundarySettings> boundaries);
+
+/// A solver on a grid, without a case file.
+class Experiment {
+public:
+    Experiment(const Grid& grid, Problem flow, const std::vector<PeriodicPair>& periodic = {});
+
+    ::testing::AssertionResult converges(double tolerance = 1e-9, int most_iterations = 150);
+
+    struct Sample {
+        Vec3 centre;
+        double volume;
+        double value;
+    };
+    /// A field in the cells of all ranks.
+    std::vector<Sample> cells(const std::string& field) const;
+    /// The largest difference from `exact`, and the root mean square over the volume.
+    double largest_error(const std::string& field, const std::function<double(const Vec3&)>& exact) const;
+    double mean_error(const std::string& field, const std::function<double(const Vec3&)>& exact) const;
+
+    double measure(const MeasureSettings& settings) const;
+    Readings readings() const;
+
+    Problem problem;
+    Mesh mesh;
+    std::unique_ptr<Solver> solver;
+};
+
+}  // namespace vane::test
