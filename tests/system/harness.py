@@ -1,0 +1,59 @@
+"""Runs the program as a user would."""
+
+import csv
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+VANE = os.environ["VANE"]
+BACKEND = subprocess.check_output([VANE, "--version"], text=True).split("(")[1].strip(")\n")
+DATA = Path(os.environ.get("VANE_REFERENCE_DATA", ""))
+
+needs_data = pytest.mark.skipif(
+    not os.environ.get("VANE_REFERENCE_DATA"), reason="set VANE_REFERENCE_DATA to run this test"
+)
+too_slow_for_checked = pytest.mark.skipif(BACKEND == "checked", reason="too slow for the checked back end")
+
+
+def command(*arguments, ranks=1, program=VANE):
+    launcher = ["mpirun", "--quiet", "--oversubscribe", "-n", str(ranks)] if ranks > 1 else []
+    return [*launcher, program, *map(str, arguments)]
+
+
+def vane(*arguments, status=0, cwd=None, **how):
+    done = subprocess.run(command(*arguments, **how), capture_output=True, text=True, timeout=600, cwd=cwd)
+    assert done.returncode == status, done.stdout + done.stderr
+    return done
+
+
+def sets(*settings):
+    return [word for setting in settings for word in ("--set", setting)]
+
+
+def run(case, output, *settings, flags=(), **how):
+    """Returns the summary."""
+    vane("run", case, "--output", output, *sets(*settings), *flags, **how)
+    return json.loads((output / "summary.json").read_text())
+
+
+def rejection(*arguments, status=2, **how):
+    """Returns the one message."""
+    lines = [line for line in vane(*arguments, status=status, **how).stderr.splitlines() if "vane: " in line]
+    assert len(lines) == 1, lines
+    return lines[0]
+
+
+def table(path):
+    with open(path, newline="") as file:
+        rows = list(csv.reader(file))
+    return {name: [float(row[n]) for row in rows[1:]] for n, name in enumerate(rows[0])}
+
+
+def write_plot3d(path, blocks):
+    """Each block is an array indexed [component][k][j][i], or [component][j][i]."""
+    lines = [str(len(blocks))] + [" ".join(map(str, block.shape[:0:-1])) for block in blocks]
+    lines += [repr(float(value)) for block in blocks for value in block.ravel()]
+    path.write_text("\n".join(lines) + "\n")
