@@ -18,6 +18,10 @@ endif()
 
 if(VANE_BACKEND STREQUAL "cuda")
     enable_language(CUDA)
+    # CMake 3.25.1 does not know nvcc's flag for C++20.
+    set(CMAKE_CUDA20_STANDARD_COMPILE_OPTION -std=c++20)
+    set(CMAKE_CUDA20_EXTENSION_COMPILE_OPTION -std=c++20)
+    set(CMAKE_CUDA_STANDARD 20)
 elseif(NOT VANE_BACKEND MATCHES "^(cpu|checked)$")
     message(FATAL_ERROR "VANE_BACKEND must be cpu, checked or cuda, not '${VANE_BACKEND}'")
 endif()
