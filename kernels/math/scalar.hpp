@@ -33,7 +33,7 @@ VANE_FUNCTION constexpr double within(double x, double floor, double ceiling) {
 
 /// `a` where the weight is 1, `b` where it is 0.
 template <class T>
-VANE_FUNCTION constexpr T blend(double weight, const T& a, const T& b) {
+VANE_FUNCTION constexpr T blend(double weight, T a, T b) {
     return weight * a + (1 - weight) * b;
 }
 

@@ -37,7 +37,7 @@ TEST(Launch, ReachesEveryIndexAndSumsExactly) {
 }
 
 TEST(Launch, VisitsEachCellOfARegionOnceAndNoOther) {
-    const Buffer<Run<Cell>> runs(std::vector<Run<Cell>>{{{2, 0, 0, 0}, 3}, {{7, 3, 0, 0}, 1}});
+    const Buffer<vane::Run<Cell>> runs(std::vector<vane::Run<Cell>>{{{2, 0, 0, 0}, 3}, {{7, 3, 0, 0}, 1}});
     Buffer<double> values(9);
     values.zero();
     number_cells({runs, 4}, values);
