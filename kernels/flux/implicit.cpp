@@ -1,7 +1,6 @@
 #include "kernels/flux/implicit.hpp"
 
 #include <cfloat>
-#include <cstdlib>
 
 #include "kernels/exec/launch.hpp"
 #include "kernels/flux/jacobian.hpp"
@@ -11,33 +10,36 @@ namespace vane {
 
 template <int D>
 void ImplicitKernels<D>::pseudo_time_rates(const Flow<D>& flow, double cfl, View<double> rate) {
-    const double mix = std::getenv("MIX") ? atof(std::getenv("MIX")) : 0.0;
     for_each("pseudo-time rates", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         const Index i = cell.index;
         const auto q = State<D>::at(flow.state, i);
         const double u2 = dot(q.u, q.u);
         const double sound = std::sqrt(flow.upwinding.speed_squared(u2, flow.gas.sound_speed_squared(q.t)));
         double smallest = HUGE_VAL;
-        double largest = 0;
         double flow_through = 0;
         VANE_UNROLL
         for (int axis = 0; axis < D; ++axis) {
             const Vec<D> area = 0.5 * (flow.grid.area(axis, i) + flow.grid.area(axis, i + cell.step(axis)));
             smallest = at_most(smallest, norm(area));
-            largest = at_least(largest, norm(area));
             flow_through += std::abs(dot(q.u, area));
         }
-        rate[i] = (flow_through + sound * (smallest + mix * largest)) / cfl;
+        rate[i] = (flow_through + sound * smallest) / cfl;
     });
 }
 
 template <int D>
 void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate, const Stencil<D + 2>& matrix) {
+    // At a shock the true Jacobian is far from this one, and a wide entropy fix keeps it from turning singular.
+    const Upwinding cautious{flow.upwinding.least_speed, at_least(flow.upwinding.entropy_fix, 0.5)};
     for_each("assemble flow", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         const Geometry<D>& grid = flow.grid;
         const Index i = cell.index;
         const Linearised<D> own(flow.gas, State<D>::at(flow.state, i));
-        Dense<D + 2> diagonal = own.storage(flow.gas, flow.upwinding, rate[i]);
+        Dense<D + 2> diagonal;
+        VANE_UNROLL
+        for (int c = 0; c < D + 2; ++c) {
+            diagonal.column[c] = to_column(stored(flow.gas, flow.upwinding, own.q, rate[i] * identity<D + 2>()[c]));
+        }
         // The cell's own share of the central flux cancels round it, except for what the boundaries replace.
         Vec<D> replaced{};
         for (int side = 0; side < 2 * D; ++side) {
@@ -52,7 +54,7 @@ void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate, 
             const double conductance = dot(Span<D>(grid.centre(i), grid.centre(j), area).slope, area);
             const double mu_t = 0.5 * (flow.eddy_viscosity[i] + flow.eddy_viscosity[j]);
 
-            Dense<D + 2> damping = mean.dissipation(flow.gas, flow.upwinding, 0.5 * area);
+            Dense<D + 2> damping = mean.dissipation(flow.gas, cautious, 0.5 * area);
             damping += mean.friction(flow.gas, mu_t, area, conductance);
             Dense<D + 2> coupling = Linearised<D>(flow.gas, other).euler(0.5 * area);
             coupling -= damping;
@@ -120,29 +122,40 @@ void ImplicitKernels<D>::product(const Flow<D>& flow, View<const double> rate, V
     for_each("flow jacobian product", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         const Index i = cell.index;
         const Values rise = displaced_residual.load<D + 2>(i) - residual.load<D + 2>(i);
-        const Dense<D + 2> storage =
-            Linearised<D>(flow.gas, State<D>::at(flow.state, i)).storage(flow.gas, flow.upwinding, rate[i]);
-        store_column(result, cell.row, to_column(per_factor * rise) + storage * load_column<D + 2>(direction, cell.row));
+        const Values kept = stored(flow.gas, flow.upwinding, State<D>::at(flow.state, i),
+                                   to_values(load_column<D + 2>(direction, cell.row)));
+        store_column(result, cell.row, to_column(per_factor * rise + rate[i] * kept));
     });
 }
 
 template <int D>
-double ImplicitKernels<D>::advance(const Flow<D>& flow, In start, View<const float> change) {
-    return reduce<1>("advance flow", flow.grid.cells, Max{}, [=] VANE_KERNEL(Cell cell) {
+double ImplicitKernels<D>::largest_change(const Flow<D>& flow, In start, View<const float> change) {
+    return reduce<1>("largest change", flow.grid.cells, Max{}, [=] VANE_KERNEL(Cell cell) {
         const Gas& gas = flow.gas;
         const auto q = State<D>::at(start, cell.index);
-        Values all;
-        for (int c = 0; c < D + 2; ++c) all[c] = change[cell.row * (D + 2) + c];
-        const auto step = State<D>::of(all);
+        const auto step = State<D>::of(to_values(load_column<D + 2>(change, cell.row)));
         const double thermal = Max{}(std::abs(step.p) / gas.pressure(q.p), std::abs(step.t) / gas.temperature(q.t));
         const double kinetic = std::sqrt(dot(step.u, step.u) / at_least(dot(q.u, q.u), square(gas.reference_speed)));
         const double excess = Max{}(thermal / 0.2, kinetic);
-        flow.state.store(cell.index, q.all() + (1 / at_least(excess, 1)) * all);
 
         const double p_ratio = gas.pressure(q.p) / gas.reference_pressure;
         const double t_ratio = gas.temperature(q.t) / gas.reference_temperature;
         const double farthest = at_least(at_least(p_ratio, 1 / p_ratio), square(at_least(t_ratio, 1 / t_ratio)));
         return Vec<1>{farthest < 1e7 ? excess : HUGE_VAL};
+    })[0];
+}
+
+template <int D>
+double ImplicitKernels<D>::squared_step_error(const Flow<D>& flow, In start, View<const double> rate, In residual) {
+    const double speed = flow.gas.reference_speed;
+    Values weight = join(speed, Vec<D>{}, speed / (flow.gas.cp * flow.gas.reference_temperature));
+    for (int a = 0; a < D; ++a) weight[1 + a] = 1;
+    return reduce<1>("step error", flow.grid.cells, Sum{}, [=] VANE_KERNEL(Cell cell) {
+        const Index i = cell.index;
+        const auto q = State<D>::at(start, i);
+        const Values change = flow.state.template load<D + 2>(i) - q.all();
+        const Values error = residual.load<D + 2>(i) + rate[i] * stored(flow.gas, flow.upwinding, q, change);
+        return Vec<1>{square(flow.grid.per_area(cell)) * dot(squares(weight), squares(error))};
     })[0];
 }
 

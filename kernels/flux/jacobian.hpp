@@ -78,15 +78,19 @@ struct Linearised {
         block.column[D + 1][D + 1] = static_cast<float>(gas.conductivity(mu, mu_t) * conductance);
         return block;
     }
-
-    /// Weiss and Smith's matrix times `rate`: the derivative of (rho, rho u, rho E), with a gas that seems softer.
-    VANE_FUNCTION Block storage(const Gas& gas, const Upwinding& upwinding, double rate) const {
-        const double c2 = gas.sound_speed_squared(q.t);
-        const double softness = rho_by_p + 1 / upwinding.speed_squared(dot(q.u, q.u), c2) - 1 / c2;
-        Block block = carry(rho * rate, join(softness * rate, Vec<D>{}, rho_by_t * rate));
-        block.column[0][D + 1] -= static_cast<float>(rate);
-        return block;
-    }
 };
+
+/// Weiss and Smith's matrix times a change of (p, u, T): the change of (rho, rho u, rho E) in a gas that is as
+/// soft as if its speed of sound were the preconditioning speed.
+template <int D>
+VANE_FUNCTION Vec<D + 2> stored(const Gas& gas, const Upwinding& upwinding, const State<D>& q,
+                                const Vec<D + 2>& change) {
+    const auto d = State<D>::of(change);
+    const double per_t = 1 / gas.temperature(q.t);
+    const double rho = gas.pressure(q.p) * per_t * (1 / gas.gas_constant);
+    const double ur2 = upwinding.speed_squared(dot(q.u, q.u), gas.sound_speed_squared(q.t));
+    const double mass = (1 / ur2 + per_t * (1 / gas.cp)) * d.p - rho * per_t * d.t;
+    return join(mass, mass * q.u + rho * d.u, mass * gas.enthalpy(q) + rho * (gas.cp * d.t + dot(q.u, d.u)) - d.p);
+}
 
 }  // namespace vane

@@ -10,9 +10,12 @@ namespace {
 template <int D, Limiter limiter>
 void face_fluxes(const Flow<D>& flow) {
     constexpr int n = D + 2;
-    // Jumps below a few percent of the reference state's scales count as smooth.
-    Vec<n> threshold = 0.02 * flow.scales();
-    threshold[D + 1] = 0.02 * square(flow.gas.reference_speed) / flow.gas.cp;
+    // Jumps below a twentieth of what the flow's speed can cause count as smooth.
+    const Gas& gas = flow.gas;
+    Vec<n> threshold = flow.scales();
+    threshold[0] = at_most(threshold[0], gas.reference_pressure);
+    threshold[D + 1] = at_most(square(gas.reference_speed) / gas.cp, gas.reference_temperature);
+    threshold = 0.05 * threshold;
 
     for_each("face fluxes", flow.grid.faces, [=] VANE_KERNEL(Face face) {
         const Geometry<D>& grid = flow.grid;

@@ -16,6 +16,13 @@ VANE_FUNCTION Column<N> to_column(const Vec<N>& values) {
     return column;
 }
 
+template <int N>
+VANE_FUNCTION Vec<N> to_values(const Column<N>& column) {
+    Vec<N> values;
+    for (int n = 0; n < N; ++n) values[n] = column[n];
+    return values;
+}
+
 /// A vector of a linear system keeps each cell's N values together.
 template <int N, class T>
 VANE_FUNCTION Column<N> load_column(View<T> vector, Index row) {

@@ -25,6 +25,7 @@ public:
 
     virtual const char* name() const = 0;
     virtual std::span<const char* const> fields() const = 0;
+    virtual int steps() const = 0;
     virtual std::vector<ScalarForm> form(const Stream& stream) const = 0;
     virtual std::vector<double> inflow(const Stream& stream) const = 0;
 

@@ -16,6 +16,7 @@ public:
 
     const char* name() const override { return Model::name; }
     std::span<const char* const> fields() const override { return Model::fields; }
+    int steps() const override { return Model::steps; }
     std::vector<ScalarForm> form(const Stream& stream) const override { return listed(Model::form(stream)); }
     std::vector<double> inflow(const Stream& stream) const override { return listed(Model::inflow(stream)); }
 

@@ -1,6 +1,7 @@
 // What a turbulence model is. It is a type with pointwise functions and no loop:
 //
 //     name, fields         its name in a case file, and those of the N scalars that it transports
+//     steps                how many steps of its own it takes for each of the mean flow
 //     form(stream)         how their equations differ from plain transport
 //     inflow(stream)       their values in a stream that comes in
 //     wall_value(nu, y)    their values on a wall whose first cell centre is at distance y

@@ -13,6 +13,7 @@ namespace vane {
 struct SpalartAllmaras {
     static constexpr const char* name = "sa";
     static constexpr const char* fields[] = {"nu_tilde"};
+    static constexpr int steps = 1;
 
     static constexpr double cb1 = 0.1355;
     static constexpr double cb2 = 0.622;
@@ -58,14 +59,18 @@ struct SpalartAllmaras {
         return {(at.nu() + at.value[0] * fn) / sigma};
     }
 
+    // The sink foresees the mean flow's answer: the stress stays, so the shear falls as the viscosity rises.
+    // Without that, the two overshoot in turn for ever.
     template <int D>
-    VANE_FUNCTION static Source<1> source(const Point<1, D>& at, double /*mu_t*/) {
-        const double nu_tilde = at.value[0];
-        const double step = 1e-6 * (std::abs(nu_tilde) + at.nu());
-        const Balance here = balance(nu_tilde, at.nu(), at.vorticity(), at.y);
-        const Balance above = balance(nu_tilde + step, at.nu(), at.vorticity(), at.y);
-        const double sink = at_least(above.destruction - here.destruction, 0) +
-                            at_least(here.production - above.production, 0);
+    VANE_FUNCTION static Source<1> source(const Point<1, D>& at, double mu_t) {
+        const double step = 1e-6 * (std::abs(at.value[0]) + at.nu());
+        Point<1, D> raised = at;
+        raised.value[0] += step;
+        const double eased = at.vorticity() * (at.mu + mu_t) / (at.mu + eddy_viscosity(raised));
+        const Balance here = balance(at.value[0], at.nu(), at.vorticity(), at.y);
+        const Balance above = balance(raised.value[0], at.nu(), eased, at.y);
+        const double sink =
+            at_least(above.destruction - here.destruction, 0) + at_least(here.production - above.production, 0);
         return {{at.rho * (here.production - here.destruction)}, {{{at.rho * sink / step}}}};
     }
 

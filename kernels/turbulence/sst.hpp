@@ -15,6 +15,7 @@ namespace vane {
 struct Sst {
     static constexpr const char* name = "sst";
     static constexpr const char* fields[] = {"k", "omega"};
+    static constexpr int steps = 3;
 
     static constexpr double beta_star = 0.09;
     static constexpr double kappa = 0.41;
@@ -62,9 +63,13 @@ struct Sst {
         const double dissipation = beta_star * at.rho * k * w;
         const double production = at_most(mu_t * at.strain_squared(), 20 * dissipation);
         const double cross = (1 - inner) * at.rho * cross_diffusion(at);
+        // While mu_t < mu, production rises with k. Allowing for that speeds up the slow creep of transition.
+        const double growth = at_most(production, dissipation) * at_least((at.mu - mu_t) / (at.mu + mu_t), 0);
+        const Vec<2> k_sink{(dissipation - growth) / (k + tiny), dissipation / w};
+        const Vec<2> w_sink{0, 2 * beta * at.rho * w + std::abs(cross) / w};
         return {{production - dissipation,
                  at.rho * (blend(inner, gamma1, gamma2) * at.strain_squared() - beta * w * w) + cross},
-                {{{beta_star * at.rho * w, beta_star * at.rho * k}, {0, 2 * beta * at.rho * w + std::abs(cross) / w}}}};
+                {k_sink, w_sink}};
     }
 
 private:

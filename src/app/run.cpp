@@ -84,7 +84,6 @@ private:
         return start_on_coarser_grids(solver(), setup_.mesh, setup_.problem, [&](const CoarseProgress& coarse) {
             log_.progress(elapsed(), fmt::format("start on {} cells: iteration {}  residual {:.1e}  CFL {:.0e}",
                                                  coarse.cells, coarse.iteration, coarse.fall, coarse.step.cfl));
-            if (std::getenv("VERBOSE")) log_.say("t={:.3f} lin {}", elapsed(), coarse.step.linear_iterations);
             return !must_stop();
         });
     }

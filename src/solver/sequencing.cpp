@@ -3,7 +3,6 @@
 #include "base/error.hpp"
 #include "kernels/geometry/refine.hpp"
 #include "solver/convergence.hpp"
-#include "solver/tune.hpp"
 
 namespace vane {
 namespace {
@@ -24,7 +23,7 @@ void hand_over(Solver& coarse, Solver& fine) {
         refine(coarse.domain().geometry<D>(), table, from[n].values, to[n].values);
     }
     Controls controls = coarse.controls();
-    controls["cfl"] = std::min(controls["cfl"], tune("CFLNEXT", 100));
+    controls["cfl"] = std::min(controls["cfl"], 100.0);
     fine.resume(controls);
 }
 
@@ -33,8 +32,8 @@ void hand_over(Solver& coarse, Solver& fine) {
 bool start_on_coarser_grids(Solver& solver, const Mesh& mesh, const Problem& problem,
                             const std::function<bool(const CoarseProgress&)>& go_on) {
     // Beyond these the coarse grid's own error is the larger one.
-    const double tolerance = tune("CTOL", 1e-3);
-    const int most_iterations = tune("CITS", 40);
+    constexpr double tolerance = 1e-3;
+    constexpr int most_iterations = 40;
     const auto start = mesh.dimension() == 2 ? hand_over<2> : hand_over<3>;
 
     std::unique_ptr<Solver> solved;

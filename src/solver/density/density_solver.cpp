@@ -1,14 +1,22 @@
 #include "solver/density/density_solver.hpp"
 
 #include <algorithm>
-#include "base/error.hpp"
 
 #include "kernels/flux/residual.hpp"
-#include "solver/tune.hpp"
 #include "solver/worst_cell.hpp"
 
 namespace vane {
 namespace {
+
+// A tighter solve is wasted, since the turbulence lags, and near shocks it makes steps less safe.
+constexpr KrylovLimits newton_limits{.tolerance = 0.3, .restart = 10, .iterations = 10};
+constexpr double least_cfl = 1e-6;
+
+/// The CFL number doubles while steps go well, and halves when one had to be cut short or was hard to find.
+double cfl_factor(double share_of_step, const KrylovReport& linear) {
+    if (share_of_step < 0.4 || linear.reduction > 0.7) return 0.5;
+    return share_of_step < 1 || linear.reduction > 0.4 ? 1 : 2;
+}
 
 std::vector<TurnedSide> find_turned_sides(const Domain& domain) {
     std::vector<TurnedSide> sides;
@@ -33,7 +41,7 @@ DensitySolver<D>::DensitySolver(Domain domain, const Mesh& mesh, const Problem& 
       hierarchy_(build_hierarchy(domain_)),
       multigrid_(hierarchy_),
       gmres_(domain_.world(), multigrid_.unknowns(), multigrid_.vector_size(),
-             {.tolerance = tune("TOL", 0.1), .restart = int(tune("ITS", 12)), .iterations = int(tune("ITS", 12))}),
+             newton_limits),
       turbulence_(make_turbulence_solver(domain_, hierarchy_, equations_.carrier(), problem, inputs_)),
       turned_sides_(find_turned_sides(domain_)),
       surface_(std::ssize(domain_.boundary_faces())),
@@ -70,7 +78,7 @@ template <int D>
 KrylovReport DensitySolver<D>::solve_newton_system() {
     const Flow<D>& flow = equations_.flow();
     // A Krylov vector has length 1, so this moves a typical cell by 1e-8 of the scales.
-    const double nudge = tune("NUDGE", 1e-8) * std::sqrt(static_cast<double>(domain_.grid().cells()));
+    const double nudge = 1e-8 * std::sqrt(static_cast<double>(domain_.grid().cells()));
     Kernels::right_side(flow, residual_, gmres_.right_side(), gmres_.weights());
     return gmres_.solve(
         [&](View<float> direction, View<float> product) {
@@ -83,37 +91,58 @@ KrylovReport DensitySolver<D>::solve_newton_system() {
 }
 
 template <int D>
+double DensitySolver<D>::step_error() {
+    return domain_.world().sum(Kernels::squared_step_error(equations_.flow(), start_, rate_[0], residual_));
+}
+
+template <int D>
+double DensitySolver<D>::search_line(double error_at_start) {
+    const Flow<D>& flow = equations_.flow();
+    const double excess = domain_.world().max(Kernels::largest_change(flow, start_, gmres_.solution()));
+    if (!std::isfinite(excess)) return 0;
+    double share = 1 / std::max(excess, 1.0);
+    for (int halvings = 0;; ++halvings, share /= 2) {
+        Kernels::displace(flow, start_, gmres_.solution(), share);
+        equations_.update_gradients();
+        equations_.find_residual(residual_);
+        const double error = step_error();
+        // Round-off decides whether a step this small lowers the error.
+        if (error < error_at_start || excess < 1e-11) return share;
+        if (halvings == 3) return error < 100 * error_at_start ? share : 0;
+    }
+}
+
+template <int D>
+std::vector<Residual> DensitySolver<D>::follow_mean_flow() {
+    circulation_ = equations_.circulation_of_lift();
+    std::vector<Residual> of_turbulence;
+    if (turbulence_) {
+        equations_.update_properties();
+        of_turbulence = turbulence_->advance(rate_[0]);
+    }
+    refresh();
+    std::vector<Residual> all = flow_residuals();
+    all.insert(all.end(), of_turbulence.begin(), of_turbulence.end());
+    return all;
+}
+
+template <int D>
 Step DensitySolver<D>::iterate() {
     start_.copy_from(equations_.state());
     if (turbulence_) turbulence_->save();
     const double start_circulation = circulation_;
 
-    for (Step step;; ++step.retries) {
+    for (Step step; cfl_ >= std::min(least_cfl, settings_.cfl); ++step.retries) {
         step.cfl = cfl_;
         linearise();
+        const double error_at_start = step_error();
         const KrylovReport linear = solve_newton_system();
         step.linear_iterations += linear.iterations;
-        const double excess = domain_.world().max(Kernels::advance(equations_.flow(), start_, gmres_.solution()));
-        if (tune("VERBOSE", 0)) fmt::print("   flow {} {:.2g} excess {:.2g}\n", linear.iterations, linear.reduction, excess);
-        if (excess < tune("REJECT", 5)) {
-            equations_.update_gradients();
-            equations_.find_residual(residual_);
-            circulation_ = equations_.circulation_of_lift();
-            std::vector<Residual> of_turbulence;
-            if (turbulence_) {
-                equations_.update_properties();
-                of_turbulence = turbulence_->linearise(rate_[0]);
-                turbulence_->advance();
-            }
-            refresh();
-            step.residuals = flow_residuals();
-            step.residuals.insert(step.residuals.end(), of_turbulence.begin(), of_turbulence.end());
+        if (const double share = search_line(error_at_start); share > 0) {
+            step.residuals = follow_mean_flow();
             const auto is_finite = [](const Residual& residual) { return std::isfinite(residual.value); };
             if (std::all_of(step.residuals.begin(), step.residuals.end(), is_finite)) {
-                double factor = tune("GROW", 2);
-                if (excess > 0.5 || linear.reduction > tune("LINHOLD", 0.25)) factor = 1;
-                if (excess > 1 || linear.reduction > tune("LINCUT", 0.5)) factor = 0.5;
-                cfl_ = std::min(factor * cfl_, settings_.max_cfl);
+                cfl_ = std::min(cfl_factor(share, linear) * cfl_, settings_.max_cfl);
                 return step;
             }
         }
@@ -121,17 +150,18 @@ Step DensitySolver<D>::iterate() {
         if (turbulence_) turbulence_->restore();
         circulation_ = start_circulation;
         refresh();
-        cfl_ *= 0.25;
-        if (cfl_ < 1e-6) report_divergence();
+        cfl_ /= 4;
     }
+    cfl_ = settings_.cfl;  // for a run that resumes with a mended case
+    report_divergence();
 }
 
 template <int D>
 std::vector<Residual> DensitySolver<D>::flow_residuals() {
-    Vec<2, Vec<D + 2>> sums{ResidualKernels<D>::squared_norms(equations_.flow(), residual_), squared_round_off_};
-    std::vector<double> all(sums[0].at, sums[0].at + D + 2);
-    all.insert(all.end(), sums[1].at, sums[1].at + D + 2);
-    return residuals_from(domain_, all);
+    const Vec<D + 2> squared = ResidualKernels<D>::squared_norms(equations_.flow(), residual_);
+    std::vector<double> sums(squared.at, squared.at + D + 2);
+    sums.insert(sums.end(), squared_round_off_.at, squared_round_off_.at + D + 2);
+    return residuals_from(domain_, sums);
 }
 
 template <int D>
@@ -139,7 +169,7 @@ std::vector<Residual> DensitySolver<D>::residuals() {
     std::vector<Residual> all = flow_residuals();
     if (turbulence_) {
         Kernels::pseudo_time_rates(equations_.flow(), cfl_, rate_[0]);
-        for (const Residual& residual : turbulence_->linearise(rate_[0])) all.push_back(residual);
+        for (const Residual& residual : turbulence_->residuals(rate_[0])) all.push_back(residual);
     }
     return all;
 }

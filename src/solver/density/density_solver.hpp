@@ -33,6 +33,12 @@ private:
     void refresh();
     void linearise();
     KrylovReport solve_newton_system();
+    /// Moves the state along the Newton direction and finds its residual. Returns the share of the full step
+    /// that it took, or 0 if none is usable.
+    double search_line(double error_at_start);
+    double step_error();
+    /// Lets the circulation and the turbulence follow the mean flow, and returns all residuals.
+    std::vector<Residual> follow_mean_flow();
     std::vector<Residual> flow_residuals();
     [[noreturn]] void report_divergence();
 

@@ -4,7 +4,6 @@
 
 #include "kernels/flux/residual.hpp"
 #include "solver/density/prescribe.hpp"
-#include "solver/tune.hpp"
 
 namespace vane {
 namespace {
@@ -53,7 +52,7 @@ NavierStokes<D>::NavierStokes(Domain& domain, const Mesh& mesh, const Problem& p
     const SolverSettings& settings = problem.solver;
     flow_ = {.grid = domain.geometry<D>(),
              .gas = gas,
-             .upwinding = {settings.low_mach ? tune("UR", 1) * gas.reference_speed : HUGE_VAL, settings.entropy_fix},
+             .upwinding = {settings.low_mach ? gas.reference_speed : HUGE_VAL, settings.entropy_fix},
              .reconstruction = {settings.limiter, settings.kappa},
              .prescribed = prescribed_,
              .state = state_,

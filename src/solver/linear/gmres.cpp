@@ -28,11 +28,23 @@ public:
 
     Coefficients solve() const {
         Coefficients y = right_;
+        y[columns_] = 0;
         for (int n = columns_ - 1; n >= 0; --n) {
             y[n] /= triangle_[n][n];
             for (int i = 0; i < n; ++i) y[i] -= triangle_[n][i] * y[n];
         }
         return y;
+    }
+
+    /// What the solution leaves of the right side, in the basis.
+    Coefficients leftover() const {
+        Coefficients left{};
+        left[columns_] = right_[columns_];
+        for (int i = columns_ - 1; i >= 0; --i) {
+            left[i] = -sine_[i] * left[i + 1];
+            left[i + 1] *= cosine_[i];
+        }
+        return left;
     }
 
 private:
@@ -109,7 +121,8 @@ double Gmres::minimise(const Operator& multiply, const Operator& precondition, d
         problem.append(column);
         ++iterations;
     } while (problem.residual() > target && problem.columns() < limits_.restart && iterations < limits_.iterations);
-    combine(basis(), problem.columns(), problem.solve(), 1, x_.view().slice(0, unknowns_));
+    // The leftover estimates the remaining error, and is mostly rough. Adding some of it is a free smoothing step.
+    combine(basis(), problem.columns() + 1, problem.solve() + 0.7 * problem.leftover(), 1, x_.view().slice(0, unknowns_));
     return problem.residual();
 }
 

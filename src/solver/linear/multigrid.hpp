@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "solver/linear/hierarchy.hpp"
@@ -11,7 +12,8 @@ namespace vane {
 template <int N>
 class Multigrid {
 public:
-    explicit Multigrid(Hierarchy& hierarchy);
+    /// With one level, a cycle is plain line relaxation.
+    explicit Multigrid(Hierarchy& hierarchy, std::size_t most_levels = SIZE_MAX);
 
     Index unknowns() const { return N * hierarchy_[0].rows; }
     Index vector_size() const { return N * (hierarchy_[0].rows + hierarchy_[0].ghosts); }
@@ -21,7 +23,7 @@ public:
     void prepare();
 
     void multiply(View<float> x, View<float> product);
-    /// One cycle from x = 0.
+    /// One V-cycle from x = 0. It relaxes only on the way up, so it needs no residuals.
     void cycle(View<const float> b, View<float> x) { cycle(0, b, x); }
 
 private:
@@ -33,14 +35,11 @@ private:
         Buffer<Dense<N>> pivots;
         Buffer<float> b;  ///< these two on the coarser levels only
         Buffer<float> x;
-        Buffer<float> r;
     };
 
     Stencil<N> stencil(std::size_t level);
     void exchange(std::size_t level, View<float> x);
-    void relax(std::size_t level, View<const float> b, View<float> x);
     void cycle(std::size_t level, View<const float> b, View<float> x);
-    void correct(std::size_t level, View<const float> b, View<float> x, bool zero, int visits);
 
     Hierarchy& hierarchy_;
     std::vector<Level> levels_;

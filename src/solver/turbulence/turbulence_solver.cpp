@@ -5,7 +5,6 @@
 #include "base/error.hpp"
 #include "solver/linear/gmres.hpp"
 #include "solver/linear/multigrid.hpp"
-#include "solver/tune.hpp"
 #include "solver/wall_distance.hpp"
 
 namespace vane {
@@ -67,9 +66,9 @@ public:
           source_(domain.make_field(N + N * N)),
           turbulence_{carrier, distance_[0], inflow_, value_},
           transport_{carrier, {}, value_, diffusion_, source_},
-          multigrid_(hierarchy),
+          multigrid_(hierarchy, 1),
           gmres_(domain.world(), multigrid_.unknowns(), multigrid_.vector_size(),
-                 {.tolerance = tune("TTOL", 0.1), .restart = 5, .iterations = int(tune("TITS", 10))}) {
+                 {.tolerance = 0.1, .restart = 5, .iterations = 10}) {
         for (int n = 0; n < N; ++n) {
             transport_.form[n] = closure_->form(stream)[n];
             upload(value_[n], std::vector(domain.layout().size(), closure_->inflow(stream)[n]));
@@ -91,7 +90,8 @@ public:
         domain_.fill_ghosts(eddy_viscosity);
     }
 
-    std::vector<Residual> linearise(View<const double> rate) override {
+    /// Also leaves the linear system of the next step.
+    std::vector<Residual> residuals(View<const double> rate) override {
         closure_->boundary_values(turbulence_, follows_);
         closure_->coefficients(turbulence_, diffusion_, source_);
         domain_.fill_ghosts(diffusion_, {.vectors = N});
@@ -101,12 +101,19 @@ public:
         return residuals_from(domain_, sums.at);
     }
 
-    void advance() override {
-        multigrid_.prepare();
-        auto report = gmres_.solve([&](View<float> x, View<float> product) { multigrid_.multiply(x, product); },
-                     [&](View<float> b, View<float> x) { multigrid_.cycle(b, x); });
-        if (tune("VERBOSE", 0)) fmt::print("   turb {} {:.2g}\n", report.iterations, report.reduction);
-        Kernels::update(transport_, gmres_.solution(), tune("TRELAX", 1));
+    std::vector<Residual> advance(View<const double> rate) override {
+        std::vector<Residual> before = residuals(rate);
+        for (int step = 0; step < closure_->steps(); ++step) {
+            if (step > 0) {
+                domain_.fill_ghosts(value_);
+                residuals(rate);
+            }
+            multigrid_.prepare();
+            gmres_.solve([&](View<float> x, View<float> product) { multigrid_.multiply(x, product); },
+                         [&](View<float> b, View<float> x) { multigrid_.cycle(b, x); });
+            Kernels::update(transport_, gmres_.solution(), relaxation);
+        }
+        return before;
     }
 
     void save() override { saved_.copy_from(value_); }
@@ -114,6 +121,7 @@ public:
 
 private:
     using Kernels = TransportKernels<N, D>;
+    static constexpr double relaxation = 0.85;
 
     Domain& domain_;
     std::unique_ptr<Closure<D>> closure_;
@@ -126,6 +134,7 @@ private:
     Field source_;
     Turbulence<D> turbulence_;
     Transport<N, D> transport_;
+    /// Lines alone: omega spans ten orders, and a correction shared by an aggregate would swamp its small values.
     Multigrid<N> multigrid_;
     Gmres gmres_;
 };

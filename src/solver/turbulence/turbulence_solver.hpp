@@ -19,10 +19,10 @@ public:
 
     /// Brings the ghost cells and the eddy viscosity up to date with the unknowns and the mean flow.
     virtual void refresh(Out eddy_viscosity) = 0;
-    /// Linearises the equations for a pseudo-time step with V/dt = `rate`, and returns their residuals.
-    virtual std::vector<Residual> linearise(View<const double> rate) = 0;
-    /// Takes that step.
-    virtual void advance() = 0;
+    /// `rate` is V/dt, for the pseudo-time step dt.
+    virtual std::vector<Residual> residuals(View<const double> rate) = 0;
+    /// Takes the model's steps in the present mean flow, and returns the residuals from before them.
+    virtual std::vector<Residual> advance(View<const double> rate) = 0;
 
     virtual void save() = 0;
     virtual void restore() = 0;
