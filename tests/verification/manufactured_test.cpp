@@ -63,7 +63,7 @@ struct ManufacturedFlow {
 constexpr std::array manufactured_fields{"pressure", "u", "v", "w", "temperature"};
 
 Vec<5> manufactured_errors(int cells) {
-    Problem problem = air_problem(0.3, 40, {{.name = "imin", .type = BoundaryType::velocity_inlet},
+    Problem problem = air_problem(0.3, 400, {{.name = "imin", .type = BoundaryType::velocity_inlet},
                                             {.name = "imax", .type = BoundaryType::pressure_outlet}});
     for (const char* wall : {"jmin", "jmax"}) {
         problem.boundaries.push_back({.name = wall, .velocity = Vec3{problem.reference.speed, 0, 0}, .temperature = 300});
