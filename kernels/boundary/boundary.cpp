@@ -39,7 +39,8 @@ void BoundaryKernels<D>::states(const Flow<D>& flow) {
         const BoundarySite<D> site(flow, f);
         State<D> inside = site.inside();
         if (extrapolates_pressure(site.face.type) && site.face.extrapolation > 0) {
-            const double change = site.face.extrapolation * (inside.p - flow.state.read(0, site.face.inner()));
+            const double change =
+                site.face.extrapolation * (inside.p - flow.state.read(0, site.face.inner()));
             const double most = 0.25 * flow.gas.pressure(inside.p);  // keeps it positive beside a shock
             inside.p += within(change, -most, most);
         }
@@ -52,7 +53,8 @@ void BoundaryKernels<D>::fluxes(const Flow<D>& flow) {
     for_each("boundary fluxes", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
         const BoundarySite<D> site(flow, f);
         const BoundaryFace& face = site.face;
-        flow.flux.store(face.face(), face.sign() * site.outflow(site.inside(), site.on_face()), face.axis() * (D + 2));
+        flow.flux.store(face.face(), face.sign() * site.outflow(site.inside(), site.on_face()),
+                        face.axis() * (D + 2));
     });
 }
 
@@ -97,7 +99,8 @@ Vec<D> BoundaryKernels<D>::wall_force(const Flow<D>& flow) {
     return reduce<D>("wall force", flow.grid.boundary_faces(), Sum{}, [=] VANE_KERNEL(Index f) {
         const BoundaryFace& face = flow.grid.boundary[f];
         const bool solid = face.type == BoundaryType::wall || face.type == BoundaryType::slip;
-        return (solid ? face.sign() : 0.0) * flow.flux.template load<D>(face.face(), face.axis() * (D + 2) + 1);
+        return (solid ? face.sign() : 0.0) *
+               flow.flux.template load<D>(face.face(), face.axis() * (D + 2) + 1);
     });
 }
 
@@ -106,7 +109,8 @@ void BoundaryKernels<D>::place_vortex(const Flow<D>& flow, const Vec<D>& free_st
     for_each("place vortex", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
         Prescribed& given = flow.prescribed[f];
         if (!given.point_vortex) return;
-        const Vec<2> offset = resize<2>(flow.grid.centre(flow.grid.boundary[f].ghost())) - resize<2>(given.vortex_centre);
+        const Vec<2> offset =
+            resize<2>(flow.grid.centre(flow.grid.boundary[f].ghost())) - resize<2>(given.vortex_centre);
         const State<2> outside = point_vortex_state(flow.gas, resize<2>(free_stream), circulation, offset);
         given.p = outside.p;
         given.u = resize<3>(outside.u);

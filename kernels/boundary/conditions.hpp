@@ -1,4 +1,5 @@
-// Boundary conditions. Each gives the state on the face from the state inside; normals point out of the fluid.
+// Boundary conditions. Each gives the state on the face from the state inside; normals point out of the
+// fluid.
 #pragma once
 
 #include "kernels/flux/gas.hpp"
@@ -8,10 +9,10 @@ namespace vane {
 
 /// What the case prescribes on one boundary face. Each type reads what it needs.
 struct Prescribed {
-    double p;        ///< gauge; the total value at a total inlet
-    Vec3 u;          ///< at total and mass-flow inlets, only a direction
-    double t;        ///< gauge; the total value at total and mass-flow inlets
-    double flux;     ///< into the fluid, per area: of heat at a wall, of mass at a mass-flow inlet
+    double p;     ///< gauge; the total value at a total inlet
+    Vec3 u;       ///< at total and mass-flow inlets, only a direction
+    double t;     ///< gauge; the total value at total and mass-flow inlets
+    double flux;  ///< into the fluid, per area: of heat at a wall, of mass at a mass-flow inlet
     bool isothermal;
     bool point_vortex;
     Vec3 vortex_centre;
@@ -35,14 +36,14 @@ VANE_FUNCTION Vec<D> along_face(const Vec<D>& u, const Vec<D>& n) {
 }
 
 template <int D>
-VANE_FUNCTION State<D> wall_state(const Gas& gas, const Prescribed& wall, const State<D>& inside, const Vec<D>& n,
-                                  double gap) {
+VANE_FUNCTION State<D> wall_state(const Gas& gas, const Prescribed& wall, const State<D>& inside,
+                                  const Vec<D>& n, double gap) {
     const double heated = inside.t + wall.flux * gap / gas.conductivity(gas.viscosity(inside.t), 0);
     return {inside.p, along_face(resize<D>(wall.u), n), wall.isothermal ? wall.t : heated};
 }
 
-/// The outgoing acoustic wave comes from inside and the incoming one from outside; entropy and the velocity along
-/// the face come from upstream.
+/// The outgoing acoustic wave comes from inside and the incoming one from outside; entropy and the velocity
+/// along the face come from upstream.
 template <int D>
 VANE_FUNCTION State<D> farfield_state(const Gas& gas, const State<D>& outside, const State<D>& inside,
                                       const Vec<D>& n) {
@@ -55,8 +56,10 @@ VANE_FUNCTION State<D> farfield_state(const Gas& gas, const State<D>& outside, c
     const double impedance = gas.density(outside) * sound;
     const double p = 0.5 * (inside.p + outside.p + impedance * (un_inside - un_outside));
     const double un = un_inside + (inside.p - p) / impedance;
-    const auto upstream = State<D>::of(blend(inflow_share(un, gas.reference_speed), outside.all(), inside.all()));
-    return {p, along_face(upstream.u, n) + un * n, upstream.t + (p - upstream.p) / (gas.density(upstream) * gas.cp)};
+    const auto upstream =
+        State<D>::of(blend(inflow_share(un, gas.reference_speed), outside.all(), inside.all()));
+    return {p, along_face(upstream.u, n) + un * n,
+            upstream.t + (p - upstream.p) / (gas.density(upstream) * gas.cp)};
 }
 
 /// The normal velocity comes from inside, and the gas expands to it from the total state, at most to Mach 1.
@@ -83,7 +86,8 @@ VANE_FUNCTION State<D> mass_flow_inlet_state(const Gas& gas, const Prescribed& i
     return {inside.p, speed * direction, inlet.t - square(speed) / (2 * gas.cp)};
 }
 
-/// Flow that comes back is drawn straight in from rest at the outlet's pressure, so it brings no energy with it.
+/// Flow that comes back is drawn straight in from rest at the outlet's pressure, so it brings no energy with
+/// it.
 template <int D>
 VANE_FUNCTION State<D> pressure_outlet_state(const Gas& gas, const Prescribed& outlet, const State<D>& inside,
                                              const Vec<D>& n) {
@@ -128,9 +132,10 @@ VANE_FUNCTION State<D> boundary_state(const Gas& gas, const BoundaryFace& face, 
     return inside;
 }
 
-/// The free stream `u` plus a compressible point vortex (Thomas and Salas, AIAA J. 24, 1986), at `offset` from the
-/// vortex. A positive circulation turns clockwise.
-VANE_FUNCTION State<2> point_vortex_state(const Gas& gas, const Vec<2>& u, double circulation, const Vec<2>& offset) {
+/// The free stream `u` plus a compressible point vortex (Thomas and Salas, AIAA J. 24, 1986), at `offset`
+/// from the vortex. A positive circulation turns clockwise.
+VANE_FUNCTION State<2> point_vortex_state(const Gas& gas, const Vec<2>& u, double circulation,
+                                          const Vec<2>& offset) {
     constexpr double two_pi = 6.283185307179586;
     const double c2 = gas.sound_speed_squared(0);
     const double squeezed = dot(offset, offset) - square(offset[0] * u[1] - offset[1] * u[0]) / c2;

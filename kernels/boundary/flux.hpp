@@ -8,9 +8,10 @@ namespace vane {
 
 /// What friction and conduction carry out through a boundary face. `gradient` and `mu_t` are the cell's.
 template <int D>
-VANE_FUNCTION Vec<D + 2> boundary_viscous_flux(const Gas& gas, const BoundaryFace& face, const Prescribed& given,
-                                               const State<D>& inside, const State<D>& on_face,
-                                               const FlowGradient<D>& gradient, double mu_t, const Vec<D>& offset) {
+VANE_FUNCTION Vec<D + 2> boundary_viscous_flux(const Gas& gas, const BoundaryFace& face,
+                                               const Prescribed& given, const State<D>& inside,
+                                               const State<D>& on_face, const FlowGradient<D>& gradient,
+                                               double mu_t, const Vec<D>& offset) {
     const Vec<D> n = resize<D>(face.normal);
     const Vec<D> area = face.area * n;
     const Span<D> span({}, offset, n);
@@ -32,7 +33,8 @@ VANE_FUNCTION Vec<D + 2> boundary_viscous_flux(const Gas& gas, const BoundaryFac
 
 /// What the flow and its pressure carry out through a boundary face.
 template <int D>
-VANE_FUNCTION Vec<D + 2> boundary_euler_flux(const Gas& gas, const BoundaryFace& face, const State<D>& on_face) {
+VANE_FUNCTION Vec<D + 2> boundary_euler_flux(const Gas& gas, const BoundaryFace& face,
+                                             const State<D>& on_face) {
     const Vec<D> area = face.area * resize<D>(face.normal);
     return is_closed(face.type) ? join(0.0, on_face.p * area, 0.0) : euler_flux(gas, on_face, area);
 }

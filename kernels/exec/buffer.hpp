@@ -92,7 +92,9 @@ public:
     void queue_download(View<const T> from) {
         device::copy_to_host(data_.get(), from.address(), from.size() * sizeof(T));
     }
-    void queue_upload(View<T> to) const { device::copy_to_device(to.address(), data_.get(), to.size() * sizeof(T)); }
+    void queue_upload(View<T> to) const {
+        device::copy_to_device(to.address(), data_.get(), to.size() * sizeof(T));
+    }
 
     /// Valid only when no copy is queued: synchronize first.
     std::span<T> span() {

@@ -8,8 +8,8 @@ namespace vane {
 
 using Index = std::int64_t;
 
-/// What each back end provides besides launches. Work on the device runs in the order in which it was queued, but
-/// at some later time: the host may rely on it only after synchronize().
+/// What each back end provides besides launches. Work on the device runs in the order in which it was queued,
+/// but at some later time: the host may rely on it only after synchronize().
 namespace device {
 
 /// "cpu", "checked" or "cuda".

@@ -2,8 +2,9 @@
 
 #include "kernels/exec/view.hpp"
 
-// What a launch covers. Every range is a list of runs: sites that lie side by side in memory, which a CPU takes as
-// one SIMD loop and a GPU as one warp. One list holds the runs of all blocks, so one launch serves them all.
+// What a launch covers. Every range is a list of runs: sites that lie side by side in memory, which a CPU
+// takes as one SIMD loop and a GPU as one warp. One list holds the runs of all blocks, so one launch serves
+// them all.
 namespace vane {
 
 struct Cell {
@@ -62,7 +63,8 @@ struct Indices {
     }
 };
 
-/// Indices whose work is too irregular for SIMD, such as a line solve. `cost` is one's work, counted in cells.
+/// Indices whose work is too irregular for SIMD, such as a line solve. `cost` is one's work, counted in
+/// cells.
 struct Tasks {
     Index count = 0;
     Index cost = 1;

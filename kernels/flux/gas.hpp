@@ -16,8 +16,8 @@ VANE_FUNCTION Vec<D + 2, T> join(T first, const Vec<D, T>& middle, T last) {
     return all;
 }
 
-/// The unknowns of the mean flow. Pressure and temperature are gauge values, counted from the reference state, so
-/// that a slow flow does not lose its digits to them.
+/// The unknowns of the mean flow. Pressure and temperature are gauge values, counted from the reference
+/// state, so that a slow flow does not lose its digits to them.
 template <int D>
 struct State {
     double p;
@@ -55,7 +55,8 @@ struct Gas {
         return pressure(q.p) / (gas_constant * temperature(q.t));
     }
 
-    /// Total enthalpy less the reference state's. Since mass is conserved, the energy equation holds for it too.
+    /// Total enthalpy less the reference state's. Since mass is conserved, the energy equation holds for it
+    /// too.
     template <int D>
     VANE_FUNCTION double enthalpy(const State<D>& q) const {
         return cp * q.t + 0.5 * (dot(q.u, q.u) - square(reference_speed));

@@ -28,8 +28,10 @@ void ImplicitKernels<D>::pseudo_time_rates(const Flow<D>& flow, double cfl, View
 }
 
 template <int D>
-void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate, const Stencil<D + 2>& matrix) {
-    // At a shock the true Jacobian is far from this one, and a wide entropy fix keeps it from turning singular.
+void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate,
+                                  const Stencil<D + 2>& matrix) {
+    // At a shock the true Jacobian is far from this one, and a wide entropy fix keeps it from turning
+    // singular.
     const Upwinding cautious{flow.upwinding.least_speed, at_least(flow.upwinding.entropy_fix, 0.5)};
     for_each("assemble flow", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         const Geometry<D>& grid = flow.grid;
@@ -38,7 +40,8 @@ void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate, 
         Dense<D + 2> diagonal;
         VANE_UNROLL
         for (int c = 0; c < D + 2; ++c) {
-            diagonal.column[c] = to_column(stored(flow.gas, flow.upwinding, own.q, rate[i] * identity<D + 2>()[c]));
+            diagonal.column[c] =
+                to_column(stored(flow.gas, flow.upwinding, own.q, rate[i] * identity<D + 2>()[c]));
         }
         // The cell's own share of the central flux cancels round it, except for what the boundaries replace.
         Vec<D> replaced{};
@@ -134,19 +137,23 @@ double ImplicitKernels<D>::largest_change(const Flow<D>& flow, In start, View<co
         const Gas& gas = flow.gas;
         const auto q = State<D>::at(start, cell.index);
         const auto step = State<D>::of(to_values(load_column<D + 2>(change, cell.row)));
-        const double thermal = Max{}(std::abs(step.p) / gas.pressure(q.p), std::abs(step.t) / gas.temperature(q.t));
-        const double kinetic = std::sqrt(dot(step.u, step.u) / at_least(dot(q.u, q.u), square(gas.reference_speed)));
+        const double thermal =
+            Max{}(std::abs(step.p) / gas.pressure(q.p), std::abs(step.t) / gas.temperature(q.t));
+        const double kinetic =
+            std::sqrt(dot(step.u, step.u) / at_least(dot(q.u, q.u), square(gas.reference_speed)));
         const double excess = Max{}(thermal / 0.2, kinetic);
 
         const double p_ratio = gas.pressure(q.p) / gas.reference_pressure;
         const double t_ratio = gas.temperature(q.t) / gas.reference_temperature;
-        const double farthest = at_least(at_least(p_ratio, 1 / p_ratio), square(at_least(t_ratio, 1 / t_ratio)));
+        const double farthest =
+            at_least(at_least(p_ratio, 1 / p_ratio), square(at_least(t_ratio, 1 / t_ratio)));
         return Vec<1>{farthest < 1e7 ? excess : HUGE_VAL};
     })[0];
 }
 
 template <int D>
-double ImplicitKernels<D>::squared_step_error(const Flow<D>& flow, In start, View<const double> rate, In residual) {
+double ImplicitKernels<D>::squared_step_error(const Flow<D>& flow, In start, View<const double> rate,
+                                              In residual) {
     const double speed = flow.gas.reference_speed;
     Values weight = join(speed, Vec<D>{}, speed / (flow.gas.cp * flow.gas.reference_temperature));
     for (int a = 0; a < D; ++a) weight[1 + a] = 1;

@@ -54,8 +54,8 @@ struct Linearised {
         const Acoustics waves(upwinding, un, dot(q.u, q.u), gas.sound_speed_squared(q.t));
         const double flow = size * std::abs(un);
 
-        Block block = carry(rho * flow, join(rho_by_p * flow + size * waves.mass_by_p, (rho * waves.mach) * area,
-                                             rho_by_t * flow));
+        Block block = carry(rho * flow, join(rho_by_p * flow + size * waves.mass_by_p,
+                                             (rho * waves.mach) * area, rho_by_t * flow));
         const Column<D + 2> push = to_column(join(0.0, n, un));
         const Column<D + 2> dp_by = to_column(join(size * waves.mach, (rho * waves.force_by_u) * area, 0.0));
         for (int c = 0; c <= D; ++c) block.column[c] += dp_by[c] * push;
@@ -80,8 +80,8 @@ struct Linearised {
     }
 };
 
-/// Weiss and Smith's matrix times a change of (p, u, T): the change of (rho, rho u, rho E) in a gas that is as
-/// soft as if its speed of sound were the preconditioning speed.
+/// Weiss and Smith's matrix times a change of (p, u, T): the change of (rho, rho u, rho E) in a gas that is
+/// as soft as if its speed of sound were the preconditioning speed.
 template <int D>
 VANE_FUNCTION Vec<D + 2> stored(const Gas& gas, const Upwinding& upwinding, const State<D>& q,
                                 const Vec<D + 2>& change) {
@@ -90,7 +90,8 @@ VANE_FUNCTION Vec<D + 2> stored(const Gas& gas, const Upwinding& upwinding, cons
     const double rho = gas.pressure(q.p) * per_t * (1 / gas.gas_constant);
     const double ur2 = upwinding.speed_squared(dot(q.u, q.u), gas.sound_speed_squared(q.t));
     const double mass = (1 / ur2 + per_t * (1 / gas.cp)) * d.p - rho * per_t * d.t;
-    return join(mass, mass * q.u + rho * d.u, mass * gas.enthalpy(q) + rho * (gas.cp * d.t + dot(q.u, d.u)) - d.p);
+    return join(mass, mass * q.u + rho * d.u,
+                mass * gas.enthalpy(q) + rho * (gas.cp * d.t + dot(q.u, d.u)) - d.p);
 }
 
 }  // namespace vane

@@ -5,8 +5,9 @@
 
 namespace vane {
 
-/// Van Leer's MUSCL step from a cell's value to that on a face. `behind` is the rise into the cell from its other
-/// neighbour, `ahead` the rise across the face. Van Albada's limiter leaves rises well below `threshold` alone.
+/// Van Leer's MUSCL step from a cell's value to that on a face. `behind` is the rise into the cell from its
+/// other neighbour, `ahead` the rise across the face. Van Albada's limiter leaves rises well below
+/// `threshold` alone.
 template <Limiter limiter>
 VANE_FUNCTION double muscl_step(double behind, double ahead, double kappa, double threshold) {
     if constexpr (limiter == Limiter::van_albada) {

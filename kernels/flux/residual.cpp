@@ -32,17 +32,22 @@ void face_fluxes(const Flow<D>& flow) {
         VANE_UNROLL
         for (int c = 0; c < n; ++c) {
             const double jump = right[c] - left[c];
-            on_left[c] = left[c] + muscl_step<limiter>(before[c], jump, flow.reconstruction.kappa, threshold[c]);
-            on_right[c] = right[c] - muscl_step<limiter>(after[c], jump, flow.reconstruction.kappa, threshold[c]);
+            on_left[c] =
+                left[c] + muscl_step<limiter>(before[c], jump, flow.reconstruction.kappa, threshold[c]);
+            on_right[c] =
+                right[c] - muscl_step<limiter>(after[c], jump, flow.reconstruction.kappa, threshold[c]);
         }
-        const Vec<n> inviscid = roe_flux(flow.gas, flow.upwinding, State<D>::of(on_left), State<D>::of(on_right), area);
+        const Vec<n> inviscid =
+            roe_flux(flow.gas, flow.upwinding, State<D>::of(on_left), State<D>::of(on_right), area);
 
-        const FlowGradient<D> mean =
-            0.5 * (flow.gradient.template load_rows<D + 1, D>(l) + flow.gradient.template load_rows<D + 1, D>(r));
-        const FlowGradient<D> gradient = Span<D>(grid.centre(l), grid.centre(r), area)
-                                             .gradient(mean, rise_between(State<D>::of(left), State<D>::of(right)));
+        const FlowGradient<D> mean = 0.5 * (flow.gradient.template load_rows<D + 1, D>(l) +
+                                            flow.gradient.template load_rows<D + 1, D>(r));
+        const FlowGradient<D> gradient =
+            Span<D>(grid.centre(l), grid.centre(r), area)
+                .gradient(mean, rise_between(State<D>::of(left), State<D>::of(right)));
         const double mu_t = 0.5 * (flow.eddy_viscosity[l] + flow.eddy_viscosity[r]);
-        const Vec<n> viscous = viscous_flux(flow.gas, State<D>::of(0.5 * (left + right)), gradient, mu_t, area);
+        const Vec<n> viscous =
+            viscous_flux(flow.gas, State<D>::of(0.5 * (left + right)), gradient, mu_t, area);
 
         flow.flux.store(r, inviscid + viscous, face.axis * n);
     });

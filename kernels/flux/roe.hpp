@@ -3,7 +3,8 @@
 //     F = (F_L + F_R)/2 - [ |u_n| d(rho, rho u, rho E) + du rho (1, u, H) + dp (0, n, u_n) ]/2
 //
 // where d is the jump across the face, and du and dp are linear in the jumps of pressure and normal velocity.
-// With the preconditioning speed equal to the speed of sound it is Roe's own flux (J. Comput. Phys. 43, 1981).
+// With the preconditioning speed equal to the speed of sound it is Roe's own flux (J. Comput. Phys. 43,
+// 1981).
 #pragma once
 
 #include "kernels/flux/gas.hpp"
@@ -75,7 +76,8 @@ VANE_FUNCTION Vec<D + 2> roe_flux(const Gas& gas, const Upwinding& upwinding, co
     const double h = blend(share, h_left, h_right);
     const double u2 = dot(u, u);
     const double un = dot(u, n);
-    const double c2 = gas.sound_speed_squared(0) + (gas.gamma - 1) * (h - 0.5 * (u2 - square(gas.reference_speed)));
+    const double c2 =
+        gas.sound_speed_squared(0) + (gas.gamma - 1) * (h - 0.5 * (u2 - square(gas.reference_speed)));
 
     const Acoustics waves(upwinding, un, u2, c2);
     const double un_left = dot(left.u, n);
@@ -89,8 +91,10 @@ VANE_FUNCTION Vec<D + 2> roe_flux(const Gas& gas, const Upwinding& upwinding, co
     const double from_left = rho_left * (un_left + std::abs(un));
     const double from_right = rho_right * (un_right - std::abs(un));
     const double mass = from_left + from_right - rho_du;
-    const Vec<D> momentum = from_left * left.u + from_right * right.u - rho_du * u + (left.p + right.p - dp) * n;
-    const double energy = from_left * h_left + from_right * h_right - rho_du * h + std::abs(un) * jump_p - dp * un;
+    const Vec<D> momentum =
+        from_left * left.u + from_right * right.u - rho_du * u + (left.p + right.p - dp) * n;
+    const double energy =
+        from_left * h_left + from_right * h_right - rho_du * h + std::abs(un) * jump_p - dp * un;
     return (0.5 * size) * join(mass, momentum, energy);
 }
 

@@ -11,7 +11,7 @@ struct BoundaryFace {
     Cell cell;
     int side;
     BoundaryType type;
-    Vec3 normal;           ///< outward and of unit length
+    Vec3 normal;  ///< outward and of unit length
     double area;
     double gap;            ///< from the cell's centre to the face, along the normal
     double extrapolation;  ///< the gap over the distance to the next cell inwards; 0 if there is none
@@ -26,8 +26,8 @@ struct BoundaryFace {
 
 /// This rank's cells as kernels see them, in D dimensions.
 ///
-/// Two layers of ghost cells surround each block, without corners. Across a connection a ghost is a copy of the
-/// cell there. Across a boundary the first ghost is the face itself: it has the face's centre and values.
+/// Two layers of ghost cells surround each block, without corners. Across a connection a ghost is a copy of
+/// the cell there. Across a boundary the first ghost is the face itself: it has the face's centre and values.
 template <int D>
 struct Geometry {
     Region<Cell> cells;

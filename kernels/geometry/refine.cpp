@@ -5,7 +5,8 @@
 namespace vane {
 
 template <int D>
-void refine(const Geometry<D>& coarse, View<const Cell> first_child, View<const double> from, View<double> to) {
+void refine(const Geometry<D>& coarse, View<const Cell> first_child, View<const double> from,
+            View<double> to) {
     for_each("refine", coarse.cells, [=] VANE_KERNEL(Cell cell) {
         const Cell first = first_child[cell.row];
         const double own = from[cell.index];

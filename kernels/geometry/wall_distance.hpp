@@ -22,8 +22,8 @@ struct WallTree {
     View<const Motion> images;  ///< the periodic copies to search, the identity first
 };
 
-/// The exact distance from each cell centre to the nearest wall face. A warped face counts as the four triangles
-/// round its centre.
+/// The exact distance from each cell centre to the nearest wall face. A warped face counts as the four
+/// triangles round its centre.
 template <int D>
 void find_wall_distance(const Geometry<D>& grid, const WallTree& tree, View<double> distance);
 

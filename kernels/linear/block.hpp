@@ -36,7 +36,8 @@ VANE_FUNCTION void store_column(View<float> vector, Index row, const Column<N>& 
     for (int n = 0; n < N; ++n) vector[row * N + n] = column[n];
 }
 
-/// An N x N matrix, kept by columns so that every operation on it is one on whole columns, which SIMD units like.
+/// An N x N matrix, kept by columns so that every operation on it is one on whole columns, which SIMD units
+/// like.
 template <int N>
 struct Dense {
     Vec<N, Column<N>> column;
@@ -56,7 +57,8 @@ struct Dense {
         return product;
     }
 
-    /// Gauss-Jordan elimination. Each equation is paired with the unknown that it damps, so no pivoting is needed.
+    /// Gauss-Jordan elimination. Each equation is paired with the unknown that it damps, so no pivoting is
+    /// needed.
     VANE_FUNCTION Dense inverse() const {
         Vec<N, Column<N>> rest = column;
         Dense result{identity<N, float>()};

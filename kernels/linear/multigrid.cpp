@@ -73,7 +73,8 @@ void MultigridKernels<N>::relax(const Stencil<N>& matrix, const Lines& lines, Vi
                 if (side == (cell.entry_side & ~1)) continue;
                 rest -= matrix.from_side(cell.row, side, x) + matrix.from_side(cell.row, side + 1, x);
             }
-            carried = pivots[n] * (rest - matrix.coupling.read(matrix.slot(cell.row, cell.entry_side)) * carried);
+            carried =
+                pivots[n] * (rest - matrix.coupling.read(matrix.slot(cell.row, cell.entry_side)) * carried);
             // Not into x, which a line that runs beside itself still has to read.
             store_column(scratch, cell.row, carried);
         }
@@ -81,7 +82,8 @@ void MultigridKernels<N>::relax(const Stencil<N>& matrix, const Lines& lines, Vi
         carried = beyond(lines.cells[last].row, lines.cells[last].entry_side ^ 1);
         for (Index n = last; n >= first; --n) {
             const LineCell cell = lines.cells[n];
-            const Column<N> ahead = matrix.coupling.read(matrix.slot(cell.row, cell.entry_side ^ 1)) * carried;
+            const Column<N> ahead =
+                matrix.coupling.read(matrix.slot(cell.row, cell.entry_side ^ 1)) * carried;
             carried = load_column<N>(scratch, cell.row) - pivots[n] * ahead;
             store_column(x, cell.row, carried);
         }
@@ -98,7 +100,8 @@ void MultigridKernels<N>::multiply(const Stencil<N>& matrix, View<const float> x
 }
 
 template <int N>
-void MultigridKernels<N>::restrict_to(const Aggregates& aggregates, View<const float> fine, View<float> coarse) {
+void MultigridKernels<N>::restrict_to(const Aggregates& aggregates, View<const float> fine,
+                                      View<float> coarse) {
     for_each("restrict", Tasks{aggregates.starts.size() - 1}, [=] VANE_KERNEL(Index row) {
         Column<N> sum{};
         for (int n = aggregates.starts[row]; n < aggregates.starts[row + 1]; ++n) {

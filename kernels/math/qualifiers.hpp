@@ -6,7 +6,8 @@
 #endif
 #define VANE_FUNCTION VANE_DEVICE_CODE inline __attribute__((always_inline))
 
-// Marks a short loop with a large body. Unless it is unrolled, the loop over sites round it cannot be vectorised.
+// Marks a short loop with a large body. Unless it is unrolled, the loop over sites round it cannot be
+// vectorised.
 #if defined(__NVCC__) || defined(VANE_CHECKED)
 #define VANE_UNROLL
 #else

@@ -30,9 +30,10 @@ Vec<2 * N> TransportKernels<N, D>::assemble(const Transport<N, D>& scalars, View
             const double inflow = at_least(side % 2 == 0 ? along_axis : -along_axis, 0);
 
             const Vec<N> rise = scalars.value.template load<N>(j) - own;
-            const Gradient<N, D> gradient =
-                span.gradient(blend(share, scalars.diffusion.template load_rows<N, D>(j), own_gradient), rise);
-            const Vec<N> diffusivity = blend(share, scalars.diffusion.template load<N>(j, N * D), own_diffusivity);
+            const Gradient<N, D> gradient = span.gradient(
+                blend(share, scalars.diffusion.template load_rows<N, D>(j), own_gradient), rise);
+            const Vec<N> diffusivity =
+                blend(share, scalars.diffusion.template load<N>(j, N * D), own_diffusivity);
             Dense<N> coupling{};
             for (int n = 0; n < N; ++n) {
                 const ScalarForm& form = scalars.form[n];

@@ -42,12 +42,13 @@ struct Transport {
 
 template <int N, int D>
 struct TransportKernels {
-    /// The backward Euler step with V/dt = `rate`. Returns the sums over this rank's cells of the squared residuals
-    /// per area, and then the same for the residuals that round-off would leave.
-    static Vec<2 * N> assemble(const Transport<N, D>& scalars, View<const double> rate, const Stencil<N>& matrix,
-                               View<float> b, View<float> weight);
+    /// The backward Euler step with V/dt = `rate`. Returns the sums over this rank's cells of the squared
+    /// residuals per area, and then the same for the residuals that round-off would leave.
+    static Vec<2 * N> assemble(const Transport<N, D>& scalars, View<const double> rate,
+                               const Stencil<N>& matrix, View<float> b, View<float> weight);
     /// Scales the couplings across boundaries by how much the value on each face follows its cell's.
-    static void close_boundaries(const Geometry<D>& grid, View<const double> follows, const Stencil<N>& matrix);
+    static void close_boundaries(const Geometry<D>& grid, View<const double> follows,
+                                 const Stencil<N>& matrix);
     /// Adds a share of the change, but takes no scalar down by more than nine tenths.
     static void update(const Transport<N, D>& scalars, View<const float> change, double share);
 };

@@ -28,10 +28,12 @@ public:
             const double outward = dot(carrier.velocity.template load<D>(ghost), resize<D>(face.normal));
             double fixed = is_closed(face.type) ? 0 : inflow_share(outward, carrier.reference_speed);
             if (is_inlet(face.type) || face.type == BoundaryType::wall) fixed = 1;
-            const Vec<n> given = face.type == BoundaryType::wall
-                                     ? Model::wall_value(carrier.viscosity[ghost] / carrier.density[ghost], face.gap)
-                                     : turbulence.inflow.template load<n>(f);
-            turbulence.value.store(ghost, blend(fixed, given, turbulence.value.template load<n>(face.cell.index)));
+            const Vec<n> given =
+                face.type == BoundaryType::wall
+                    ? Model::wall_value(carrier.viscosity[ghost] / carrier.density[ghost], face.gap)
+                    : turbulence.inflow.template load<n>(f);
+            turbulence.value.store(ghost,
+                                   blend(fixed, given, turbulence.value.template load<n>(face.cell.index)));
             follows[f] = 1 - fixed;
         });
     }

@@ -27,7 +27,9 @@ struct Point {
 
     VANE_FUNCTION double nu() const { return mu / rho; }
     /// S^2 = 2 S_ij S_ij.
-    VANE_FUNCTION double strain_squared() const { return 0.5 * sum_of_squares(velocity_gradient + transpose(velocity_gradient)); }
+    VANE_FUNCTION double strain_squared() const {
+        return 0.5 * sum_of_squares(velocity_gradient + transpose(velocity_gradient));
+    }
     /// W = sqrt(2 W_ij W_ij).
     VANE_FUNCTION double vorticity() const {
         return std::sqrt(0.5 * sum_of_squares(velocity_gradient - transpose(velocity_gradient)));

@@ -1,4 +1,5 @@
-// Spalart and Allmaras's model in its negative form, SA-neg (Allmaras, Johnson and Spalart, ICCFD7-1902, 2012):
+// Spalart and Allmaras's model in its negative form, SA-neg (Allmaras, Johnson and Spalart, ICCFD7-1902,
+// 2012):
 //
 //     D(nu~)/Dt = cb1 (1 - ft2) S~ nu~ - (cw1 fw - cb1 ft2/kappa^2) (nu~/y)^2
 //                 + [div((nu + nu~) grad nu~) + cb2 |grad nu~|^2]/sigma,          mu_t = rho nu~ fv1
@@ -30,7 +31,10 @@ struct SpalartAllmaras {
     static constexpr double cn1 = 16;
 
     static Vec<1, ScalarForm> form(const Stream& stream) {
-        return {{{.kinematic = true, .gradient_squared = cb2 / sigma, .slack = stream.nu, .small = 3 * stream.nu}}};
+        return {{{.kinematic = true,
+                  .gradient_squared = cb2 / sigma,
+                  .slack = stream.nu,
+                  .small = 3 * stream.nu}}};
     }
 
     /// nu~ = 3 nu, or the root of chi fv1 = mu_t/mu.
@@ -69,8 +73,8 @@ struct SpalartAllmaras {
         const double eased = at.vorticity() * (at.mu + mu_t) / (at.mu + eddy_viscosity(raised));
         const Balance here = balance(at.value[0], at.nu(), at.vorticity(), at.y);
         const Balance above = balance(raised.value[0], at.nu(), eased, at.y);
-        const double sink =
-            at_least(above.destruction - here.destruction, 0) + at_least(here.production - above.production, 0);
+        const double sink = at_least(above.destruction - here.destruction, 0) +
+                            at_least(here.production - above.production, 0);
         return {{at.rho * (here.production - here.destruction)}, {{{at.rho * sink / step}}}};
     }
 
@@ -91,7 +95,8 @@ private:
 
         const double r = within(rate / (s_tilde + tiny), 0, 10);
         const double g = r + cw2 * (square(cube(r)) - r);
-        const double fw = g * std::cbrt(std::sqrt((1 + square(cube(cw3))) / (square(cube(g)) + square(cube(cw3)))));
+        const double fw =
+            g * std::cbrt(std::sqrt((1 + square(cube(cw3))) / (square(cube(g)) + square(cube(cw3)))));
         const double ft2 = ct3 * std::exp(-at_most(ct4 * square(chi), 100));
 
         const bool negative = nu_tilde < 0;

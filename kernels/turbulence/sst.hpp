@@ -1,5 +1,5 @@
-// Menter's shear-stress transport model (AIAA J. 32, 1994), in the form that NASA's Turbulence Modeling Resource
-// calls SSTm:
+// Menter's shear-stress transport model (AIAA J. 32, 1994), in the form that NASA's Turbulence Modeling
+// Resource calls SSTm:
 //
 //     rho Dk/Dt = min(P, 20 beta* rho k w) - beta* rho k w + div((mu + sigma_k mu_t) grad k),    P = mu_t S^2
 //     rho Dw/Dt = gamma rho S^2 - beta rho w^2 + div((mu + sigma_w mu_t) grad w)
@@ -29,12 +29,15 @@ struct Sst {
     static constexpr double gamma1 = beta1 / beta_star - sigma_w1 * kappa * kappa / 0.3;  // 0.3 = sqrt(beta*)
     static constexpr double gamma2 = beta2 / beta_star - sigma_w2 * kappa * kappa / 0.3;
 
-    static Vec<2, ScalarForm> form(const Stream& stream) { return {{{.small = 1e-4 * square(stream.speed)}, {}}}; }
+    static Vec<2, ScalarForm> form(const Stream& stream) {
+        return {{{.small = 1e-4 * square(stream.speed)}, {}}};
+    }
 
     /// By default k = 9e-9 a^2 and mu_t/mu = 0.009; an intensity alone comes with mu_t/mu = 10.
     static Vec<2> inflow(const Stream& stream) {
         const bool stirred = stream.intensity > 0;
-        const double k = stirred ? 1.5 * square(stream.intensity * stream.speed) : 9e-9 * square(stream.sound_speed);
+        const double k =
+            stirred ? 1.5 * square(stream.intensity * stream.speed) : 9e-9 * square(stream.sound_speed);
         const double ratio = stream.viscosity_ratio > 0 ? stream.viscosity_ratio : (stirred ? 10 : 0.009);
         return {k, k / (ratio * stream.nu)};
     }
@@ -51,7 +54,8 @@ struct Sst {
     template <int D>
     VANE_FUNCTION static Vec<2> diffusivity(const Point<2, D>& at, double mu_t) {
         const double inner = f1(at);
-        return {at.mu + blend(inner, sigma_k1, sigma_k2) * mu_t, at.mu + blend(inner, sigma_w1, sigma_w2) * mu_t};
+        return {at.mu + blend(inner, sigma_k1, sigma_k2) * mu_t,
+                at.mu + blend(inner, sigma_w1, sigma_w2) * mu_t};
     }
 
     template <int D>

@@ -50,7 +50,9 @@ def write_planar_mesh(
     faces = [(quad, owner) for quad, owner, _ in inner]
     patches = []
     for name, members in outer.items():
-        patches.append(f"{name} {{ type {patch_types[name]}; nFaces {len(members)}; startFace {len(faces)}; }}")
+        patches.append(
+            f"{name} {{ type {patch_types[name]}; nFaces {len(members)}; startFace {len(faces)}; }}"
+        )
         faces += members
     write_list(folder / "points", "vectorField", (f"({x!r} {y!r} {z!r})" for x, y, z in points))
     write_list(folder / "faces", "faceList", (f"4({a} {b} {c} {d})" for (a, b, c, d), _ in faces))

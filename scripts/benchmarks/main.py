@@ -43,7 +43,9 @@ def compare_plate(model: str, grid: Path, rounds: int, scratch: Path) -> Compari
         settings = [f"grid.file={json.dumps(str(grid))}", f"turbulence.model={model}"]
         settings += [f"solver.max_iterations={iterations}"]
         command: list[str | Path] = [ROOT / "build/cpu/vane", "run", ROOT / "tests/system/nasa/plate.toml"]
-        execute([*command, "--output", output, *(f"--set={setting}" for setting in settings)], statuses=(0, 4))
+        execute(
+            [*command, "--output", output, *(f"--set={setting}" for setting in settings)], statuses=(0, 4)
+        )
 
     run_vane(1000)
     with open(output / "history.csv", newline="") as file:
@@ -76,14 +78,18 @@ def main() -> None:
     if data := os.environ.get("VANE_REFERENCE_DATA"):
         with tempfile.TemporaryDirectory() as scratch:
             grid = Path(data).resolve() / PLATE_GRID
-            results += [compare_plate(model, grid, arguments.rounds, Path(scratch)) for model in ("sa", "sst")]
+            results += [
+                compare_plate(model, grid, arguments.rounds, Path(scratch)) for model in ("sa", "sst")
+            ]
     else:
         print("Skipping the plate: set VANE_REFERENCE_DATA to the folder that holds NASA's grid.")
 
     print(f"{'':14}{'Vane':>9}{'other':>9}{'':9}{'ratio':>6}")
     for result in results:
         ratio = result.other / result.vane
-        print(f"{result.name:14}{result.vane:9.3g}{result.other:9.3g} {result.unit:8}{ratio:6.2f}  {result.note}")
+        print(
+            f"{result.name:14}{result.vane:9.3g}{result.other:9.3g} {result.unit:8}{ratio:6.2f}  {result.note}"
+        )
     if arguments.json:
         arguments.json.write_text(json.dumps([asdict(result) for result in results], indent=2) + "\n")
 

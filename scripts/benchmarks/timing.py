@@ -9,7 +9,9 @@ from pathlib import Path
 
 
 def execute(
-    command: Sequence[str | Path], environment: Mapping[str, str] | None = None, statuses: Sequence[int] = (0,)
+    command: Sequence[str | Path],
+    environment: Mapping[str, str] | None = None,
+    statuses: Sequence[int] = (0,),
 ) -> str:
     """Returns what the command printed."""
     one_thread = {**os.environ, "OMP_NUM_THREADS": "1", **(environment or {})}

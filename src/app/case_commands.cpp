@@ -16,7 +16,8 @@ std::ostream* root_output() {
     return world().is_root() ? &std::cout : nullptr;
 }
 
-/// The friction velocity one reference length along a flat plate: Blasius's, or White's one-seventh power law.
+/// The friction velocity one reference length along a flat plate: Blasius's, or White's one-seventh power
+/// law.
 double estimated_friction_velocity(const Problem& problem) {
     const double reynolds = problem.reference.reynolds;
     const bool laminar = problem.turbulence.model == "laminar";
@@ -35,20 +36,24 @@ void describe_boundary(const Setup& setup, int boundary, Log& log) {
         gaps = {std::min(gaps[0], face.gap), std::max(gaps[1], face.gap)};
     }
     if (faces.empty()) return log.say("  {}: the span of a 2D grid", settings.name);
-    if (settings.type != BoundaryType::wall) return log.say("  {}: {} faces, area {:.6g}", settings.name, faces.size(), area);
+    if (settings.type != BoundaryType::wall)
+        return log.say("  {}: {} faces, area {:.6g}", settings.name, faces.size(), area);
 
-    const Vec<2> y_plus = estimated_friction_velocity(setup.problem) * reference.density / reference.viscosity * gaps;
-    log.say("  {}: {} faces, area {:.6g}, estimated y+ {:.2g} to {:.2g}", settings.name, faces.size(), area, y_plus[0],
-            y_plus[1]);
+    const Vec<2> y_plus =
+        estimated_friction_velocity(setup.problem) * reference.density / reference.viscosity * gaps;
+    log.say("  {}: {} faces, area {:.6g}, estimated y+ {:.2g} to {:.2g}", settings.name, faces.size(), area,
+            y_plus[0], y_plus[1]);
     if (y_plus[1] > 3 && setup.problem.turbulence.model != "laminar") {
         log.say("warning: the model resolves the wall layer, and needs y+ of about 1 on '{}'", settings.name);
     }
 }
 
 /// A shipped case is copied to where its results go; any other name is a path.
-Case case_to_validate(const std::string& name, const Arguments& arguments, const std::filesystem::path& folder) {
+Case case_to_validate(const std::string& name, const Arguments& arguments,
+                      const std::filesystem::path& folder) {
     const std::vector<std::string> shipped = shipped_cases();
-    const bool is_path = std::find(shipped.begin(), shipped.end(), name) == shipped.end() && std::filesystem::exists(name);
+    const bool is_path =
+        std::find(shipped.begin(), shipped.end(), name) == shipped.end() && std::filesystem::exists(name);
     if (!is_path) on_root(world(), [&] { copy_shipped_case(name, folder, true); });
     return load_case_on_all_ranks(is_path ? std::filesystem::path(name) : folder, arguments.overrides);
 }
@@ -84,10 +89,11 @@ int check_command(const Arguments& arguments) {
     Log log(root_output());
     const Setup setup(load_case_on_all_ranks(arguments.case_path, arguments.overrides), log);
     const ReferenceSettings& reference = setup.problem.reference;
-    log.say("reference: Mach {:.4g}, Reynolds {:.4g}, {:.5g} m/s, {:.6g} Pa, {:.5g} K, {:.5g} kg/m3", reference.mach,
-            reference.reynolds, reference.speed, reference.pressure, reference.temperature, reference.density);
-    log.say("{} interface(s), {} part(s), {} coarser grid(s) to start on", setup.mesh.user.connections.size() / 2,
-            setup.mesh.parts.size(), setup.mesh.coarse_levels);
+    log.say("reference: Mach {:.4g}, Reynolds {:.4g}, {:.5g} m/s, {:.6g} Pa, {:.5g} K, {:.5g} kg/m3",
+            reference.mach, reference.reynolds, reference.speed, reference.pressure, reference.temperature,
+            reference.density);
+    log.say("{} interface(s), {} part(s), {} coarser grid(s) to start on",
+            setup.mesh.user.connections.size() / 2, setup.mesh.parts.size(), setup.mesh.coarse_levels);
     log.say("boundaries:");
     for (int b = 0; b < std::ssize(setup.problem.boundaries); ++b) describe_boundary(setup, b, log);
     log.say("the case is ready to run");
@@ -98,7 +104,8 @@ int validate_command(const Arguments& arguments) {
     const std::vector<std::string> names = arguments.names.empty() ? shipped_cases() : arguments.names;
     const std::filesystem::path root = arguments.output.empty() ? "validation" : arguments.output;
     std::vector<Case> cases;
-    for (const std::string& name : names) cases.push_back(case_to_validate(name, arguments, root / folder_name_for(name)));
+    for (const std::string& name : names)
+        cases.push_back(case_to_validate(name, arguments, root / folder_name_for(name)));
 
     Log log(root_output());
     int passed = 0;
@@ -106,7 +113,8 @@ int validate_command(const Arguments& arguments) {
     for (std::size_t n = 0; n < names.size(); ++n) {
         const Result result = run_case(cases[n], {.output = root / folder_name_for(names[n])});
         const bool ended = result.status == Status::converged || result.status == Status::finished;
-        log.say("{}: {} after {} iterations and {:.1f} s", names[n], name_of(result.status), result.iterations, result.seconds);
+        log.say("{}: {} after {} iterations and {:.1f} s", names[n], name_of(result.status),
+                result.iterations, result.seconds);
         if (!result.message.empty()) log.say("  {}", result.message);
         failed += ended ? 0 : 1;
         const int judged = passed + failed;
@@ -115,8 +123,9 @@ int validate_command(const Arguments& arguments) {
             const double value = result.measures.at(measure.name);
             const bool met = meets(*measure.expect, value);
             ++(met ? passed : failed);
-            log.say("  {:6} {} = {:.6g}, expected {:g} within {}{}", met ? "ok" : "MISSED", measure.name, value,
-                    measure.expect->value, measure.expect->within, measure.source.empty() ? "" : " (" + measure.source + ")");
+            log.say("  {:6} {} = {:.6g}, expected {:g} within {}{}", met ? "ok" : "MISSED", measure.name,
+                    value, measure.expect->value, measure.expect->within,
+                    measure.source.empty() ? "" : " (" + measure.source + ")");
         }
         if (passed + failed == judged) log.say("  no measure of this case has an expected value");
     }
@@ -130,7 +139,8 @@ int init_command(const Arguments& arguments) {
         for (const std::string& name : shipped_cases()) log.say("{:14} {}", name, shipped_title(name));
         return exit_finished;
     }
-    const std::filesystem::path folder = arguments.output.empty() ? std::filesystem::path(arguments.name) : arguments.output;
+    const std::filesystem::path folder =
+        arguments.output.empty() ? std::filesystem::path(arguments.name) : arguments.output;
     on_root(world(), [&] { copy_shipped_case(arguments.name, folder, false); });
     log.say("wrote {}; solve it with: vane run {}", (folder / "case.toml").string(), folder.string());
     return exit_finished;

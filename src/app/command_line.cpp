@@ -18,7 +18,8 @@ void declare_commands(CLI::App& app, Arguments& arguments, Command& chosen) {
         return parent.add_subcommand(name, help)->callback([&chosen, action] { chosen = action; });
     };
     const auto takes_overrides = [&](CLI::App* sub) {
-        sub->add_option("--set", arguments.overrides, "Override a key of the case, as in solver.tolerance=1e-6")
+        sub->add_option("--set", arguments.overrides,
+                        "Override a key of the case, as in solver.tolerance=1e-6")
             ->type_name("KEY=VALUE")
             ->allow_extra_args(false);
     };
@@ -33,7 +34,8 @@ void declare_commands(CLI::App& app, Arguments& arguments, Command& chosen) {
     run->add_flag("--resume", arguments.resume, "Go on from the checkpoint in the output folder");
     run->add_option("--max-time", arguments.max_time, "Stop, with all output, after this long, as in 2h");
 
-    takes_case(command(app, "check", "Check a case's grid, boundaries, y+ and memory without solving", check_command));
+    takes_case(command(app, "check", "Check a case's grid, boundaries, y+ and memory without solving",
+                       check_command));
 
     CLI::App* grid = app.add_subcommand("grid", "Inspect or write a grid")->require_subcommand(1);
     CLI::App* info = command(*grid, "info", "Describe a CGNS or Plot3D grid", grid_info_command);
@@ -47,20 +49,25 @@ void declare_commands(CLI::App& app, Arguments& arguments, Command& chosen) {
     init->add_option("NAME", arguments.name, "The shipped case");
     init->add_option("DIR", arguments.output, "Where to put it; by default NAME");
 
-    CLI::App* validate = command(app, "validate", "Run cases and compare their measures with the expected values",
-                                 validate_command);
-    validate->add_option("NAME", arguments.names, "Shipped cases, or paths of cases; by default all shipped ones");
-    validate->add_option("--output", arguments.output, "The folder for their results; by default validation/");
+    CLI::App* validate = command(
+        app, "validate", "Run cases and compare their measures with the expected values", validate_command);
+    validate->add_option("NAME", arguments.names,
+                         "Shipped cases, or paths of cases; by default all shipped ones");
+    validate->add_option("--output", arguments.output,
+                         "The folder for their results; by default validation/");
     takes_overrides(validate);
 }
 
-/// An error that all ranks know of is reported once. Any other ends them all, or they would wait for this one.
+/// An error that all ranks know of is reported once. Any other ends them all, or they would wait for this
+/// one.
 int report_error(const std::exception& error) {
     const bool out_of_memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
-    const int status = out_of_memory || dynamic_cast<const InputError*>(&error) != nullptr ? exit_bad_input : exit_failed;
+    const int status =
+        out_of_memory || dynamic_cast<const InputError*>(&error) != nullptr ? exit_bad_input : exit_failed;
     const bool agreed = dynamic_cast<const Agreed*>(&error) != nullptr || world().size() == 1;
     if (world().is_root() || !agreed) {
-        std::cerr << fmt::format("vane: {}\n", out_of_memory ? "the case does not fit in memory" : error.what());
+        std::cerr << fmt::format("vane: {}\n",
+                                 out_of_memory ? "the case does not fit in memory" : error.what());
     }
     if (!agreed) world().abort(status);
     return status;

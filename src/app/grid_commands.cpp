@@ -2,10 +2,10 @@
 
 #include "app/commands.hpp"
 #include "app/setup.hpp"
+#include "base/error.hpp"
 #include "grid/files/write.hpp"
 #include "grid/interfaces.hpp"
 #include "grid/quality.hpp"
-#include "base/error.hpp"
 #include "output/solution.hpp"
 #include "output/stream.hpp"
 
@@ -18,7 +18,8 @@ Ijk vertex_counts(const Block& block, int dimension) {
 
 std::string place_of(const WorstCell& worst, int dimension) {
     const Ijk cell{worst.cell[0] + 1, worst.cell[1] + 1, worst.cell[2] + 1};
-    return fmt::format("block {}, cell ({}), x = ({:.6g})", worst.block + 1, fmt::join(cell.begin(), cell.begin() + dimension, ", "),
+    return fmt::format("block {}, cell ({}), x = ({:.6g})", worst.block + 1,
+                       fmt::join(cell.begin(), cell.begin() + dimension, ", "),
                        fmt::join(worst.centre.at, worst.centre.at + dimension, ", "));
 }
 
@@ -36,18 +37,22 @@ void print_grid_json(const Grid& grid, const GridSummary& summary) {
                                 {"max_non_orthogonality", summary.non_orthogonality.value},
                                 {"max_volume_ratio", summary.volume_ratio.value},
                                 {"patches", nlohmann::ordered_json::array()}};
-    for (const Block& block : grid.blocks) json["block_vertices"].push_back(vertex_counts(block, grid.dimension));
+    for (const Block& block : grid.blocks)
+        json["block_vertices"].push_back(vertex_counts(block, grid.dimension));
     for (const Patch& patch : grid.patches) {
-        json["patches"].push_back({{"name", patch.name}, {"family", patch.family}, {"type", patch.type},
-                                   {"block", patch.window.block + 1}, {"face", patch.window.side.name()}});
+        json["patches"].push_back({{"name", patch.name},
+                                   {"family", patch.family},
+                                   {"type", patch.type},
+                                   {"block", patch.window.block + 1},
+                                   {"face", patch.window.side.name()}});
     }
     fmt::print("{}\n", json.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace));
 }
 
 void print_grid_text(const Grid& grid, const GridSummary& summary) {
     const int d = grid.dimension;
-    fmt::print("{}: {}D, {} cells in {} block(s), {} left-handed, {} interface(s)\n", grid.source, d, summary.cells,
-               summary.blocks, summary.left_handed_blocks, summary.interfaces);
+    fmt::print("{}: {}D, {} cells in {} block(s), {} left-handed, {} interface(s)\n", grid.source, d,
+               summary.cells, summary.blocks, summary.left_handed_blocks, summary.interfaces);
     fmt::print("from ({:g}) to ({:g}) m\n", fmt::join(summary.lower.at, summary.lower.at + d, ", "),
                fmt::join(summary.upper.at, summary.upper.at + d, ", "));
     for (const auto& [label, worst] : {std::pair{"least volume", summary.min_volume},
@@ -58,10 +63,12 @@ void print_grid_text(const Grid& grid, const GridSummary& summary) {
     }
     for (std::size_t b = 0; b < grid.blocks.size(); ++b) {
         const Ijk counts = vertex_counts(grid.blocks[b], d);
-        fmt::print("block {} {}: {} vertices\n", b + 1, grid.blocks[b].name, fmt::join(counts.begin(), counts.begin() + d, " x "));
+        fmt::print("block {} {}: {} vertices\n", b + 1, grid.blocks[b].name,
+                   fmt::join(counts.begin(), counts.begin() + d, " x "));
     }
     for (const Patch& patch : grid.patches) {
-        fmt::print("patch '{}'{}{}: {}\n", patch.name, patch.family.empty() ? "" : ", family '" + patch.family + "'",
+        fmt::print("patch '{}'{}{}: {}\n", patch.name,
+                   patch.family.empty() ? "" : ", family '" + patch.family + "'",
                    patch.type.empty() ? "" : ", " + patch.type, patch.window.describe(d));
     }
 }
@@ -75,8 +82,8 @@ int grid_info_command(const Arguments& arguments) {
         const GridSummary summary = summarise(grid);
         (arguments.json ? print_grid_json : print_grid_text)(grid, summary);
         if (summary.bad_cells > 0) {
-            reject("{}: {} cell(s) have a negative or zero volume, the least {:.4g} at {}", grid.source, summary.bad_cells,
-                   summary.min_volume.value, place_of(summary.min_volume, grid.dimension));
+            reject("{}: {} cell(s) have a negative or zero volume, the least {:.4g} at {}", grid.source,
+                   summary.bad_cells, summary.min_volume.value, place_of(summary.min_volume, grid.dimension));
         }
     });
     return exit_finished;
@@ -88,7 +95,8 @@ int grid_write_command(const Arguments& arguments) {
         std::vector<std::string> warnings;
         const ClosedGrid grid = close_grid(make_grid(input), input.selections, input.periodic, warnings);
         write_grid(with_case_boundaries(grid, input.boundaries), arguments.file);
-        fmt::print("wrote {} cells in {} block(s) to {}\n", grid.cells(), grid.blocks.size(), arguments.file.string());
+        fmt::print("wrote {} cells in {} block(s) to {}\n", grid.cells(), grid.blocks.size(),
+                   arguments.file.string());
     });
     return exit_finished;
 }

@@ -29,7 +29,8 @@ double control_group_limit() {
         const bool unified = line.starts_with("0::");
         if (!unified && line.find(":memory:") == std::string::npos) continue;
         const std::filesystem::path root = unified ? "/sys/fs/cgroup" : "/sys/fs/cgroup/memory";
-        auto group = std::filesystem::path(line.substr(line.find(':', line.find(':') + 1) + 1)).relative_path();
+        auto group =
+            std::filesystem::path(line.substr(line.find(':', line.find(':') + 1) + 1)).relative_path();
         for (bool more = true; more; more = !group.empty(), group = group.parent_path()) {
             std::ifstream file(root / group / (unified ? "memory.max" : "memory.limit_in_bytes"));
             if (double limit = 0; file >> limit) least = std::min(least, limit);
@@ -48,18 +49,22 @@ double process_limit() {
 
 std::string describe_bytes(double bytes) {
     if (bytes >= 1e12) return fmt::format("{:.1f} TB", bytes / 1e12);
-    return bytes >= 1e9 ? fmt::format("{:.1f} GB", bytes / 1e9) : fmt::format("{:.0f} MB", std::ceil(bytes / 1e6));
+    return bytes >= 1e9 ? fmt::format("{:.1f} GB", bytes / 1e9)
+                        : fmt::format("{:.0f} MB", std::ceil(bytes / 1e6));
 }
 
 void require_memory(const Communicator& world, const std::string& subject, double bytes) {
     const auto gpu = static_cast<double>(device::own_memory());
-    const double host = std::min(std::min(free_on_machine(), control_group_limit()) / world.node_size(), process_limit());
+    const double host =
+        std::min(std::min(free_on_machine(), control_group_limit()) / world.node_size(), process_limit());
     const double available = gpu > 0 ? gpu : host;
     if (bytes / world.size() > available) {
-        reject("{} needs about {} of memory, {} for each of {} rank(s), and a rank here has {}; use a coarser grid or "
-               "more {}",
-               subject, describe_bytes(bytes), describe_bytes(bytes / world.size()), world.size(),
-               describe_bytes(available), gpu > 0 ? "GPUs" : "machines");
+        reject(
+            "{} needs about {} of memory, {} for each of {} rank(s), and a rank here has {}; use a coarser "
+            "grid or "
+            "more {}",
+            subject, describe_bytes(bytes), describe_bytes(bytes / world.size()), world.size(),
+            describe_bytes(available), gpu > 0 ? "GPUs" : "machines");
     }
 }
 

@@ -36,8 +36,9 @@ public:
         } catch (const Divergence& divergence) {
             result.status = Status::diverged;
             result.message = fmt::format(
-                "{}: diverged in iteration {} at {}, x = ({:.6g}); the last good state is in {}", input_.path.string(),
-                state_.iteration + 1, setup_.mesh.describe_cell(divergence.block, divergence.cell),
+                "{}: diverged in iteration {} at {}, x = ({:.6g}); the last good state is in {}",
+                input_.path.string(), state_.iteration + 1,
+                setup_.mesh.describe_cell(divergence.block, divergence.cell),
                 fmt::join(setup_.mesh.plane().point_to_user(divergence.centre).at, ", "), folder_.string());
         }
         write_output(result);
@@ -81,11 +82,13 @@ private:
 
     /// False if the run was stopped on a coarser grid.
     bool start() {
-        return start_on_coarser_grids(solver(), setup_.mesh, setup_.problem, [&](const CoarseProgress& coarse) {
-            log_.progress(elapsed(), fmt::format("start on {} cells: iteration {}  residual {:.1e}  CFL {:.0e}",
-                                                 coarse.cells, coarse.iteration, coarse.fall, coarse.step.cfl));
-            return !must_stop();
-        });
+        return start_on_coarser_grids(
+            solver(), setup_.mesh, setup_.problem, [&](const CoarseProgress& coarse) {
+                log_.progress(elapsed(),
+                              fmt::format("start on {} cells: iteration {}  residual {:.1e}  CFL {:.0e}",
+                                          coarse.cells, coarse.iteration, coarse.fall, coarse.step.cfl));
+                return !must_stop();
+            });
     }
 
     // A resumed run takes at least one step before it may claim convergence, since the case may have changed.
@@ -96,10 +99,14 @@ private:
             ++state_.iteration;
             state_.convergence.record(step.residuals);
             const Readings readings = setup_.gauges.read();
-            on_root(world(), [&] { history_->append(state_.iteration, seconds(), state_.convergence, step, readings); });
-            log_.progress(elapsed(), fmt::format("iteration {}  residual {:.1e}  CFL {:.0e}  cl {:.6f}  cd {:.7f}  {:.1f} s",
-                                                 state_.iteration, state_.convergence.least_fall(), step.cfl,
-                                                 readings.forces.cl, readings.forces.cd(), seconds()));
+            on_root(world(), [&] {
+                history_->append(state_.iteration, seconds(), state_.convergence, step, readings);
+            });
+            log_.progress(
+                elapsed(),
+                fmt::format("iteration {}  residual {:.1e}  CFL {:.0e}  cl {:.6f}  cd {:.7f}  {:.1f} s",
+                            state_.iteration, state_.convergence.least_fall(), step.cfl, readings.forces.cl,
+                            readings.forces.cd(), seconds()));
             if (state_.convergence.reached(input_.solver.tolerance)) return Status::converged;
             if (must_stop()) return Status::stopped;
             if (world().any(elapsed() >= checkpoint_due)) {
@@ -142,14 +149,15 @@ private:
     }
 
     void report(const Result& result) {
-        log_.say("{} after {} iterations and {:.1f} s; the output is in {}", name_of(result.status), result.iterations,
-                 result.seconds, folder_.string());
+        log_.say("{} after {} iterations and {:.1f} s; the output is in {}", name_of(result.status),
+                 result.iterations, result.seconds, folder_.string());
         for (const MeasureSettings& measure : input_.measures) {
             const double value = result.measures.at(measure.name);
-            const std::string verdict =
-                measure.expect ? fmt::format("  {}: expected {:g} within {}", meets(*measure.expect, value) ? "ok" : "MISSED",
-                                             measure.expect->value, measure.expect->within)
-                               : "";
+            const std::string verdict = measure.expect
+                                            ? fmt::format("  {}: expected {:g} within {}",
+                                                          meets(*measure.expect, value) ? "ok" : "MISSED",
+                                                          measure.expect->value, measure.expect->within)
+                                            : "";
             log_.say("  {} = {:.6g}{}", measure.name, value, verdict);
         }
     }
@@ -172,7 +180,8 @@ Result run_case(const Case& input, const RunOptions& options) {
 }
 
 void stop_runs_on_signals() {
-    for (const int signal : {SIGINT, SIGTERM, SIGUSR1}) std::signal(signal, [](int /*signal*/) { stop_signalled = 1; });
+    for (const int signal : {SIGINT, SIGTERM, SIGUSR1})
+        std::signal(signal, [](int /*signal*/) { stop_signalled = 1; });
 }
 
 bool meets(const Expectation& expect, double value) {

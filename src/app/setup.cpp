@@ -20,18 +20,19 @@ Mesh build_mesh(const Case& input, Log& log) {
         Grid grid = make_grid(input);
         const auto require = [&](int dimension, std::int64_t cells) {
             bytes = static_cast<double>(cells) * bytes_per_cell(dimension, input.turbulence);
-            require_memory(world(), fmt::format("{}: the grid of {} cells", input.path.string(), cells), bytes);
+            require_memory(world(), fmt::format("{}: the grid of {} cells", input.path.string(), cells),
+                           bytes);
         };
         require(least_dimension(grid), grid.cells());
-        mesh.emplace(close_grid(std::move(grid), input.selections, input.periodic, warnings), input.boundaries,
-                     world().size(), input.solver.sequence_levels);
+        mesh.emplace(close_grid(std::move(grid), input.selections, input.periodic, warnings),
+                     input.boundaries, world().size(), input.solver.sequence_levels);
         require(mesh->dimension(), mesh->user.cells());
         WindAxes(input.reference, *mesh);  // rejects a free stream out of a 2D grid's plane
     });
     if (!input.title.empty()) log.say("{}", input.title);
     log.say("{} cells in {} block(s), {}D, {}, on {} {} rank(s), about {} of memory", mesh->user.cells(),
-            mesh->user.blocks.size(), mesh->dimension(), input.turbulence.model, world().size(), device::backend(),
-            describe_bytes(bytes));
+            mesh->user.blocks.size(), mesh->dimension(), input.turbulence.model, world().size(),
+            device::backend(), describe_bytes(bytes));
     for (const std::string& warning : warnings) log.say("warning: {}", warning);
     return std::move(*mesh);
 }
@@ -58,8 +59,8 @@ Setup::Setup(const Case& input, Log& log)
     for (const LineSettings& line : input.lines) {
         probes.emplace_back(solver->domain(), mesh.plane(), line);
         if (const auto outside = line.points - std::ssize(probes.back().points()); outside > 0) {
-            log.say("warning: {}: {} of the {} points of line '{}' lie outside the grid and are left out", line.origin,
-                    outside, line.points, line.name);
+            log.say("warning: {}: {} of the {} points of line '{}' lie outside the grid and are left out",
+                    line.origin, outside, line.points, line.name);
         }
     }
 }

@@ -45,7 +45,8 @@ void copy_shipped_case(const std::string& name, const std::filesystem::path& fol
         if (path.parent_path() != name) continue;
         const std::filesystem::path copy = folder / path.filename();
         if (!replace && std::filesystem::exists(copy)) {
-            reject("{} exists already; name another folder, as in: vane init {} my-{}", copy.string(), name, name);
+            reject("{} exists already; name another folder, as in: vane init {} my-{}", copy.string(), name,
+                   name);
         }
         copies[copy] = content;
     }

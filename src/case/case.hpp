@@ -1,7 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <functional>
 #include <span>
 #include <string>
 #include <variant>
@@ -14,17 +13,11 @@
 
 namespace vane {
 
-/// One of the built-in generators, with its parameters bound.
-struct GridGenerator {
-    std::string name;
-    std::function<Grid()> generate;
-};
-
 /// A case file, read and checked. Named entries come in the order of the file.
 struct Case {
     std::filesystem::path path;  ///< of the TOML file
     std::string title;
-    std::variant<GridFile, GridGenerator> grid;
+    std::variant<GridFile, Grid> grid;  ///< a file yet to be read, or a generated grid
     FluidSettings fluid;
     ReferenceSettings reference;
     SolverSettings solver;

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
+#include <map>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "kernels/math/vec.hpp"
+#include "case/interpolation.hpp"
 
 namespace vane {
 
@@ -14,23 +16,28 @@ namespace vane {
 /// pressure, temperature, total_pressure, total_temperature, nu_tilde, k and omega.
 class Profile {
 public:
-    /// One value as a weighted sum of rows.
-    struct Term {
-        int row = 0;
-        double weight = 0;
-    };
-    using Stencil = std::vector<Term>;
+    using Mixture = vane::Mixture;
 
-    bool has(std::string_view name) const;
+    bool has(std::string_view name) const { return columns_.contains(name); }
+    /// The file's other columns, which nothing reads.
+    const std::vector<std::string>& ignored() const { return ignored_; }
 
     /// How to interpolate at each point. Rejects a point that lies well outside the data.
-    std::vector<Stencil> locate(std::span<const Vec3> points) const;
+    std::vector<Mixture> locate(std::span<const Vec3> points) const;
 
     /// A column, in SI, at located points.
-    std::vector<double> sample(std::string_view name, std::span<const Stencil> stencils) const;
+    std::vector<double> sample(std::string_view name, std::span<const Mixture> mixtures) const;
     std::vector<double> sample(std::string_view name, std::span<const Vec3> points) const {
         return sample(name, locate(points));
     }
+
+private:
+    friend Profile read_profile(const std::filesystem::path& path);
+
+    std::string source_;
+    std::map<std::string, std::vector<double>, std::less<>> columns_;
+    std::vector<std::string> ignored_;
+    Interpolator interpolate_;
 };
 
 Profile read_profile(const std::filesystem::path& path);

@@ -60,7 +60,7 @@ struct LineSettings {
     std::string origin;
     Vec3 from{};
     Vec3 to{};
-    int points = 0;
+    int points = 100;
 };
 
 struct OutputSettings {

@@ -25,7 +25,8 @@ std::vector<double> SolutionFields::stored(const std::string& name) const {
 std::vector<double> SolutionFields::values(const std::string& name) const {
     if (name == "pressure" || name == "temperature") {
         std::vector<double> absolute = stored("gauge_" + name);
-        for (double& value : absolute) value += name == "pressure" ? reference_.pressure : reference_.temperature;
+        for (double& value : absolute)
+            value += name == "pressure" ? reference_.pressure : reference_.temperature;
         return absolute;
     }
     if (name == "density") {

@@ -10,16 +10,16 @@ namespace {
 
 /// The cell that a point is deepest in.
 struct Host {
-    /// How far the point is from the middle, towards the nearest face: 1 on it. Warped faces leave slivers between
-    /// the planes of their cells, so a little more than 1 is accepted.
+    /// How far the point is from the middle, towards the nearest face: 1 on it. Warped faces leave slivers
+    /// between the planes of their cells, so a little more than 1 is accepted.
     double reach = 1.25;
     Cell cell{};
     Ijk high{};  ///< for each axis, whether the point is nearer the high face
 };
 
 /// The range of the points from + n step, for n = 0 .. count - 1, that fall in a cell's bounding box.
-std::pair<int, int> points_near(const Vertices& x, int dimension, const Ijk& cell, const Vec3& from, const Vec3& step,
-                                int count) {
+std::pair<int, int> points_near(const Vertices& x, int dimension, const Ijk& cell, const Vec3& from,
+                                const Vec3& step, int count) {
     double first = 0;
     double last = count - 1;
     for (int a = 0; a < dimension && first <= last; ++a) {
@@ -78,7 +78,8 @@ Vec3 components_along(const Mat3& edge, const Vec3& offset) {
 
 }  // namespace
 
-LineProbe::LineProbe(const Domain& domain, const Plane& plane, const LineSettings& line) : world_(domain.world()) {
+LineProbe::LineProbe(const Domain& domain, const Plane& plane, const LineSettings& line)
+    : world_(domain.world()) {
     const int dimension = domain.dimension();
     const Vec3 step = (1.0 / std::max(line.points - 1, 1)) * (line.to - line.from);
     const Vec3 start = plane.point_to_solver(line.from);
@@ -95,7 +96,9 @@ LineProbe::LineProbe(const Domain& domain, const Plane& plane, const LineSetting
 
     std::vector<std::vector<double>> centres;
     for (int a = 0; a < dimension; ++a) centres.push_back(download(domain.centres()[a]));
-    const auto centre = [&](Index i) { return Vec3{centres[0][i], centres[1][i], dimension == 3 ? centres[2][i] : 0}; };
+    const auto centre = [&](Index i) {
+        return Vec3{centres[0][i], centres[1][i], dimension == 3 ? centres[2][i] : 0};
+    };
     for (int n = 0; n < line.points; ++n) {
         if (depth[n] == -Host{}.reach) continue;
         points_.push_back(line.from + double(n) * step);
@@ -107,7 +110,8 @@ LineProbe::LineProbe(const Domain& domain, const Plane& plane, const LineSetting
             interpolation.neighbour[axis] = cell.across(2 * axis + hosts[n].high[axis]);
             edges[axis] = centre(interpolation.neighbour[axis]) - centre(cell.index);
         }
-        interpolation.weight = components_along(edges, plane.point_to_solver(points_.back()) - centre(cell.index));
+        interpolation.weight =
+            components_along(edges, plane.point_to_solver(points_.back()) - centre(cell.index));
         own_.push_back(interpolation);
     }
     world_.agree([&] {

@@ -19,7 +19,8 @@ bool has_station(Quantity quantity) {
 
 }  // namespace
 
-Gauges::Gauges(Solver& solver, const Mesh& mesh, const Problem& problem, std::vector<MeasureSettings> measures)
+Gauges::Gauges(Solver& solver, const Mesh& mesh, const Problem& problem,
+               std::vector<MeasureSettings> measures)
     : surface_(solver, mesh.plane()),
       reference_(problem.reference),
       gamma_(problem.fluid.gamma),
@@ -55,7 +56,8 @@ Forces Gauges::forces(std::optional<int> boundary) const {
         const Vec3 push = face.flow.gauge_pressure * face.normal;
         const Vec3 stress = push + face.flow.friction;
         const Vec3 moment = cross(face.centre - reference_.moment_centre, stress);
-        return face.area * Vec<4>{dot(stress, axes_.lift), dot(push, axes_.drag), dot(face.flow.friction, axes_.drag),
+        return face.area * Vec<4>{dot(stress, axes_.lift), dot(push, axes_.drag),
+                                  dot(face.flow.friction, axes_.drag),
                                   dot(moment, axes_.pitch) / reference_.length};
     });
     const Vec<4> coefficients = (1 / (dynamic_pressure() * reference_.area)) * sums;

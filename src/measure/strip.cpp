@@ -21,11 +21,13 @@ FaceList cut_across(std::span<const SurfaceFace> faces, int axis, const MeasureS
     }
     // Just off the station, which often falls on a grid line.
     const double nudge = 1e-9 * (highest - lowest);
-    const double station = std::min(hint_along(axis, measure).value_or(0.5 * (lowest + highest)) + nudge, highest - nudge);
+    const double station =
+        std::min(hint_along(axis, measure).value_or(0.5 * (lowest + highest)) + nudge, highest - nudge);
     FaceList cut;
     for (const SurfaceFace& face : faces) {
         const bool faces_along_x = std::abs(face.normal[0]) > 0.999;
-        if (!faces_along_x && (lowest == highest || (face.lower[axis] <= station && station < face.upper[axis]))) {
+        if (!faces_along_x &&
+            (lowest == highest || (face.lower[axis] <= station && station < face.upper[axis]))) {
             cut.push_back(&face);
         }
     }
@@ -39,13 +41,15 @@ FaceList one_side(const FaceList& faces, int up, const MeasureSettings& measure)
         upper = *measure.side == SurfaceSide::upper;
     } else if (const std::optional<double> height = hint_along(up, measure); height && !faces.empty()) {
         const auto distance = [&](const SurfaceFace* f) {
-            return std::hypot(measure.x - within(measure.x, f->lower[0], f->upper[0]), f->centre[up] - *height);
+            return std::hypot(measure.x - within(measure.x, f->lower[0], f->upper[0]),
+                              f->centre[up] - *height);
         };
         upper = is_upper(*std::min_element(faces.begin(), faces.end(),
                                            [&](auto* a, auto* b) { return distance(a) < distance(b); }));
     }
     FaceList side;
-    std::copy_if(faces.begin(), faces.end(), std::back_inserter(side), [&](auto* f) { return is_upper(f) == upper; });
+    std::copy_if(faces.begin(), faces.end(), std::back_inserter(side),
+                 [&](auto* f) { return is_upper(f) == upper; });
     return side;
 }
 
@@ -68,7 +72,8 @@ Strip::Strip(std::span<const SurfaceFace> faces, const MeasureSettings& measure,
 
 double Strip::at(double x) const {
     if (x < begin_ || x > end_) return NAN;
-    const auto after = std::find_if(samples_.begin(), samples_.end(), [x](const Sample& s) { return s.x > x; });
+    const auto after =
+        std::find_if(samples_.begin(), samples_.end(), [x](const Sample& s) { return s.x > x; });
     if (after == samples_.begin()) return samples_.front().value;
     if (after == samples_.end()) return samples_.back().value;
     const Sample& before = after[-1];

@@ -12,8 +12,9 @@ namespace vane {
 /// A quantity along x on one strip of a boundary. What cannot be found on it is NaN.
 class Strip {
 public:
-    /// In 3D the strip lies at the measure's y or z, by default half way across the boundary. Where the boundary
-    /// has an upper and a lower side, it lies on the one that the measure names or is nearer to, by default the upper.
+    /// In 3D the strip lies at the measure's y or z, by default half way across the boundary. Where the
+    /// boundary has an upper and a lower side, it lies on the one that the measure names or is nearer to, by
+    /// default the upper.
     Strip(std::span<const SurfaceFace> faces, const MeasureSettings& measure,
           const std::function<double(const SurfaceFace&)>& quantity);
 

@@ -19,8 +19,18 @@ Surface::Surface(Solver& solver, const Plane& plane) : solver_(solver), plane_(p
                 upper[a] = std::max(upper[a], plane.point_to_user(corner)[a]);
             }
         }
-        faces_.push_back({place.boundary, place.block, face.side, place.cell, face.type, centre,
-                          plane.to_user(face.normal), lower, upper, face.area * plane.depth, face.gap, {}});
+        faces_.push_back({place.boundary,
+                          place.block,
+                          face.side,
+                          place.cell,
+                          face.type,
+                          centre,
+                          plane.to_user(face.normal),
+                          lower,
+                          upper,
+                          face.area * plane.depth,
+                          face.gap,
+                          {}});
     }
     update();
 }
@@ -38,7 +48,9 @@ std::vector<SurfaceFace> Surface::gather(int boundary) const {
     std::copy_if(faces_.begin(), faces_.end(), std::back_inserter(own),
                  [&](const SurfaceFace& face) { return face.boundary == boundary; });
     std::vector<SurfaceFace> all = world().gather(own);
-    const auto place = [](const SurfaceFace& f) { return std::tie(f.block, f.side, f.cell[2], f.cell[1], f.cell[0]); };
+    const auto place = [](const SurfaceFace& f) {
+        return std::tie(f.block, f.side, f.cell[2], f.cell[1], f.cell[0]);
+    };
     std::sort(all.begin(), all.end(), [&](const auto& a, const auto& b) { return place(a) < place(b); });
     return all;
 }

@@ -24,7 +24,8 @@ struct SurfaceFace {
     /// The friction along the face.
     Vec3 shear() const { return along_face(flow.friction, normal); }
     double y_plus() const {
-        return type == BoundaryType::wall ? gap * std::sqrt(flow.density * norm(shear())) / flow.viscosity : 0;
+        return type == BoundaryType::wall ? gap * std::sqrt(flow.density * norm(shear())) / flow.viscosity
+                                          : 0;
     }
 };
 
@@ -39,7 +40,8 @@ public:
     const Communicator& world() const { return solver_.domain().world(); }
     const std::vector<SurfaceFace>& own_faces() const { return faces_; }
 
-    /// One boundary's faces from all ranks, on the root, in the order of the user's blocks however they were split.
+    /// One boundary's faces from all ranks, on the root, in the order of the user's blocks however they were
+    /// split.
     std::vector<SurfaceFace> gather(int boundary) const;
 
     /// The sum over all ranks' faces of a Vec<N> that `term` gives for each.

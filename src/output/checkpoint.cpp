@@ -32,7 +32,8 @@ std::vector<double> fingerprint(const Domain& domain) {
         for (const PlacedPart& part : domain.layout().parts()) {
             const double share = 1.0 / static_cast<double>(domain.grid().blocks[part.block].box().cells());
             for_each_cell(part.box, [&](const Ijk& at) {
-                means[4 * part.block + a] += share * (a == 0 ? std::log(values[part.index(at)]) : values[part.index(at)]);
+                means[4 * part.block + a] +=
+                    share * (a == 0 ? std::log(values[part.index(at)]) : values[part.index(at)]);
             });
         }
     }
@@ -47,27 +48,30 @@ double read_number(const Hdf5File& file, const std::string& name) {
     return file.read(name).at(0);
 }
 
-void check_fit(const Hdf5File& file, const std::string& path, Solver& solver, const std::vector<double>& shape) {
+void check_fit(const Hdf5File& file, const std::string& path, Solver& solver,
+               const std::vector<double>& shape) {
     if (!file.has("vane_checkpoint")) reject("{}: this is not a Vane checkpoint", path);
     if (const double version = read_number(file, "vane_checkpoint"); version > checkpoint_version) {
         reject("{}: its format, version {}, is from a later release of Vane", path, version);
     }
     const Grid& grid = solver.domain().grid();
     if (file.read("grid/block_cells") != block_sizes(grid)) {
-        reject("{}: it is from another grid, whose blocks differ in number or size from those of {}", path, grid.source);
+        reject("{}: it is from another grid, whose blocks differ in number or size from those of {}", path,
+               grid.source);
     }
     const std::vector<double> stored = file.read("grid/fingerprint");
     for (std::size_t n = 0; n < shape.size(); ++n) {
         if (std::abs(stored.at(n) - shape[n]) > 1e-6 * (1 + std::abs(shape[n]))) {
-            reject("{}: it is from another grid: block {} of {} has other coordinates", path, n / 4 + 1, grid.source);
+            reject("{}: it is from another grid: block {} of {} has other coordinates", path, n / 4 + 1,
+                   grid.source);
         }
     }
     std::vector<std::string> needed;
     for (const NamedField& field : solver.unknowns()) needed.push_back(field.name);
     std::sort(needed.begin(), needed.end());
     if (const std::vector<std::string> held = file.list("blocks/1"); held != needed) {
-        reject("{}: it is from another model: it holds {}, and this case solves for {}", path, fmt::join(held, ", "),
-               fmt::join(needed, ", "));
+        reject("{}: it is from another model: it holds {}, and this case solves for {}", path,
+               fmt::join(held, ", "), fmt::join(needed, ", "));
     }
 }
 
@@ -76,7 +80,9 @@ void load_field(const Hdf5File& file, const Layout& layout, const NamedField& fi
     std::vector<double> padded = download(field.values);
     for (const PlacedPart& part : layout.parts()) {
         const std::vector<double> values = file.read(field_path(part.block, field.name), part.box);
-        for_each_cell(part.box, [&](const Ijk& at) { padded[part.index(at)] = values[part.box.position_of(at)] + shift; });
+        for_each_cell(part.box, [&](const Ijk& at) {
+            padded[part.index(at)] = values[part.box.position_of(at)] + shift;
+        });
     }
     upload(field.values, padded);
 }
@@ -102,12 +108,14 @@ void write_checkpoint(const std::filesystem::path& path, Solver& solver, const R
         const std::vector<std::string> equations = solver.equations();
         for (std::size_t e = 0; e < equations.size(); ++e) {
             const Residual& latest = state.convergence.latest[e];
-            file->write("residuals/" + equations[e], std::array{latest.value, latest.round_off, state.convergence.largest[e]});
+            file->write("residuals/" + equations[e],
+                        std::array{latest.value, latest.round_off, state.convergence.largest[e]});
         }
     });
     for (const NamedField& field : solver.unknowns()) {
         stream_to_root(domain, download(field.values), [&](const Part& part, std::span<const double> values) {
-            file->write(field_path(part.block, field.name), domain.grid().blocks[part.block].cells, part.box, values);
+            file->write(field_path(part.block, field.name), domain.grid().blocks[part.block].cells, part.box,
+                        values);
         });
     }
     on_root(domain.world(), [&] {
@@ -116,18 +124,21 @@ void write_checkpoint(const std::filesystem::path& path, Solver& solver, const R
     });
 }
 
-RunState read_checkpoint(const std::filesystem::path& path, Solver& solver, const ReferenceSettings& reference) {
+RunState read_checkpoint(const std::filesystem::path& path, Solver& solver,
+                         const ReferenceSettings& reference) {
     const Domain& domain = solver.domain();
     const std::vector<double> shape = fingerprint(domain);
     RunState state;
     Controls controls;
     domain.world().agree([&] {
-        if (!std::filesystem::exists(path)) reject("{}: there is no checkpoint to resume from", path.string());
+        if (!std::filesystem::exists(path))
+            reject("{}: there is no checkpoint to resume from", path.string());
         const Hdf5File file(path, Hdf5File::Mode::read);
         check_fit(file, path.string(), solver, shape);
         state.iteration = static_cast<int>(read_number(file, "iteration"));
         state.seconds = read_number(file, "seconds");
-        for (const std::string& name : file.list("controls")) controls[name] = read_number(file, "controls/" + name);
+        for (const std::string& name : file.list("controls"))
+            controls[name] = read_number(file, "controls/" + name);
         for (const std::string& equation : solver.equations()) {
             const std::vector<double> stored = file.read("residuals/" + equation);
             state.convergence.latest.push_back({stored.at(0), stored.at(1)});
@@ -137,7 +148,8 @@ RunState read_checkpoint(const std::filesystem::path& path, Solver& solver, cons
         std::map<std::string, double> shift{
             {"gauge_pressure", read_number(file, "reference/pressure") - reference.pressure},
             {"gauge_temperature", read_number(file, "reference/temperature") - reference.temperature}};
-        for (const NamedField& field : solver.unknowns()) load_field(file, domain.layout(), field, shift[field.name]);
+        for (const NamedField& field : solver.unknowns())
+            load_field(file, domain.layout(), field, shift[field.name]);
     });
     solver.resume(controls);
     return state;

@@ -18,6 +18,7 @@ void write_checkpoint(const std::filesystem::path& path, Solver& solver, const R
                       const RunState& state);
 
 /// Puts the stored flow in `solver`. Rejects a damaged file, and one from another grid or model.
-RunState read_checkpoint(const std::filesystem::path& path, Solver& solver, const ReferenceSettings& reference);
+RunState read_checkpoint(const std::filesystem::path& path, Solver& solver,
+                         const ReferenceSettings& reference);
 
 }  // namespace vane

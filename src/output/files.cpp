@@ -67,7 +67,8 @@ std::string csv_header(std::span<const std::string> names) {
     std::vector<std::string> cells;
     for (const std::string& name : names) {
         std::string cell(name.find_first_of("=+-@\t\r") == 0 ? 1 : 0, '\'');
-        for (const char letter : name) cell.append(letter == '"' ? 2 : 1, letter == '\n' || letter == '\r' ? ' ' : letter);
+        for (const char letter : name)
+            cell.append(letter == '"' ? 2 : 1, letter == '\n' || letter == '\r' ? ' ' : letter);
         cells.push_back(cell.find_first_of(",\";") == std::string::npos ? cell : '"' + cell + '"');
     }
     return fmt::format("{}\n", fmt::join(cells, ","));

@@ -35,7 +35,8 @@ private:
 Hdf5File::Hdf5File(std::filesystem::path path, Mode mode) : path_(std::move(path)), mode_(mode) {
     H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
     const Handle access = H5Pcreate(H5P_FILE_ACCESS);
-    // This format checksums its own structure too. Locks fail on many cluster file systems, and a rename needs none.
+    // This format checksums its own structure too. Locks fail on many cluster file systems, and a rename
+    // needs none.
     H5Pset_libver_bounds(access, H5F_LIBVER_V110, H5F_LIBVER_V110);
     H5Pset_file_locking(access, false, true);
     file_ = checked(mode == Mode::read ? H5Fopen(path_.c_str(), H5F_ACC_RDONLY, access)
@@ -53,7 +54,8 @@ void Hdf5File::close() {
 
 std::int64_t Hdf5File::checked(std::int64_t result, const std::string& name) const {
     if (result >= 0) return result;
-    if (mode_ == Mode::read) reject("{}: cannot read {}; the file is damaged or cut short", path_.string(), name);
+    if (mode_ == Mode::read)
+        reject("{}: cannot read {}; the file is damaged or cut short", path_.string(), name);
     fail("{}: cannot write {}: {}", path_.string(), name, std::strerror(errno));
 }
 
@@ -63,11 +65,13 @@ bool Hdf5File::has(const std::string& name) const {
 
 std::vector<std::string> Hdf5File::list(const std::string& group) const {
     std::vector<std::string> names;
-    const auto note = [](hid_t /*group*/, const char* name, const H5L_info_t* /*link*/, void* found) -> herr_t {
+    const auto note = [](hid_t /*group*/, const char* name, const H5L_info_t* /*link*/,
+                         void* found) -> herr_t {
         static_cast<std::vector<std::string>*>(found)->emplace_back(name);
         return 0;
     };
-    checked(H5Literate_by_name(file_, group.c_str(), H5_INDEX_NAME, H5_ITER_INC, nullptr, note, &names, H5P_DEFAULT),
+    checked(H5Literate_by_name(file_, group.c_str(), H5_INDEX_NAME, H5_ITER_INC, nullptr, note, &names,
+                               H5P_DEFAULT),
             group);
     return names;
 }
@@ -103,7 +107,8 @@ std::vector<double> Hdf5File::read(const std::string& name, const Box& box) cons
     const Handle space = H5Dget_space(data);
     const Handle memory = H5Screate_simple(3, slowest_first(box.sizes()).data(), nullptr);
     checked(H5Sget_simple_extent_ndims(space) == 3 ? 0 : -1, name);
-    H5Sselect_hyperslab(space, H5S_SELECT_SET, slowest_first(box.lo).data(), nullptr, slowest_first(box.sizes()).data(), nullptr);
+    H5Sselect_hyperslab(space, H5S_SELECT_SET, slowest_first(box.lo).data(), nullptr,
+                        slowest_first(box.sizes()).data(), nullptr);
     std::vector<double> values(box.cells());
     checked(H5Dread(data, H5T_NATIVE_DOUBLE, memory, space, H5P_DEFAULT, values.data()), name);
     return values;
@@ -115,7 +120,8 @@ void Hdf5File::write(const std::string& name, const Ijk& block_cells, const Box&
                                   : create(name, 3, block_cells);
     const Handle space = H5Dget_space(data);
     const Handle memory = H5Screate_simple(3, slowest_first(box.sizes()).data(), nullptr);
-    H5Sselect_hyperslab(space, H5S_SELECT_SET, slowest_first(box.lo).data(), nullptr, slowest_first(box.sizes()).data(), nullptr);
+    H5Sselect_hyperslab(space, H5S_SELECT_SET, slowest_first(box.lo).data(), nullptr,
+                        slowest_first(box.sizes()).data(), nullptr);
     checked(H5Dwrite(data, H5T_NATIVE_DOUBLE, memory, space, H5P_DEFAULT, values.data()), name);
     checked(H5Dflush(data), name);  // closing would flush too, but could not report a full disk
 }

@@ -30,7 +30,8 @@ public:
 
     // A box of the array that holds a block's cells, indexed [k][j][i].
     std::vector<double> read(const std::string& name, const Box& box) const;
-    void write(const std::string& name, const Ijk& block_cells, const Box& box, std::span<const double> values);
+    void write(const std::string& name, const Ijk& block_cells, const Box& box,
+               std::span<const double> values);
 
     void close();
 

@@ -10,7 +10,8 @@
 namespace vane {
 namespace {
 
-std::string history_header(std::span<const std::string> equations, std::span<const MeasureSettings> measures) {
+std::string history_header(std::span<const std::string> equations,
+                           std::span<const MeasureSettings> measures) {
     std::vector<std::string> columns{"iteration", "seconds"};
     for (const std::string& equation : equations) columns.push_back("residual_" + equation);
     columns.insert(columns.end(), {"cfl", "linear_iterations", "cl", "cd"});
@@ -46,9 +47,11 @@ void History::append(int iteration, double seconds, const Convergence& convergen
                      const Readings& readings) {
     std::vector<double> row{double(iteration), std::round(1e4 * seconds) / 1e4};
     for (std::size_t e = 0; e < convergence.latest.size(); ++e) row.push_back(convergence.fall(e));
-    row.insert(row.end(), {step.cfl, double(step.linear_iterations), readings.forces.cl, readings.forces.cd()});
+    row.insert(row.end(),
+               {step.cfl, double(step.linear_iterations), readings.forces.cl, readings.forces.cd()});
     row.insert(row.end(), readings.measures.begin(), readings.measures.end());
-    if (!(file_ << csv_row(row) << std::flush)) fail("cannot write {}: {}", path_.string(), std::strerror(errno));
+    if (!(file_ << csv_row(row) << std::flush))
+        fail("cannot write {}: {}", path_.string(), std::strerror(errno));
 }
 
 }  // namespace vane

@@ -56,8 +56,10 @@ Grid with_case_boundaries(const ClosedGrid& grid, std::span<const BoundarySettin
     named.patches.clear();
     const BoundarySettings span{.name = "span", .type = BoundaryType::symmetry};
     for (const BoundaryWindow& piece : grid.boundaries) {
-        const BoundarySettings& boundary = piece.boundary == implied_symmetry ? span : boundaries[piece.boundary];
-        named.patches.push_back({boundary.name, boundary.name, cgns_boundary_type(boundary.type), piece.window});
+        const BoundarySettings& boundary =
+            piece.boundary == implied_symmetry ? span : boundaries[piece.boundary];
+        named.patches.push_back(
+            {boundary.name, boundary.name, cgns_boundary_type(boundary.type), piece.window});
     }
     return named;
 }
@@ -81,7 +83,8 @@ void write_solution(const std::filesystem::path& path, const Domain& domain, con
     for (const std::string& name : fields.names()) {
         if (name == "w" && mesh.user.dimension == 2) continue;
         stream_to_root(domain, fields.values(name), [&](const Part& part, std::span<const double> values) {
-            writer->write_field(part.block, mesh.user_box(part.block, part.box), cgns_field_name(name), values);
+            writer->write_field(part.block, mesh.user_box(part.block, part.box), cgns_field_name(name),
+                                values);
         });
     }
     on_root(domain.world(), [&] { writer->close(); });

@@ -21,10 +21,12 @@ void stream_to_root(const Domain& domain, std::span<const double> field,
         if (part.rank == world.rank()) {
             const PlacedPart& placed = domain.layout().part(number);
             for_each_cell(part.box, [&](const Ijk& at) { values.push_back(field[placed.index(at)]); });
-            if (!world.is_root()) world.swap(std::array{Communicator::Outgoing{0, std::as_bytes(std::span(values))}}, {});
+            if (!world.is_root())
+                world.swap(std::array{Communicator::Outgoing{0, std::as_bytes(std::span(values))}}, {});
         } else if (world.is_root()) {
             values.resize(part.box.cells());
-            world.swap({}, std::array{Communicator::Incoming{part.rank, std::as_writable_bytes(std::span(values))}});
+            world.swap(
+                {}, std::array{Communicator::Incoming{part.rank, std::as_writable_bytes(std::span(values))}});
         }
         // After a failure the root still takes the parts, or their senders would wait for ever.
         if (!world.is_root() || failure) continue;

@@ -49,7 +49,8 @@ void write_summary(const std::filesystem::path& folder, const Case& setup, const
                 {"cd_pressure", summary.cd_pressure},
                 {"cd_viscous", summary.cd_viscous}}},
               {"measures", Json::object()}};
-    for (const MeasureSettings& measure : setup.measures) json["measures"][measure.name] = result.measures.at(measure.name);
+    for (const MeasureSettings& measure : setup.measures)
+        json["measures"][measure.name] = result.measures.at(measure.name);
     for (const auto& [equation, fall] : summary.residuals) json["residuals"][equation] = fall;
     if (!result.message.empty()) json["message"] = result.message;
     json["version"] = version();
@@ -63,8 +64,10 @@ Result read_result(const std::filesystem::path& output) {
     if (!file) reject("{}: cannot open it; has the run ended?", path.string());
     try {
         const Json json = Json::parse(file);
-        const auto* status = std::find(status_names.begin(), status_names.end(), json.at("status").get<std::string>());
-        if (status == status_names.end()) reject("{}: unknown status {}", path.string(), json.at("status").dump());
+        const auto* status =
+            std::find(status_names.begin(), status_names.end(), json.at("status").get<std::string>());
+        if (status == status_names.end())
+            reject("{}: unknown status {}", path.string(), json.at("status").dump());
         Result result{.status = static_cast<Status>(status - status_names.begin()),
                       .iterations = json.at("iterations").get<int>(),
                       .seconds = json.at("seconds").get<double>(),
@@ -73,7 +76,8 @@ Result read_result(const std::filesystem::path& output) {
                       .cd = number_in(json.at("forces").at("cd")),
                       .cm = number_in(json.at("forces").at("cm")),
                       .message = json.value("message", "")};
-        for (const auto& measure : json.at("measures").items()) result.measures[measure.key()] = number_in(measure.value());
+        for (const auto& measure : json.at("measures").items())
+            result.measures[measure.key()] = number_in(measure.value());
         return result;
     } catch (const Json::exception& error) {
         reject("{}: this is not a summary of a run: {}", path.string(), error.what());

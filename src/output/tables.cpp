@@ -26,16 +26,18 @@ void write_surfaces(const std::filesystem::path& folder, const Gauges& gauges, c
                 const SurfaceValues& flow = face.flow;
                 const Vec3 cf = (1 / q) * face.shear();
                 table += csv_row(std::array{face.centre[0], face.centre[1], face.centre[2], face.area,
-                                            problem.reference.pressure + flow.gauge_pressure, flow.gauge_pressure / q,
-                                            cf[0], cf[1], cf[2], face.y_plus(), flow.heat_flux, flow.temperature});
+                                            problem.reference.pressure + flow.gauge_pressure,
+                                            flow.gauge_pressure / q, cf[0], cf[1], cf[2], face.y_plus(),
+                                            flow.heat_flux, flow.temperature});
             }
             write_whole(folder / "surfaces" / (names[b] + ".csv"), table);
         });
     }
 }
 
-void write_lines(const std::filesystem::path& folder, const Communicator& world, std::span<const LineSettings> lines,
-                 std::span<const LineProbe> probes, const SolutionFields& fields) {
+void write_lines(const std::filesystem::path& folder, const Communicator& world,
+                 std::span<const LineSettings> lines, std::span<const LineProbe> probes,
+                 const SolutionFields& fields) {
     if (lines.empty()) return;
     std::vector<std::string> columns{"x", "y", "z"};
     std::vector<std::vector<std::vector<double>>> rows(lines.size());

@@ -13,7 +13,8 @@ namespace vane {
 void write_surfaces(const std::filesystem::path& folder, const Gauges& gauges, const Problem& problem);
 
 /// lines/NAME.csv for each line. `probes` runs in step with `lines`.
-void write_lines(const std::filesystem::path& folder, const Communicator& world, std::span<const LineSettings> lines,
-                 std::span<const LineProbe> probes, const SolutionFields& fields);
+void write_lines(const std::filesystem::path& folder, const Communicator& world,
+                 std::span<const LineSettings> lines, std::span<const LineProbe> probes,
+                 const SolutionFields& fields);
 
 }  // namespace vane

@@ -38,7 +38,8 @@ int message_size(std::size_t bytes) {
 
 bool launched_in_parallel() {
     constexpr std::array marks{"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "PMI_SIZE", "SLURM_STEP_ID"};
-    return std::any_of(marks.begin(), marks.end(), [](const char* name) { return std::getenv(name) != nullptr; });
+    return std::any_of(marks.begin(), marks.end(),
+                       [](const char* name) { return std::getenv(name) != nullptr; });
 }
 
 ParallelScope::ParallelScope() {
@@ -75,7 +76,8 @@ Communicator::Communicator() {
 
 void Communicator::sum(std::span<double> values) const {
     if (size_ == 1) return;
-    MPI_Allreduce(MPI_IN_PLACE, values.data(), message_size(values.size()), MPI_DOUBLE, MPI_SUM, MPI_COMM_WORLD);
+    MPI_Allreduce(MPI_IN_PLACE, values.data(), message_size(values.size()), MPI_DOUBLE, MPI_SUM,
+                  MPI_COMM_WORLD);
 }
 
 void Communicator::max(std::span<double> values) const {
@@ -84,7 +86,8 @@ void Communicator::max(std::span<double> values) const {
         if (std::isnan(value)) value = std::numeric_limits<double>::infinity();
     }
     if (size_ == 1) return;
-    MPI_Allreduce(MPI_IN_PLACE, values.data(), message_size(values.size()), MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
+    MPI_Allreduce(MPI_IN_PLACE, values.data(), message_size(values.size()), MPI_DOUBLE, MPI_MAX,
+                  MPI_COMM_WORLD);
 }
 
 std::string Communicator::broadcast(std::string text, int from) const {

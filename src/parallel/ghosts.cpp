@@ -2,8 +2,8 @@
 
 namespace vane {
 
-Ghosts::Ghosts(const Communicator& world, std::span<const Part> parts, const Layout& layout, const Links& links,
-               int layers)
+Ghosts::Ghosts(const Communicator& world, std::span<const Part> parts, const Layout& layout,
+               const Links& links, int layers)
     : dimension_(layout.dimension()) {
     Routes routes;
     std::vector<MovedGhost> moved;
@@ -13,7 +13,8 @@ Ghosts::Ghosts(const Communicator& world, std::span<const Part> parts, const Lay
         const bool moves = link.motion.moves();
         for (int layer = 1; layer <= layers; ++layer) {
             link.for_each_ghost(layer, [&](const Ijk& /*own*/, const Ijk& ghost, const Ijk& source) {
-                if (sender == world.rank()) routes[owner].send.push_back(layout.part(link.source).index(source));
+                if (sender == world.rank())
+                    routes[owner].send.push_back(layout.part(link.source).index(source));
                 if (owner != world.rank()) return;
                 routes[sender].receive.push_back(layout.part(link.part).index(ghost));
                 if (moves) moved.push_back({routes[sender].receive.back(), link.motion});

@@ -31,7 +31,8 @@ void Halo<T>::exchange(const Cargo<T>& cargo) {
     const Index received = receive_.size() - staying_;
 
     pack<T>(cargo, send_, outgoing_);
-    unpack<T>(cargo, receive_.view().slice(received, staying_), outgoing_.view().slice(sent * n, staying_ * n));
+    unpack<T>(cargo, receive_.view().slice(received, staying_),
+              outgoing_.view().slice(sent * n, staying_ * n));
     if (peers_.empty()) return;
 
     staged_out_.queue_download(outgoing_.view().slice(0, sent * n));

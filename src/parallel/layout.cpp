@@ -21,7 +21,8 @@ Layout::Layout(std::span<const Part> all_parts, int rank, int dimension) : dimen
         size_ += step_k * (part.box.size(2) + 2 * ghosts_k);
         rows_ += part.box.cells();
     }
-    if (size_ > INT_MAX) reject("rank {} would hold {} cells, more than one rank can: use more ranks", rank, rows_);
+    if (size_ > INT_MAX)
+        reject("rank {} would hold {} cells, more than one rank can: use more ranks", rank, rows_);
 }
 
 std::vector<Run<Cell>> Layout::cell_runs() const {
@@ -43,7 +44,8 @@ std::vector<Run<Face>> Layout::face_runs() const {
             for (int axis = 0; axis < dimension_; ++axis) {
                 Box faces = part.box;
                 ++faces.hi[axis];
-                if (faces.holds_cell(at)) runs.push_back({{part.index(at), part.first.step(axis), axis}, faces.size(0)});
+                if (faces.holds_cell(at))
+                    runs.push_back({{part.index(at), part.first.step(axis), axis}, faces.size(0)});
             }
         });
     }

@@ -17,7 +17,8 @@ Links find_links(const Grid& grid, std::span<const Part> parts, int rank) {
 
     Links links;
     // Links those of part p's `cells` that have a part of `block` behind them.
-    const auto link = [&](int p, Side side, const Box& cells, int block, const IndexMap& map, const Motion& motion) {
+    const auto link = [&](int p, Side side, const Box& cells, int block, const IndexMap& map,
+                          const Motion& motion) {
         if (cells.empty()) return;
         const Box ghosts = map.box(shifted(cells, side.axis, side.outward()));
         for (const int source : parts_of[block]) {

@@ -12,7 +12,7 @@ struct Link {
     int part;    ///< which has the ghost cells
     int source;  ///< which has the cells that they copy
     Side side;
-    Box cells;   ///< the part's own cells along the faces
+    Box cells;  ///< the part's own cells along the faces
     IndexMap map;
     Motion motion;
 
@@ -29,7 +29,8 @@ struct Link {
 
 struct Links {
     std::vector<Link> touching;  ///< those with an end on this rank, in an order that all ranks agree on
-    /// Whether some source, on any rank, is one cell thick, so that a second ghost copies the source's own ghost.
+    /// Whether some source, on any rank, is one cell thick, so that a second ghost copies the source's own
+    /// ghost.
     bool through_thin_part = false;
 };
 

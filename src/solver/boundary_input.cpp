@@ -17,7 +17,8 @@ BoundaryInput::BoundaryInput(const Domain& domain, const Plane& plane, const Bou
 }
 
 std::vector<double> BoundaryInput::values(std::string_view column, double uniform) const {
-    return has(column) ? profile_->sample(std::string(column), centres_) : std::vector(faces_.size(), uniform);
+    return has(column) ? profile_->sample(std::string(column), centres_)
+                       : std::vector(faces_.size(), uniform);
 }
 
 std::vector<double> BoundaryInput::positive_values(std::string_view column, double uniform) const {
@@ -38,14 +39,15 @@ std::vector<Vec3> BoundaryInput::velocities(const Vec3& uniform) const {
     for (std::size_t n = 0; n < faces_.size(); ++n) {
         all.push_back(plane_.to_solver({u[n], v[n], w[n]}));
         if (dimension_ == 2 && std::abs(all.back()[2]) > 1e-9 * norm(all.back())) {
-            reject("{}: boundary '{}' has a velocity along {}, out of the plane of this 2D grid", settings_.origin,
-                   settings_.name, "xyz"[plane_.axes[2]]);
+            reject("{}: boundary '{}' has a velocity along {}, out of the plane of this 2D grid",
+                   settings_.origin, settings_.name, "xyz"[plane_.axes[2]]);
         }
     }
     return all;
 }
 
-std::vector<BoundaryInput> read_boundary_input(const Domain& domain, const Mesh& mesh, const Problem& problem) {
+std::vector<BoundaryInput> read_boundary_input(const Domain& domain, const Mesh& mesh,
+                                               const Problem& problem) {
     std::vector<BoundaryInput> inputs;
     domain.world().agree([&] {
         for (int b = 0; b < std::ssize(problem.boundaries); ++b) {

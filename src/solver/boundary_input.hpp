@@ -38,6 +38,7 @@ private:
 };
 
 /// One for each of the problem's boundaries.
-std::vector<BoundaryInput> read_boundary_input(const Domain& domain, const Mesh& mesh, const Problem& problem);
+std::vector<BoundaryInput> read_boundary_input(const Domain& domain, const Mesh& mesh,
+                                               const Problem& problem);
 
 }  // namespace vane

@@ -38,7 +38,8 @@ Domain::Domain(const Communicator& world, const ClosedGrid& grid, std::span<cons
             for (int c = 0; c < field.components(); ++c) upload(field[c], components[c]);
             return field;
         };
-        HostGeometry host{filled(dimension(), 0), filled(dimension() * dimension(), 0), filled(1, 0), filled(1, 1)};
+        HostGeometry host{filled(dimension(), 0), filled(dimension() * dimension(), 0), filled(1, 0),
+                          filled(1, 1)};
         for (const PlacedPart& part : layout_.parts()) measure_part(part, types, host);
         centres_ = uploaded(host.centres);
         areas_ = uploaded(host.areas);
@@ -91,10 +92,14 @@ void Domain::measure_part(const PlacedPart& part, std::span<const BoundaryType> 
                                     : (1 / norm(offset)) * offset;
             const BoundaryType type =
                 boundary.boundary == implied_symmetry ? BoundaryType::symmetry : types[boundary.boundary];
-            faces_.push_back({part.cell(at), window.side.number(), type, normal, area, std::abs(dot(offset, normal)), 0});
+            faces_.push_back(
+                {part.cell(at), window.side.number(), type, normal, area, std::abs(dot(offset, normal)), 0});
 
             const auto corner = face_corners(x, d, window.side.axis, lowest);
-            places_.push_back({boundary.boundary, part.block, at, geometry.centre,
+            places_.push_back({boundary.boundary,
+                               part.block,
+                               at,
+                               geometry.centre,
                                {corner[0], corner[1], corner[2], corner[3]}});
             put(host.centres, 0, faces_.back().ghost(), geometry.centre);
             host.reach[0][faces_.back().ghost()] = 2;

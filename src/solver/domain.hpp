@@ -40,8 +40,13 @@ public:
 
     template <int D>
     Geometry<D> geometry() const {
-        return {{cell_runs_, layout_.rows()}, {face_runs_, face_count_}, device_faces_, centres_, areas_,
-                volume_[0], reach_[0]};
+        return {{cell_runs_, layout_.rows()},
+                {face_runs_, face_count_},
+                device_faces_,
+                centres_,
+                areas_,
+                volume_[0],
+                reach_[0]};
     }
 
     Field make_field(int components) const { return {components, layout_.size()}; }

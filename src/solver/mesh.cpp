@@ -27,13 +27,15 @@ int times_halvable(std::span<const Part> parts) {
 Mesh::Mesh(ClosedGrid grid, std::span<const BoundarySettings> boundaries, int ranks, int most_coarse_levels)
     : user(std::move(grid)) {
     const auto is_symmetry = [&](int boundary) {
-        return boundaries[boundary].type == BoundaryType::symmetry || boundaries[boundary].type == BoundaryType::slip;
+        return boundaries[boundary].type == BoundaryType::symmetry ||
+               boundaries[boundary].type == BoundaryType::slip;
     };
     auto flat = user.dimension == 3 ? flatten(user, is_symmetry) : std::nullopt;
     solved = flat ? std::move(*flat) : Flattened{user, {}, {}};
 
     coarse_levels = std::min(most_coarse_levels, coarsenings(solved.grid));
-    while (coarse_levels > 0 && user.cells() >> (dimension() * coarse_levels) < fewest_useful_cells(dimension())) {
+    while (coarse_levels > 0 &&
+           user.cells() >> (dimension() * coarse_levels) < fewest_useful_cells(dimension())) {
         --coarse_levels;
     }
     parts = partition(solved.grid, ranks, 1 << coarse_levels);
@@ -72,9 +74,11 @@ WindAxes::WindAxes(const ReferenceSettings& reference, const Mesh& mesh) {
     lift = std::cos(reference.alpha) * up - std::sin(reference.alpha) * ahead;
     pitch = cross(up, ahead);
     if (span >= 0 && std::abs(drag[span]) > 1e-12) {
-        reject("{}: the grid is 2D with its span along {}, but [reference] sends the free stream out of its plane; "
-               "check alpha, beta and up",
-               mesh.user.source, "xyz"[span]);
+        reject(
+            "{}: the grid is 2D with its span along {}, but [reference] sends the free stream out of its "
+            "plane; "
+            "check alpha, beta and up",
+            mesh.user.source, "xyz"[span]);
     }
 }
 

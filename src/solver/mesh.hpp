@@ -30,7 +30,8 @@ struct Mesh {
 /// The parts of the grid of every second vertex.
 std::vector<Part> coarsen(std::span<const Part> parts, int dimension);
 
-/// The directions, in the user's axes, of the free stream, of lift, and about which a moment turns the nose up.
+/// The directions, in the user's axes, of the free stream, of lift, and about which a moment turns the nose
+/// up.
 struct WindAxes {
     Vec3 drag;
     Vec3 lift;

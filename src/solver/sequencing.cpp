@@ -48,7 +48,8 @@ bool start_on_coarser_grids(Solver& solver, const Mesh& mesh, const Problem& pro
             do {
                 const Step step = solved->iterate();
                 convergence.record(step.residuals);
-                if (!go_on({level, solved->domain().grid().cells(), ++iteration, convergence.least_fall(), step})) {
+                if (!go_on({level, solved->domain().grid().cells(), ++iteration, convergence.least_fall(),
+                            step})) {
                     return false;
                 }
             } while (iteration < most_iterations && !convergence.reached(tolerance));

@@ -20,11 +20,13 @@ struct Problem {
     SolverSettings solver;
     TurbulenceSettings turbulence;
     std::vector<BoundarySettings> boundaries;
-    /// Sources of mass, momentum and total energy per volume at a point, for manufactured solutions. May be empty.
+    /// Sources of mass, momentum and total energy per volume at a point, for manufactured solutions. May be
+    /// empty.
     std::function<Vec<5>(const Vec3&)> source;
 };
 
-/// How far one equation is from being met: the root mean square over the cells of the imbalance per area, in SI.
+/// How far one equation is from being met: the root mean square over the cells of the imbalance per area, in
+/// SI.
 struct Residual {
     double value = 0;
     double round_off = 0;  ///< what an error in the last digit of the unknowns would leave

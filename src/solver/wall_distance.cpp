@@ -44,7 +44,8 @@ bool nearly_same(const Motion& a, const Motion& b) {
     return turn < 1e-7 && norm(a.shift - b.shift) <= 1e-7 * (norm(a.shift) + norm(b.shift)) + 1e-14;
 }
 
-/// The copies of the grid that up to three periodic steps reach, which covers a corner of a triply periodic box.
+/// The copies of the grid that up to three periodic steps reach, which covers a corner of a triply periodic
+/// box.
 std::vector<Motion> periodic_images(const Grid& grid) {
     const auto add_new = [](std::vector<Motion>& known, const Motion& motion) {
         const auto same = [&](const Motion& other) { return nearly_same(motion, other); };
@@ -66,7 +67,8 @@ std::vector<Motion> periodic_images(const Grid& grid) {
 Field wall_distance(const Domain& domain) {
     std::vector<WallFace> own;
     for (std::size_t f = 0; f < domain.boundary_faces().size(); ++f) {
-        if (domain.boundary_faces()[f].type == BoundaryType::wall) own.push_back(domain.boundary_places()[f].corners);
+        if (domain.boundary_faces()[f].type == BoundaryType::wall)
+            own.push_back(domain.boundary_places()[f].corners);
     }
     const std::vector<WallFace> faces = domain.world().gather_all(own);
     std::vector<int> order(faces.size());

@@ -20,8 +20,8 @@ Divergence divergence_at_worst(const Domain& domain, std::span<const double> bad
         });
     }
     const std::vector<Candidate> all = domain.world().gather_all(std::vector{own});
-    const Candidate worst = *std::max_element(all.begin(), all.end(),
-                                              [](const auto& a, const auto& b) { return a.badness < b.badness; });
+    const Candidate worst = *std::max_element(
+        all.begin(), all.end(), [](const auto& a, const auto& b) { return a.badness < b.badness; });
     const Ijk& at = worst.cell;
     const Vertices corners = domain.grid().vertices(worst.block, {at, {at[0] + 1, at[1] + 1, at[2] + 1}});
     return {worst.block, at, cell_geometry(corners, domain.dimension(), at).centre};

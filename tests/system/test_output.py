@@ -78,7 +78,11 @@ def test_a_written_grid_serves_a_case_by_its_boundary_names(hump, tmp_path):
 
 
 def test_names_stay_text(hump, tmp_path):
-    text = hump.read_text().replace("line.profile", 'line."../up"').replace("measure.friction", "measure.'=a,\"b'")
+    text = (
+        hump.read_text()
+        .replace("line.profile", 'line."../up"')
+        .replace("measure.friction", "measure.'=a,\"b'")
+    )
     hump.write_text(text)
     summary = run(hump, tmp_path / "out", "solver.max_iterations=1", status=4)
     assert list(summary["measures"]) == ['=a,"b']
@@ -109,5 +113,13 @@ def test_init_lists_copies_and_overwrites_nothing(tmp_path):
 def test_validate_fails_on_a_miss(hump, tmp_path):
     # A turbulent Cf of the order of 0.005 is all that this case is known to have.
     expecting = sets("measure.friction.expect=0.005", "solver.tolerance=1e-3")
-    assert "1 passed, 0 failed" in vane("validate", hump, *expecting, *sets("measure.friction.within=0.004"), cwd=tmp_path).stdout
-    assert "MISSED" in vane("validate", hump, *expecting, *sets("measure.friction.within=1e-9"), cwd=tmp_path, status=1).stdout
+    assert (
+        "1 passed, 0 failed"
+        in vane("validate", hump, *expecting, *sets("measure.friction.within=0.004"), cwd=tmp_path).stdout
+    )
+    assert (
+        "MISSED"
+        in vane(
+            "validate", hump, *expecting, *sets("measure.friction.within=1e-9"), cwd=tmp_path, status=1
+        ).stdout
+    )

@@ -15,7 +15,10 @@ def history_without_times(folder):
 @pytest.mark.parametrize("ranks", [1, 2])
 def test_a_resumed_run_equals_an_unbroken_one_bit_for_bit(hump, tmp_path, ranks):
     unbroken = run(hump, tmp_path / "a", "solver.max_iterations=14", status=4, ranks=ranks)
-    assert run(hump, tmp_path / "b", "solver.max_iterations=5", status=4, ranks=ranks)["status"] == "not-converged"
+    assert (
+        run(hump, tmp_path / "b", "solver.max_iterations=5", status=4, ranks=ranks)["status"]
+        == "not-converged"
+    )
     resumed = run(hump, tmp_path / "b", "solver.max_iterations=14", status=4, flags=RESUME, ranks=ranks)
     assert resumed["forces"] == unbroken["forces"]
     assert history_without_times(tmp_path / "b") == history_without_times(tmp_path / "a")

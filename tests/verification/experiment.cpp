@@ -30,7 +30,9 @@ Problem air_problem(double mach, double reynolds, std::vector<BoundarySettings> 
 }
 
 Experiment::Experiment(const Grid& grid, Problem flow, const std::vector<PeriodicPair>& periodic)
-    : problem(std::move(flow)), mesh(mesh_for(grid, problem, periodic)), solver(make_solver(world(), mesh, problem)) {}
+    : problem(std::move(flow)),
+      mesh(mesh_for(grid, problem, periodic)),
+      solver(make_solver(world(), mesh, problem)) {}
 
 ::testing::AssertionResult Experiment::converges(double tolerance, int most_iterations) {
     Convergence convergence;
@@ -58,15 +60,19 @@ std::vector<Experiment::Sample> Experiment::cells(const std::string& field) cons
     return world().gather_all(own);
 }
 
-double Experiment::largest_error(const std::string& field, const std::function<double(const Vec3&)>& exact) const {
+double Experiment::largest_error(const std::string& field,
+                                 const std::function<double(const Vec3&)>& exact) const {
     double largest = 0;
-    for (const Sample& cell : cells(field)) largest = Max{}(largest, std::abs(cell.value - exact(cell.centre)));
+    for (const Sample& cell : cells(field))
+        largest = Max{}(largest, std::abs(cell.value - exact(cell.centre)));
     return largest;
 }
 
-double Experiment::mean_error(const std::string& field, const std::function<double(const Vec3&)>& exact) const {
+double Experiment::mean_error(const std::string& field,
+                              const std::function<double(const Vec3&)>& exact) const {
     Vec<2> sums{};
-    for (const Sample& cell : cells(field)) sums += cell.volume * Vec<2>{square(cell.value - exact(cell.centre)), 1};
+    for (const Sample& cell : cells(field))
+        sums += cell.volume * Vec<2>{square(cell.value - exact(cell.centre)), 1};
     return std::sqrt(sums[0] / sums[1]);
 }
 

@@ -14,7 +14,8 @@ namespace vane::test {
 #define SKIP_ON_CHECKED() \
     if (std::string(device::backend()) == "checked") GTEST_SKIP() << "too slow for the checked back end"
 
-/// Air at 300 K, with the density that gives a Reynolds number on unit length. Boundaries are named as patches.
+/// Air at 300 K, with the density that gives a Reynolds number on unit length. Boundaries are named as
+/// patches.
 Problem air_problem(double mach, double reynolds, std::vector<BoundarySettings> boundaries);
 
 /// A solver on a grid, without a case file.

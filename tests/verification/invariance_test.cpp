@@ -17,10 +17,11 @@ Grid humped_channel(int dimension) {
 }
 
 Forces channel_forces(const Grid& grid, const char* model) {
-    Problem problem = air_problem(0.3, 2e4, {{.name = "imin", .type = BoundaryType::total_inlet},
-                                             {.name = "imax", .type = BoundaryType::pressure_outlet},
-                                             {.name = "jmin", .temperature = 330},
-                                             {.name = "jmax", .type = BoundaryType::symmetry}});
+    Problem problem = air_problem(0.3, 2e4,
+                                  {{.name = "imin", .type = BoundaryType::total_inlet},
+                                   {.name = "imax", .type = BoundaryType::pressure_outlet},
+                                   {.name = "jmin", .temperature = 330},
+                                   {.name = "jmax", .type = BoundaryType::symmetry}});
     if (grid.dimension == 3) {
         problem.boundaries.push_back({.name = "kmin"});
         problem.boundaries.push_back({.name = "kmax", .type = BoundaryType::slip});
@@ -55,21 +56,26 @@ TEST(Scrambling, LeavesForcesAloneIn3D) {
 TEST(Planar, A2DGridGivesWhatItsExtrusionDoes) {
     const Grid flat = humped_channel(2);
     const Forces expected = channel_forces(flat, "sa");
-    Problem problem = air_problem(0.3, 2e4, {{.name = "imin", .type = BoundaryType::total_inlet},
-                                             {.name = "imax", .type = BoundaryType::pressure_outlet},
-                                             {.name = "kmin", .temperature = 330},
-                                             {.name = "kmax", .type = BoundaryType::symmetry},
-                                             {.name = "jmin", .type = BoundaryType::symmetry},
-                                             {.name = "jmax", .type = BoundaryType::symmetry}});
+    Problem problem = air_problem(0.3, 2e4,
+                                  {{.name = "imin", .type = BoundaryType::total_inlet},
+                                   {.name = "imax", .type = BoundaryType::pressure_outlet},
+                                   {.name = "kmin", .temperature = 330},
+                                   {.name = "kmax", .type = BoundaryType::symmetry},
+                                   {.name = "jmin", .type = BoundaryType::symmetry},
+                                   {.name = "jmax", .type = BoundaryType::symmetry}});
     problem.turbulence = {"sa", {.viscosity_ratio = 20}};
     problem.reference.up = 2;
     problem.reference.area = 3;
     const Vertices plane = flat.vertices(0, flat.blocks[0].box());
     for (const int span_cells : {1, 2}) {
-        Experiment run(mapped_block(3, {20, span_cells, 16}, [&](const Vec3& s) {
-                           const Vec3 x = plane[{int(std::lround(20 * s[0])), int(std::lround(16 * s[2])), 0}];
-                           return Vec3{x[0], -3 * s[1], x[1]};
-                       }), problem);
+        Experiment run(
+            mapped_block(
+                3, {20, span_cells, 16},
+                [&](const Vec3& s) {
+                    const Vec3 x = plane[{int(std::lround(20 * s[0])), int(std::lround(16 * s[2])), 0}];
+                    return Vec3{x[0], -3 * s[1], x[1]};
+                }),
+            problem);
         EXPECT_EQ(run.mesh.dimension(), 1 + span_cells);
         ASSERT_TRUE(run.converges());
         const Forces forces = run.readings().forces;
@@ -82,12 +88,14 @@ TEST(Planar, A2DGridGivesWhatItsExtrusionDoes) {
 /// Swirling flow outwards through a ring, or through a periodic sector of it.
 double swirl_pressure_rise(int sectors) {
     const Scratch scratch;
-    Problem problem = air_problem(0.2, 300, {{.name = "imin", .type = BoundaryType::velocity_inlet},
-                                             {.name = "imax", .type = BoundaryType::pressure_outlet}});
+    Problem problem = air_problem(0.2, 300,
+                                  {{.name = "imin", .type = BoundaryType::velocity_inlet},
+                                   {.name = "imax", .type = BoundaryType::pressure_outlet}});
     problem.turbulence = {"sa", {.viscosity_ratio = 10}};
     std::string table = "x,y,u,v\n";
     for (const double x : {-2, 2}) {
-        for (const double y : {-2, 2}) table += fmt::format("{},{},{},{}\n", x, y, 50 * x - 30 * y, 50 * y + 30 * x);
+        for (const double y : {-2, 2})
+            table += fmt::format("{},{},{},{}\n", x, y, 50 * x - 30 * y, 50 * y + 30 * x);
     }
     problem.boundaries[0].profile = scratch.write("swirl.csv", table);
     const double angle = 2 * M_PI / sectors;

@@ -14,8 +14,9 @@ Vec3 bent_cube(const Vec3& s) {
 
 const std::vector<PeriodicPair> repeats_along_z{{.name = "span", .motion = {.shift = {0, 0, 1}}}};
 
-/// A smooth flow between sliding isothermal walls, from a uniform inlet to an outlet at uniform pressure, and the
-/// sources that make it solve the Navier-Stokes equations. These come from differences, not from the solver's code.
+/// A smooth flow between sliding isothermal walls, from a uniform inlet to an outlet at uniform pressure, and
+/// the sources that make it solve the Navier-Stokes equations. These come from differences, not from the
+/// solver's code.
 struct ManufacturedFlow {
     FluidSettings fluid;
     ReferenceSettings reference;
@@ -25,10 +26,11 @@ struct ManufacturedFlow {
         const double bump = std::sin(M_PI * x[0] / 2) * std::sin(M_PI * x[1]);
         const double phase = 2 * M_PI * x[2];
         const double speed = reference.speed;
-        return {reference.pressure + 0.3 * reference.density * speed * speed * (1 - x[0]) * std::cos(2 * x[1]) *
-                                         (1 + 0.3 * std::sin(phase)),
+        return {reference.pressure + 0.3 * reference.density * speed * speed * (1 - x[0]) *
+                                         std::cos(2 * x[1]) * (1 + 0.3 * std::sin(phase)),
                 speed * (1 + 0.3 * bump * (1 + 0.5 * std::sin(phase))), 0.15 * speed * bump * std::cos(phase),
-                0.15 * speed * bump * std::sin(phase + 1), reference.temperature * (1 + 0.1 * bump * std::cos(phase))};
+                0.15 * speed * bump * std::sin(phase + 1),
+                reference.temperature * (1 + 0.1 * bump * std::cos(phase))};
     }
 
     template <class Function>
@@ -46,7 +48,8 @@ struct ManufacturedFlow {
         const double mass = q[0] / (fluid.gas_constant * q[4]) * q[1 + a];
         Vec<5> f{mass, 0, 0, 0, mass * cp * q[4] - cp * mu / fluid.prandtl * d[a][4]};
         for (int b = 0; b < 3; ++b) {
-            const double stress = mu * (d[a][1 + b] + d[b][1 + a] - (a == b ? 2.0 / 3 : 0) * (d[0][1] + d[1][2] + d[2][3]));
+            const double stress =
+                mu * (d[a][1 + b] + d[b][1 + a] - (a == b ? 2.0 / 3 : 0) * (d[0][1] + d[1][2] + d[2][3]));
             f[1 + b] = mass * q[1 + b] + (a == b ? q[0] : 0) - stress;
             f[4] += (0.5 * mass * q[1 + b] - stress) * q[1 + b];
         }
@@ -63,10 +66,12 @@ struct ManufacturedFlow {
 constexpr std::array manufactured_fields{"pressure", "u", "v", "w", "temperature"};
 
 Vec<5> manufactured_errors(int cells) {
-    Problem problem = air_problem(0.3, 400, {{.name = "imin", .type = BoundaryType::velocity_inlet},
-                                            {.name = "imax", .type = BoundaryType::pressure_outlet}});
+    Problem problem = air_problem(0.3, 400,
+                                  {{.name = "imin", .type = BoundaryType::velocity_inlet},
+                                   {.name = "imax", .type = BoundaryType::pressure_outlet}});
     for (const char* wall : {"jmin", "jmax"}) {
-        problem.boundaries.push_back({.name = wall, .velocity = Vec3{problem.reference.speed, 0, 0}, .temperature = 300});
+        problem.boundaries.push_back(
+            {.name = wall, .velocity = Vec3{problem.reference.speed, 0, 0}, .temperature = 300});
     }
     const ManufacturedFlow exact{problem.fluid, problem.reference};
     problem.source = exact;
@@ -74,7 +79,8 @@ Vec<5> manufactured_errors(int cells) {
     EXPECT_GT(run.mesh.user.blocks.size(), 2);
     EXPECT_TRUE(run.converges(1e-7));
     Vec<5> errors;
-    for (int n = 0; n < 5; ++n) errors[n] = run.mean_error(manufactured_fields[n], [&](const Vec3& x) { return exact.at(x)[n]; });
+    for (int n = 0; n < 5; ++n)
+        errors[n] = run.mean_error(manufactured_fields[n], [&](const Vec3& x) { return exact.at(x)[n]; });
     return errors;
 }
 
@@ -105,7 +111,8 @@ TEST(UniformStream, IsPreservedToRoundOffOnCurvedBlocks) {
         const Vec3 u{std::cos(0.4) * std::cos(0.3), std::sin(0.4) * std::cos(0.3), -std::sin(0.3)};
         const Vec<5> exact = join(reference.pressure, reference.speed * u, reference.temperature);
         for (int n = 0; n < 5; ++n) {
-            EXPECT_LT(run.largest_error(manufactured_fields[n], [&](const Vec3&) { return exact[n]; }), 1e-13 * std::abs(exact[n]));
+            EXPECT_LT(run.largest_error(manufactured_fields[n], [&](const Vec3&) { return exact[n]; }),
+                      1e-13 * std::abs(exact[n]));
         }
         EXPECT_TRUE(run.converges(0, 1)) << "a residual at round-off level counts as converged";
     }

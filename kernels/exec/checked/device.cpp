@@ -1,8 +1,8 @@
 // The CPU, held to a GPU's rules.
 //
-// A device address is not a host address: it is an allocation's number in the top bits and an offset below, so the
-// host faults if it follows one, and a view of host memory is recognised. Each element remembers which thread last
-// wrote and read it, which exposes a kernel whose threads depend on each other's order.
+// A device address is not a host address: it is an allocation's number in the top bits and an offset below,
+// so the host faults if it follows one, and a view of host memory is recognised. Each element remembers which
+// thread last wrote and read it, which exposes a kernel whose threads depend on each other's order.
 #include "kernels/exec/device.hpp"
 
 #include <algorithm>
@@ -25,7 +25,8 @@ constexpr int offset_bits = 40;
 constexpr std::uintptr_t device_mark = std::uintptr_t{1} << 62;
 constexpr auto not_a_number = std::byte{0xFF};  // as a float or a double; as an index, -1
 
-/// Threads are numbered through the whole run, so a stamp below the launch's first number is from an earlier one.
+/// Threads are numbered through the whole run, so a stamp below the launch's first number is from an earlier
+/// one.
 struct Stamps {
     std::uint64_t writer = 0;
     std::uint64_t reader = 0;
@@ -49,7 +50,8 @@ struct Machine {
     std::exception_ptr unreported;  ///< a violation found where nothing could be thrown
     const char* running = nullptr;
     bool in_thread = false;
-    std::uint64_t many_threads = 1;  ///< the stamp for "several readers", just below the launch's first thread
+    std::uint64_t many_threads =
+        1;  ///< the stamp for "several readers", just below the launch's first thread
     std::uint64_t thread = 1;
     std::mt19937 shuffler{20240229};
 };
@@ -58,7 +60,8 @@ struct Machine {
 Machine& machine = *new Machine;
 
 [[noreturn]] void violate(const std::string& what) {
-    const std::string who = machine.running == nullptr ? "the host" : "'" + std::string(machine.running) + "'";
+    const std::string who =
+        machine.running == nullptr ? "the host" : "'" + std::string(machine.running) + "'";
     throw device::RuleViolation(who + " " + what);
 }
 
@@ -75,7 +78,8 @@ std::pair<Allocation&, std::size_t> resolve(const void* address, std::size_t byt
     if (!is_device_address(address)) violate("was handed host memory in place of device memory");
     Allocation* allocation = slot_of(address).get();
     if (allocation == nullptr) violate("uses device memory that has been released");
-    const std::size_t offset = reinterpret_cast<std::uintptr_t>(address) & ((std::uintptr_t{1} << offset_bits) - 1);
+    const std::size_t offset =
+        reinterpret_cast<std::uintptr_t>(address) & ((std::uintptr_t{1} << offset_bits) - 1);
     if (offset + bytes > allocation->bytes.size()) violate("goes out of bounds of its buffer");
     return {*allocation, offset};
 }
@@ -86,7 +90,9 @@ std::byte* storage(const void* address, std::size_t bytes) {
 }
 
 void record_access(Stamps& stamps, bool writes) {
-    const auto by_another = [](std::uint64_t stamp) { return stamp >= machine.many_threads && stamp != machine.thread; };
+    const auto by_another = [](std::uint64_t stamp) {
+        return stamp >= machine.many_threads && stamp != machine.thread;
+    };
     if (by_another(stamps.writer) || (writes && by_another(stamps.reader))) {
         violate("depends on the order of its threads: one writes an element that another uses");
     }
@@ -123,7 +129,8 @@ void* checked::locate(const void* view, Index size, Index i, std::size_t element
     if (i < 0 || i >= size) {
         violate("goes out of bounds: index " + std::to_string(i) + " of " + std::to_string(size));
     }
-    const auto [allocation, offset] = resolve(static_cast<const std::byte*>(view) + i * element_size, element_size);
+    const auto [allocation, offset] =
+        resolve(static_cast<const std::byte*>(view) + i * element_size, element_size);
     if (machine.in_thread) record_access(allocation.stamps[offset / allocation.element_size], writes);
     return allocation.bytes.data() + offset;
 }
@@ -161,9 +168,10 @@ std::size_t own_memory() {
 
 void* allocate(std::size_t count, std::size_t element_size) {
     const std::uintptr_t address = device_mark | machine.allocations.size() << offset_bits;
-    machine.allocations.push_back(std::make_unique<Allocation>(
-        Allocation{std::vector(count * element_size, not_a_number), std::vector<Stamps>(count), element_size}));
-    return reinterpret_cast<void*>(address);  // NOLINT(performance-no-int-to-ptr): it must not be a real address
+    machine.allocations.push_back(std::make_unique<Allocation>(Allocation{
+        std::vector(count * element_size, not_a_number), std::vector<Stamps>(count), element_size}));
+    return reinterpret_cast<void*>(
+        address);  // NOLINT(performance-no-int-to-ptr): it must not be a real address
 }
 
 void release(void* memory) noexcept {
@@ -187,15 +195,18 @@ void zero(void* to, std::size_t bytes) {
 }
 
 void copy(void* to, const void* from, std::size_t bytes) {
-    if (bytes > 0) checked::enqueue("copy", [=] { std::memcpy(storage(to, bytes), storage(from, bytes), bytes); });
+    if (bytes > 0)
+        checked::enqueue("copy", [=] { std::memcpy(storage(to, bytes), storage(from, bytes), bytes); });
 }
 
 void copy_to_device(void* to, const void* host, std::size_t bytes) {
-    if (bytes > 0) queue_host_copy("copy to device", host, [=] { std::memcpy(storage(to, bytes), host, bytes); });
+    if (bytes > 0)
+        queue_host_copy("copy to device", host, [=] { std::memcpy(storage(to, bytes), host, bytes); });
 }
 
 void copy_to_host(void* host, const void* from, std::size_t bytes) {
-    if (bytes > 0) queue_host_copy("copy to host", host, [=] { std::memcpy(host, storage(from, bytes), bytes); });
+    if (bytes > 0)
+        queue_host_copy("copy to host", host, [=] { std::memcpy(host, storage(from, bytes), bytes); });
 }
 
 void synchronize() {

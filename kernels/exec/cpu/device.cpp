@@ -15,7 +15,8 @@ namespace vane {
 
 void cpu::share(Index count, Index work, Body body, const void* context) {
     constexpr Index work_per_thread = 1024;  // less than this costs more to hand out than to do
-    const auto threads = static_cast<int>(std::min<Index>({omp_get_max_threads(), count, work / work_per_thread}));
+    const auto threads =
+        static_cast<int>(std::min<Index>({omp_get_max_threads(), count, work / work_per_thread}));
     if (threads <= 1) return body(context, 0, count);
 #pragma omp parallel for schedule(static, 1)
     for (int t = 0; t < threads; ++t) body(context, count * t / threads, count * (t + 1) / threads);

@@ -53,14 +53,15 @@ double* cuda::scratch(Index count) {
     return reinterpret_cast<double*>(partials.allocate(count * sizeof(double)));
 }
 
-// thrust::reduce adds in a fixed order on a given GPU. Its keyed form would need one launch only, but does not.
+// thrust::reduce adds in a fixed order on a given GPU. Its keyed form would need one launch only, but does
+// not.
 template <class Combine>
 void cuda::finish_reduction(const double* partial, int components, Index count, double* results) {
     static Scratch workspace;
     for (int k = 0; k < components; ++k) {
         const double* first = partial + k * count;
-        results[k] = thrust::reduce(thrust::cuda::par(workspace), first, first + count, double{Combine::neutral},
-                                    Combine{});
+        results[k] = thrust::reduce(thrust::cuda::par(workspace), first, first + count,
+                                    double{Combine::neutral}, Combine{});
     }
 }
 

@@ -64,14 +64,16 @@ __global__ void __launch_bounds__(threads_per_block)
 template <class Site, class Kernel>
 void for_each(const char* name, const Region<Site>& region, const Kernel& kernel) {
     if (region.runs() == 0) return;
-    cuda::warp_per_run<<<cuda::blocks_for(region.runs() * cuda::warp), cuda::threads_per_block>>>(region, kernel);
+    cuda::warp_per_run<<<cuda::blocks_for(region.runs() * cuda::warp), cuda::threads_per_block>>>(region,
+                                                                                                  kernel);
     cuda::check_launch(name);
 }
 
 template <class Kernel>
 void for_each(const char* name, const Indices& indices, const Kernel& kernel) {
     if (indices.sites == 0) return;
-    cuda::thread_per_index<<<cuda::blocks_for(indices.sites), cuda::threads_per_block>>>(indices.sites, kernel);
+    cuda::thread_per_index<<<cuda::blocks_for(indices.sites), cuda::threads_per_block>>>(indices.sites,
+                                                                                         kernel);
     cuda::check_launch(name);
 }
 
@@ -86,8 +88,8 @@ Vec<K> reduce(const char* name, const Range& range, Combine combine, const Kerne
     for (int k = 0; k < K; ++k) result[k] = Combine::neutral;
     if (range.runs() == 0) return result;
     double* partial = cuda::scratch(K * range.runs());
-    cuda::reduce_runs<K>
-        <<<cuda::blocks_for(range.runs() * cuda::warp), cuda::threads_per_block>>>(range, combine, kernel, partial);
+    cuda::reduce_runs<K><<<cuda::blocks_for(range.runs() * cuda::warp), cuda::threads_per_block>>>(
+        range, combine, kernel, partial);
     cuda::check_launch(name);
     cuda::finish_reduction<Combine>(partial, K, range.runs(), result.at);
     return result;

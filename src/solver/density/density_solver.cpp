@@ -23,7 +23,8 @@ std::vector<TurnedSide> find_turned_sides(const Domain& domain) {
     for (const Link& link : domain.links().touching) {
         if (!link.motion.rotates() || domain.parts()[link.part].rank != domain.world().rank()) continue;
         for_each_cell(link.cells, [&](const Ijk& at) {
-            sides.push_back({domain.layout().part(link.part).row(at), link.side.number(), link.motion.rotation});
+            sides.push_back(
+                {domain.layout().part(link.part).row(at), link.side.number(), link.motion.rotation});
         });
     }
     return sides;
@@ -40,8 +41,7 @@ DensitySolver<D>::DensitySolver(Domain domain, const Mesh& mesh, const Problem& 
       equations_(domain_, mesh, problem, inputs_),
       hierarchy_(build_hierarchy(domain_)),
       multigrid_(hierarchy_),
-      gmres_(domain_.world(), multigrid_.unknowns(), multigrid_.vector_size(),
-             newton_limits),
+      gmres_(domain_.world(), multigrid_.unknowns(), multigrid_.vector_size(), newton_limits),
       turbulence_(make_turbulence_solver(domain_, hierarchy_, equations_.carrier(), problem, inputs_)),
       turned_sides_(find_turned_sides(domain_)),
       surface_(std::ssize(domain_.boundary_faces())),
@@ -181,7 +181,8 @@ void DensitySolver<D>::report_divergence() {
     std::vector<double> badness = download(residual_[0]);
     const std::vector<double> rate = download(rate_[0]);
     const std::vector<double> density = download(equations_.density());
-    for (std::size_t i = 0; i < badness.size(); ++i) badness[i] = std::abs(badness[i] / (density[i] * rate[i]));
+    for (std::size_t i = 0; i < badness.size(); ++i)
+        badness[i] = std::abs(badness[i] / (density[i] * rate[i]));
     throw divergence_at_worst(domain_, badness);
 }
 

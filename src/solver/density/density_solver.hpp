@@ -8,7 +8,8 @@
 
 namespace vane {
 
-/// Roe's scheme, converged by pseudo-transient Newton-Krylov steps that alternate with steps of the turbulence.
+/// Roe's scheme, converged by pseudo-transient Newton-Krylov steps that alternate with steps of the
+/// turbulence.
 template <int D>
 class DensitySolver : public Solver {
 public:

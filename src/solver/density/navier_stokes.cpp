@@ -99,7 +99,8 @@ template <int D>
 double NavierStokes<D>::circulation_of_lift() const {
     if (!has_vortex_) return 0;
     const Vec<D> force = BoundaryKernels<D>::wall_force(flow_);
-    const double lift_times_speed = domain_.world().sum(free_stream_[0] * force[1] - free_stream_[1] * force[0]);
+    const double lift_times_speed =
+        domain_.world().sum(free_stream_[0] * force[1] - free_stream_[1] * force[0]);
     return lift_times_speed / (flow_.gas.density(State<D>{}) * dot(free_stream_, free_stream_));
 }
 

@@ -11,7 +11,8 @@ template <int D>
 class NavierStokes {
 public:
     /// Starts from the reference state, without eddy viscosity.
-    NavierStokes(Domain& domain, const Mesh& mesh, const Problem& problem, std::span<const BoundaryInput> inputs);
+    NavierStokes(Domain& domain, const Mesh& mesh, const Problem& problem,
+                 std::span<const BoundaryInput> inputs);
 
     const Flow<D>& flow() const { return flow_; }
     Field& state() { return state_; }

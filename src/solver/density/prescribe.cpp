@@ -23,15 +23,16 @@ void prescribe_static_state(const BoundaryInput& input, const Gas& gas, const Ve
     }
 }
 
-/// Leaves the shape of a mass-flow inlet's profile in `flux`, to be scaled once its sum over all ranks is known.
+/// Leaves the shape of a mass-flow inlet's profile in `flux`, to be scaled once its sum over all ranks is
+/// known.
 void prescribe_total_state(const Domain& domain, const BoundaryInput& input, const Gas& gas,
                            std::vector<Prescribed>& all) {
     const BoundarySettings& settings = input.settings();
     const double heating = square(gas.reference_speed) / (2 * gas.cp);
     const double total_pressure = gas.pressure(gas.isentropic_pressure(0, 0, heating));
     const auto p = input.positive_values("total_pressure", settings.total_pressure.value_or(total_pressure));
-    const auto t =
-        input.positive_values("total_temperature", settings.total_temperature.value_or(gas.temperature(heating)));
+    const auto t = input.positive_values("total_temperature",
+                                         settings.total_temperature.value_or(gas.temperature(heating)));
     const auto u = input.velocities(settings.direction.value_or(Vec3{}));
     for (std::size_t n = 0; n < u.size(); ++n) {
         const Vec3 inward = -domain.boundary_faces()[input.faces()[n]].normal;
@@ -70,17 +71,20 @@ Gas make_gas(const FluidSettings& fluid, const ReferenceSettings& reference) {
             .reference_speed = reference.speed};
 }
 
-std::vector<Prescribed> prescribe(const Domain& domain, const Plane& plane, std::span<const BoundaryInput> inputs,
-                                  const Gas& gas, const Vec3& free_stream) {
+std::vector<Prescribed> prescribe(const Domain& domain, const Plane& plane,
+                                  std::span<const BoundaryInput> inputs, const Gas& gas,
+                                  const Vec3& free_stream) {
     std::vector<Prescribed> all(domain.boundary_faces().size());
     domain.world().agree([&] {
         for (const BoundaryInput& input : inputs) {
             const BoundarySettings& settings = input.settings();
-            if (settings.point_vortex && (domain.dimension() == 3 || norm(free_stream) >= std::sqrt(gas.sound_speed_squared(0)))) {
+            if (settings.point_vortex &&
+                (domain.dimension() == 3 || norm(free_stream) >= std::sqrt(gas.sound_speed_squared(0)))) {
                 reject("{}: point_vortex on boundary '{}' needs a 2D grid and a subsonic free stream",
                        settings.origin, settings.name);
             }
-            if (settings.type == BoundaryType::total_inlet || settings.type == BoundaryType::mass_flow_inlet) {
+            if (settings.type == BoundaryType::total_inlet ||
+                settings.type == BoundaryType::mass_flow_inlet) {
                 prescribe_total_state(domain, input, gas, all);
             } else {
                 prescribe_static_state(input, gas, free_stream, plane, all);
@@ -88,7 +92,8 @@ std::vector<Prescribed> prescribe(const Domain& domain, const Plane& plane, std:
         }
     });
     for (const BoundaryInput& input : inputs) {
-        if (input.settings().type == BoundaryType::mass_flow_inlet) scale_to_mass_flow(domain, input, plane.depth, all);
+        if (input.settings().type == BoundaryType::mass_flow_inlet)
+            scale_to_mass_flow(domain, input, plane.depth, all);
     }
     return all;
 }

@@ -7,7 +7,8 @@ namespace vane {
 Gas make_gas(const FluidSettings& fluid, const ReferenceSettings& reference);
 
 /// What the case prescribes on each of the domain's boundary faces. `free_stream` is in the user's axes.
-std::vector<Prescribed> prescribe(const Domain& domain, const Plane& plane, std::span<const BoundaryInput> inputs,
-                                  const Gas& gas, const Vec3& free_stream);
+std::vector<Prescribed> prescribe(const Domain& domain, const Plane& plane,
+                                  std::span<const BoundaryInput> inputs, const Gas& gas,
+                                  const Vec3& free_stream);
 
 }  // namespace vane

@@ -120,9 +120,12 @@ double Gmres::minimise(const Operator& multiply, const Operator& precondition, d
         column[known] = normalise(known);
         problem.append(column);
         ++iterations;
-    } while (problem.residual() > target && problem.columns() < limits_.restart && iterations < limits_.iterations);
-    // The leftover estimates the remaining error, and is mostly rough. Adding some of it is a free smoothing step.
-    combine(basis(), problem.columns() + 1, problem.solve() + 0.7 * problem.leftover(), 1, x_.view().slice(0, unknowns_));
+    } while (problem.residual() > target && problem.columns() < limits_.restart &&
+             iterations < limits_.iterations);
+    // The leftover estimates the remaining error, and is mostly rough. Adding some of it is a free smoothing
+    // step.
+    combine(basis(), problem.columns() + 1, problem.solve() + 0.7 * problem.leftover(), 1,
+            x_.view().slice(0, unknowns_));
     return problem.residual();
 }
 

@@ -18,8 +18,9 @@ struct KrylovReport {
     double reduction = 0;  ///< of the preconditioned residual
 };
 
-/// Restarted GMRES, preconditioned on the left. On a grid whose cells differ in size by ten orders no norm of the
-/// residual means much, but the preconditioned residual estimates the error in each cell, which can be weighed.
+/// Restarted GMRES, preconditioned on the left. On a grid whose cells differ in size by ten orders no norm of
+/// the residual means much, but the preconditioned residual estimates the error in each cell, which can be
+/// weighed.
 class Gmres {
 public:
     using Operator = std::function<void(View<float> x, View<float> result)>;

@@ -34,7 +34,8 @@ void coarsen_routes(const Communicator& world, const Graph& fine, Graph& coarse,
         }
         seen.clear();
         for (std::size_t n = 0; n < route.receive.size(); ++n) {
-            const auto [ghost, is_new] = seen.emplace(remote_parents.at(rank)[n], coarse.rows + coarse.ghosts);
+            const auto [ghost, is_new] =
+                seen.emplace(remote_parents.at(rank)[n], coarse.rows + coarse.ghosts);
             if (is_new) merged.receive.push_back(coarse.rows + coarse.ghosts++);
             parent[route.receive[n]] = ghost->second;
         }
@@ -64,10 +65,12 @@ Graph cell_graph(const Domain& domain) {
         const int owner = domain.parts()[link.part].rank;
         const int sender = domain.parts()[link.source].rank;
         link.for_each_ghost(1, [&](const Ijk& own, const Ijk& /*ghost*/, const Ijk& source) {
-            const int other = sender == me ? layout.part(link.source).row(source) : graph.rows + graph.ghosts++;
+            const int other =
+                sender == me ? layout.part(link.source).row(source) : graph.rows + graph.ghosts++;
             if (sender != me) graph.routes[sender].receive.push_back(other);
             if (owner != me) return graph.routes[owner].send.push_back(other);
-            graph.neighbour[layout.part(link.part).row(own) * Index{graph.sides} + link.side.number()] = other;
+            graph.neighbour[layout.part(link.part).row(own) * Index{graph.sides} + link.side.number()] =
+                other;
         });
     }
     return graph;
@@ -80,7 +83,8 @@ Coarsening aggregate(const Communicator& world, const Graph& fine) {
     for (const Ijk& size : fine.part_sizes) {
         const Box merged{{}, {(size[0] + 1) / 2, (size[1] + 1) / 2, (size[2] + 1) / 2}};
         for_each_cell({{}, size}, [&](const Ijk& at) {
-            parent.push_back(coarse.rows + static_cast<int>(merged.position_of({at[0] / 2, at[1] / 2, at[2] / 2})));
+            parent.push_back(coarse.rows +
+                             static_cast<int>(merged.position_of({at[0] / 2, at[1] / 2, at[2] / 2})));
         });
         coarse.part_sizes.push_back(merged.hi);
         coarse.rows += static_cast<int>(merged.cells());

@@ -33,7 +33,8 @@ std::vector<Line> all_lines(const Graph& graph) {
         return true;
     };
     const auto extend = [&](Line& line) {
-        for (auto next = next_cell(graph, line.back()); next && claim(*next); next = next_cell(graph, *next)) {
+        for (auto next = next_cell(graph, line.back()); next && claim(*next);
+             next = next_cell(graph, *next)) {
             line.push_back(*next);
         }
     };

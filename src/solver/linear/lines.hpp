@@ -7,7 +7,7 @@ namespace vane {
 /// The grid lines of all axes, sorted into colours whose lines do not touch.
 struct ColouredLines {
     std::vector<LineCell> cells;
-    std::vector<Index> starts;        ///< of each line in `cells`, and the end
+    std::vector<Index> starts;         ///< of each line in `cells`, and the end
     std::vector<Index> colour_starts;  ///< of each colour in `starts`, and the end
 };
 

@@ -3,7 +3,8 @@
 namespace vane {
 
 template <int N>
-Multigrid<N>::Multigrid(Hierarchy& hierarchy, std::size_t most_levels) : hierarchy_(hierarchy), scratch_(unknowns()) {
+Multigrid<N>::Multigrid(Hierarchy& hierarchy, std::size_t most_levels)
+    : hierarchy_(hierarchy), scratch_(unknowns()) {
     for (const LinearLevel& level : hierarchy) {
         if (levels_.size() == most_levels) break;
         const Index vector_size = levels_.empty() ? 0 : N * (level.rows + level.ghosts);
@@ -15,7 +16,8 @@ Multigrid<N>::Multigrid(Hierarchy& hierarchy, std::size_t most_levels) : hierarc
 
 template <int N>
 Stencil<N> Multigrid<N>::stencil(std::size_t level) {
-    return {levels_[level].diagonal, levels_[level].coupling, hierarchy_[level].neighbour, hierarchy_[level].sides};
+    return {levels_[level].diagonal, levels_[level].coupling, hierarchy_[level].neighbour,
+            hierarchy_[level].sides};
 }
 
 template <int N>

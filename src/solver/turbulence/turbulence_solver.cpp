@@ -21,7 +21,8 @@ Stream free_stream(const Problem& problem) {
 
 /// An inlet's intensity is a fraction of its own velocity, where it has one.
 Stream stream_of(const BoundarySettings& boundary, Stream stream) {
-    stream.speed = boundary.velocity && norm(*boundary.velocity) > 0 ? norm(*boundary.velocity) : stream.speed;
+    stream.speed =
+        boundary.velocity && norm(*boundary.velocity) > 0 ? norm(*boundary.velocity) : stream.speed;
     stream.intensity = boundary.turbulence.intensity.value_or(stream.intensity);
     stream.viscosity_ratio = boundary.turbulence.viscosity_ratio.value_or(stream.viscosity_ratio);
     return stream;
@@ -54,7 +55,8 @@ template <int N, int D>
 class CoupledScalars : public TurbulenceSolver<D> {
 public:
     CoupledScalars(Domain& domain, Hierarchy& hierarchy, const Carrier<D>& carrier,
-                   std::unique_ptr<Closure<D>> closure, const Stream& stream, std::span<const BoundaryInput> inputs)
+                   std::unique_ptr<Closure<D>> closure, const Stream& stream,
+                   std::span<const BoundaryInput> inputs)
         : domain_(domain),
           closure_(std::move(closure)),
           distance_(vane::wall_distance(domain)),
@@ -134,7 +136,8 @@ private:
     Field source_;
     Turbulence<D> turbulence_;
     Transport<N, D> transport_;
-    /// Lines alone: omega spans ten orders, and a correction shared by an aggregate would swamp its small values.
+    /// Lines alone: omega spans ten orders, and a correction shared by an aggregate would swamp its small
+    /// values.
     Multigrid<N> multigrid_;
     Gmres gmres_;
 };
@@ -150,16 +153,20 @@ std::unique_ptr<TurbulenceSolver<D>> make_turbulence_solver(Domain& domain, Hier
     for (std::unique_ptr<Closure<D>>& closure : all_closures<D>()) {
         if (closure->name() != problem.turbulence.model) continue;
         if (closure->fields().size() == 1) {
-            return std::make_unique<CoupledScalars<1, D>>(domain, hierarchy, carrier, std::move(closure), stream, inputs);
+            return std::make_unique<CoupledScalars<1, D>>(domain, hierarchy, carrier, std::move(closure),
+                                                          stream, inputs);
         }
-        return std::make_unique<CoupledScalars<2, D>>(domain, hierarchy, carrier, std::move(closure), stream, inputs);
+        return std::make_unique<CoupledScalars<2, D>>(domain, hierarchy, carrier, std::move(closure), stream,
+                                                      inputs);
     }
     fail("the turbulence model '{}' is not in the table of models", problem.turbulence.model);
 }
 
 template std::unique_ptr<TurbulenceSolver<2>> make_turbulence_solver(Domain&, Hierarchy&, const Carrier<2>&,
-                                                                     const Problem&, std::span<const BoundaryInput>);
+                                                                     const Problem&,
+                                                                     std::span<const BoundaryInput>);
 template std::unique_ptr<TurbulenceSolver<3>> make_turbulence_solver(Domain&, Hierarchy&, const Carrier<3>&,
-                                                                     const Problem&, std::span<const BoundaryInput>);
+                                                                     const Problem&,
+                                                                     std::span<const BoundaryInput>);
 
 }  // namespace vane

@@ -16,7 +16,8 @@ template <class Action>
         action();
         device::synchronize();
     } catch (const device::RuleViolation& violation) {
-        if (std::string(violation.what()).find(rule) != std::string::npos) return ::testing::AssertionSuccess();
+        if (std::string(violation.what()).find(rule) != std::string::npos)
+            return ::testing::AssertionSuccess();
         return ::testing::AssertionFailure() << violation.what();
     }
     return ::testing::AssertionFailure() << "nothing was caught";
@@ -69,7 +70,8 @@ TEST_F(Checked, CatchesASweepThatReadsWhatItWrites) {
 }
 
 TEST_F(Checked, CatchesAScatterIntoOneElement) {
-    EXPECT_TRUE(violates("depends on the order", [&] { for_each("scatter", Indices{2}, [x = x](Index) { x[0] += 1; }); }));
+    EXPECT_TRUE(violates("depends on the order",
+                         [&] { for_each("scatter", Indices{2}, [x = x](Index) { x[0] += 1; }); }));
 }
 
 TEST_F(Checked, AllowsAColouredSweep) {
@@ -83,7 +85,8 @@ TEST_F(Checked, AllowsAColouredSweep) {
 }
 
 TEST_F(Checked, CatchesAnIndexOutOfBounds) {
-    EXPECT_TRUE(violates("index 100 of 100", [&] { for_each("over", Indices{101}, [x = x](Index i) { x[i] = 0; }); }));
+    EXPECT_TRUE(violates("index 100 of 100",
+                         [&] { for_each("over", Indices{101}, [x = x](Index i) { x[i] = 0; }); }));
 }
 
 TEST_F(Checked, CatchesAViewThatOutlivesItsBuffer) {

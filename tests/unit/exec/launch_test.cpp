@@ -19,11 +19,14 @@ void number_cells(const Region<Cell>& region, View<double> values) {
 }
 
 Vec<2> count_and_add(View<const double> values) {
-    return reduce<2>("add", Indices{values.size()}, Sum{}, [=] VANE_KERNEL(Index i) { return Vec<2>{1, values[i]}; });
+    return reduce<2>("add", Indices{values.size()}, Sum{}, [=] VANE_KERNEL(Index i) {
+        return Vec<2>{1, values[i]};
+    });
 }
 
 double largest(View<const double> values) {
-    return reduce<1>("max", Indices{values.size()}, Max{}, [=] VANE_KERNEL(Index i) { return Vec<1>{values[i]}; })[0];
+    return reduce<1>("max", Indices{values.size()}, Max{},
+                     [=] VANE_KERNEL(Index i) { return Vec<1>{values[i]}; })[0];
 }
 
 TEST(Launch, ReachesEveryIndexAndSumsExactly) {

@@ -45,7 +45,8 @@ TEST(Outlet, DrawsBackflowFromRestAtItsPressure) {
 TEST(Farfield, LetsASoundWaveOutAndNoneIn) {
     const State<3> outside{0, {50, 0, 0}, 0};
     const double impedance = air.density(outside) * std::sqrt(air.sound_speed_squared(0));
-    EXPECT_NEAR(farfield_state<3>(air, outside, {10, {50 + 10 / impedance, 0, 0}, 0}, {1, 0, 0}).p, 10, 1e-10);
+    EXPECT_NEAR(farfield_state<3>(air, outside, {10, {50 + 10 / impedance, 0, 0}, 0}, {1, 0, 0}).p, 10,
+                1e-10);
     EXPECT_NEAR(farfield_state<3>(air, outside, {10, {50 - 10 / impedance, 0, 0}, 0}, {1, 0, 0}).p, 0, 1e-10);
 }
 

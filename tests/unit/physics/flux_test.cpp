@@ -36,7 +36,8 @@ TEST(Roe, TakesTheUpstreamFluxInSupersonicFlow) {
         State<3> b = samples.state();
         a.u += 700.0 * normal;
         b.u += 700.0 * normal;
-        EXPECT_TRUE(same_flux(roe_flux(air, preconditioned, a, b, normal), euler_flux(air, a, normal), 1e-13));
+        EXPECT_TRUE(
+            same_flux(roe_flux(air, preconditioned, a, b, normal), euler_flux(air, a, normal), 1e-13));
     }
 }
 
@@ -57,12 +58,14 @@ TEST(Roe, HoldsAStandingShockButNotAnExpansionShock) {
     EXPECT_FALSE(same_flux(roe_flux(air, preconditioned, behind, ahead, {1, 0, 0}), exact, 1e-2));
 }
 
-// In gas at rest a jump in normal velocity is resisted by rho c du/2, and by rho U_r du/2 when preconditioned.
+// In gas at rest a jump in normal velocity is resisted by rho c du/2, and by rho U_r du/2 when
+// preconditioned.
 TEST(Roe, PreconditioningReplacesTheSpeedOfSound) {
     const State<3> a{0, {0.01, 0, 0}, 0};
     const State<3> b{0, {-0.01, 0, 0}, 0};
     const double rho = air.density(a);
-    EXPECT_NEAR(roe_flux(air, plain_roe, a, b, {1, 0, 0})[1], rho * std::sqrt(air.sound_speed_squared(0)) * 0.01, 1e-3);
+    EXPECT_NEAR(roe_flux(air, plain_roe, a, b, {1, 0, 0})[1],
+                rho * std::sqrt(air.sound_speed_squared(0)) * 0.01, 1e-3);
     EXPECT_NEAR(roe_flux(air, preconditioned, a, b, {1, 0, 0})[1], rho * 50 * 0.01, 1e-3);
 }
 
@@ -78,7 +81,9 @@ TEST(Jacobian, MatchesDifferencesOfTheFlux) {
         for (int c = 0; c < 5; ++c) {
             Vec<5> step{};
             step[c] = 1e-7 * scale[c];
-            const auto flux = [&](const Vec<5>& right) { return roe_flux(air, preconditioned, q, State<3>::of(right), area); };
+            const auto flux = [&](const Vec<5>& right) {
+                return roe_flux(air, preconditioned, q, State<3>::of(right), area);
+            };
             Vec<5> column;
             for (int r = 0; r < 5; ++r) column[r] = scale[c] * by_right.column[c][r];
             EXPECT_TRUE(same_flux(column, 0.5e7 * (flux(q.all() + step) - flux(q.all() - step)), 1e-4));

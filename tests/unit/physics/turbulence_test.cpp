@@ -38,7 +38,8 @@ TEST(SpalartAllmarasModel, PushesANegativeValueBack) {
 TEST(SpalartAllmarasModel, InflowHasTheViscosityRatioAsked) {
     for (const double ratio : {0.001, 0.21, 10.0, 5000.0}) {
         const Vec<1> value = SpalartAllmaras::inflow({.nu = 2e-5, .viscosity_ratio = ratio});
-        EXPECT_NEAR(SpalartAllmaras::eddy_viscosity(Point<1, 2>{1, 2e-5, 1, {}, value, {}}) / 2e-5, ratio, 1e-10 * ratio);
+        EXPECT_NEAR(SpalartAllmaras::eddy_viscosity(Point<1, 2>{1, 2e-5, 1, {}, value, {}}) / 2e-5, ratio,
+                    1e-10 * ratio);
     }
 }
 

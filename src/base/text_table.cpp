@@ -1,0 +1,187 @@
+#include "base/text_table.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <optional>
+#include <sstream>
+#include <string_view>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "base/text_file.hpp"
+
+namespace vane {
+namespace {
+
+using Cells = std::vector<std::string>;
+
+constexpr std::size_t max_table_megabytes = 64;
+
+std::string replace_all(std::string_view text, std::string_view from, std::string_view to) {
+    std::string result;
+    for (std::size_t at = text.find(from); at != std::string_view::npos; at = text.find(from)) {
+        result.append(text.substr(0, at)).append(to);
+        text.remove_prefix(at + from.size());
+    }
+    return result.append(text);
+}
+
+/// Takes either decimal mark, and Fortran's D exponents.
+std::optional<double> cell_number(std::string cell) {
+    if (cell.ends_with(',') || cell.starts_with("+-")) return {};
+    if (cell.starts_with('+')) cell.erase(0, 1);
+    for (char& letter : cell) letter = letter == ',' ? '.' : letter == 'D' || letter == 'd' ? 'e' : letter;
+    double value = 0;
+    const auto [end, error] = std::from_chars(cell.data(), cell.data() + cell.size(), value);
+    if (error != std::errc{} || end != cell.data() + cell.size() || !std::isfinite(value)) return {};
+    return value;
+}
+
+/// Like 101,325, which has two readings.
+bool may_group_thousands(std::string_view cell) {
+    cell.remove_prefix(std::min(cell.find_first_not_of("+-"), cell.size()));
+    const std::size_t comma = cell.find(',');
+    return comma >= 1 && comma <= 3 && cell.size() == comma + 4 && cell[0] != '0' &&
+           cell.find_first_not_of("0123456789,") == std::string_view::npos;
+}
+
+/// A space as the delimiter stands for any run of blanks.
+Cells split_cells(std::string_view line, char delimiter) {
+    Cells cells(1);
+    bool quoted = false;
+    for (const char letter : line) {
+        if (letter == '"') {
+            quoted = !quoted;
+        } else if (!quoted && (letter == delimiter || (delimiter == ' ' && letter == '\t'))) {
+            cells.emplace_back();
+        } else {
+            cells.back() += letter;
+        }
+    }
+    for (std::string& cell : cells) cell = std::string(trim(cell));
+    if (delimiter == ' ') std::erase(cells, "");
+    while (!cells.empty() && cells.back().empty()) cells.pop_back();
+    return cells;
+}
+
+/// The delimiter that makes the most of this line numbers; none if it is a title or a header.
+std::optional<char> delimiter_of_numbers(std::string_view line) {
+    std::optional<char> best;
+    double best_share = 0;
+    for (const char delimiter : {';', '\t', ',', '|', ' '}) {
+        Cells cells = split_cells(line, delimiter);
+        if (cells.empty() || line.find(delimiter) == std::string_view::npos) continue;
+        if (delimiter == ' ' && cells.size() < 2) continue;
+        std::erase(cells, "");
+        const auto numbers = std::count_if(cells.begin(), cells.end(), cell_number);
+        const double share = static_cast<double>(numbers) / static_cast<double>(cells.size());
+        if ((share > 0.5 || cell_number(cells.front())) && share > best_share) {
+            best = delimiter;
+            best_share = share;
+        }
+    }
+    return best;
+}
+
+bool is_bracketed(const std::string& cell) {
+    return cell.starts_with('[') || cell.starts_with('(');
+}
+
+TextTable::Heading heading_of(std::string_view cell) {
+    const std::size_t open = std::min(cell.find_first_of("[("), cell.size());
+    std::string name = lowercase(trim(cell.substr(0, open)));
+    for (char& letter : name) letter = letter == ' ' || letter == '-' ? '_' : letter;
+    std::string_view unit = cell.substr(std::min(open + 1, cell.size()));
+    if (unit.ends_with(']') || unit.ends_with(')')) unit.remove_suffix(1);
+    return {name, std::string(trim(unit))};
+}
+
+std::vector<TextTable::Heading> header_of(const std::vector<std::string>& preamble, char delimiter) {
+    if (preamble.empty()) return {};
+    Cells cells = split_cells(preamble.back(), delimiter);
+    const bool units_row = std::all_of(cells.begin(), cells.end(),
+                                       [](const auto& cell) { return cell.empty() || is_bracketed(cell); });
+    if (units_row && preamble.size() > 1) {
+        Cells names = split_cells(preamble[preamble.size() - 2], delimiter);
+        for (std::size_t c = 0; c < std::min(names.size(), cells.size()); ++c) names[c] += cells[c];
+        cells = names;
+    }
+    std::vector<TextTable::Heading> header;
+    for (const std::string& cell : cells) {
+        if (delimiter == ' ' && is_bracketed(cell) && !header.empty()) {
+            header.back().unit = heading_of(cell).unit;
+        } else {
+            header.push_back(heading_of(cell));
+        }
+    }
+    return header;
+}
+
+int find_decimal_comma(const std::vector<TextTable::Row>& rows) {
+    for (const TextTable::Row& row : rows) {
+        for (const std::string& cell : row.cells) {
+            if (cell.find(',') != std::string::npos && !may_group_thousands(cell) && cell_number(cell)) {
+                return row.line;
+            }
+        }
+    }
+    return 0;
+}
+
+}  // namespace
+
+double TextTable::number(const Row& row, std::size_t column) const {
+    const auto place = [&] { return fmt::format("{}:{}: column {}", source, row.line, column + 1); };
+    if (column >= row.cells.size() || row.cells[column].empty()) reject("{} has no value", place());
+    const std::string& cell = row.cells[column];
+    const std::optional<double> value = cell_number(cell);
+    if (!value) reject("{} holds '{:.40}', which is not a number", place(), cell);
+    if (decimal_comma_line == 0 && cell.find(',') != std::string::npos) {
+        reject("{}: the comma in '{}' may mark decimals or thousands; write the number without it", place(),
+               cell);
+    }
+    if (decimal_comma_line != 0 && cell.find('.') != std::string::npos) {
+        reject("{}: '{}' has a point, but line {} has a decimal comma; use one decimal mark throughout",
+               place(), cell, decimal_comma_line);
+    }
+    return *value;
+}
+
+TextTable read_text_table(const std::filesystem::path& path) {
+    // Text pasted from a document has no-break spaces and typographic minus signs.
+    const std::string text = read_text_file(path, max_table_megabytes);
+    std::istringstream lines(replace_all(replace_all(text, "\u00A0", " "), "\u2212", "-"));
+
+    TextTable table{.source = path.string()};
+    std::vector<std::string> preamble;
+    std::optional<char> delimiter;
+    bool header_is_plain = false;
+    std::string line;
+    for (int number = 1; std::getline(lines, line); ++number) {
+        const std::size_t start = line.find_first_not_of(" \t,;|\"");
+        if (start == std::string::npos) continue;
+        if (line[start] == '#' || line[start] == '%') {
+            // NumPy and gnuplot write the header as a comment.
+            if (!delimiter && !header_is_plain) preamble.push_back(line.substr(start + 1));
+            continue;
+        }
+        if (!delimiter) delimiter = delimiter_of_numbers(line);
+        if (!delimiter) {
+            preamble.push_back(line);
+            header_is_plain = true;
+            continue;
+        }
+        // Tabs under a header without any are only there to align the numbers.
+        if (delimiter == '\t' && (preamble.empty() || preamble.back().find('\t') == std::string::npos)) {
+            delimiter = ' ';
+        }
+        table.rows.push_back({number, split_cells(line, *delimiter)});
+    }
+    if (!delimiter) reject("{}: found no row of two or more numbers", table.source);
+    table.header = header_of(preamble, *delimiter);
+    table.decimal_comma_line = find_decimal_comma(table.rows);
+    return table;
+}
+
+}  // namespace vane

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace vane {
+
+/// Columns of numbers, as programs, spreadsheets and people write them: separated by commas, semicolons,
+/// tabs, bars or spaces, perhaps under a title and a header, with blank rows and # comments anywhere.
+struct TextTable {
+    struct Heading {
+        std::string name;  ///< in lower case, with underscores for spaces and hyphens
+        std::string unit;  ///< from "u [m/s]" or "u (m/s)", or from a row of such units; may be empty
+    };
+    struct Row {
+        int line = 0;
+        std::vector<std::string> cells;
+    };
+
+    std::string source;
+    std::vector<Heading> header;  ///< the last line of text above the numbers, if there is one
+    std::vector<Row> rows;        ///< at least one
+    int decimal_comma_line = 0;   ///< a line that shows the decimal mark to be a comma, or 0
+
+    /// Rejects a cell that is missing, ambiguous or not a finite number.
+    double number(const Row& row, std::size_t column) const;
+};
+
+TextTable read_text_table(const std::filesystem::path& path);
+
+}  // namespace vane

@@ -1,0 +1,173 @@
+#include "case/input/grid_options.hpp"
+
+namespace vane::input {
+namespace {
+
+/// Metres per grid unit, from a unit's name or as a number.
+Kind<double> length_unit() {
+    return {"unit of length, or metres per unit",
+            [](const Value& value) {
+                if (value.type != Value::Type::text) return number(positive).read(value);
+                return value.blame([&] { return find_unit(value.text, Dimension::length).scale; });
+            },
+            number_value};
+}
+
+Kind<int> cell_count() {
+    return whole(1, 1000000);
+}
+
+Kind<Vec3> plane_point() {
+    const Kind<std::array<double, 2>> pair = array_of<2>(number());
+    return {"[x, y]",
+            [=](const Value& value) {
+                return Vec3{pair.read(value)[0], pair.read(value)[1], 0};
+            },
+            [=](const Vec3& point) {
+                return pair.write({point[0], point[1]});
+            }};
+}
+
+Shape shape_of(const GridInput& g) {
+    if (g.generator == "plate") return make_shape(g.plate);
+    if (g.generator == "channel") return make_shape(g.channel);
+    if (g.generator == "bump") return make_shape(g.bump);
+    if (g.generator == "step") return make_shape(g.step);
+    if (g.generator == "diffuser") return make_shape(g.diffuser);
+    if (g.generator == "airfoil") {
+        return make_shape(g.airfoil,
+                          g.coordinates.empty() ? naca_section(g.naca) : read_section(g.coordinates));
+    }
+    Shape shape;
+    for (const PatchOutline& outline : g.patches) {
+        try {
+            shape.blocks.push_back({make_piece(outline)});
+        } catch (const InputError& error) {
+            reject("patch {}: {}", shape.blocks.size() + 1, error.what());
+        }
+    }
+    return shape;
+}
+
+}  // namespace
+
+// clang-format off
+
+Options grid_options(GridInput& g) {
+    const Words planar{"patches", "plate", "channel", "bump", "step", "airfoil"};
+    Words generators = planar;
+    generators.emplace_back("diffuser");
+    Words sources = generators;
+    sources.insert(sources.begin(), "none");
+    const auto size = number(positive);
+    const auto cells = cell_count();
+    const Rules plate{.only = {"plate"}}, channel{.only = {"channel"}}, bump{.only = {"bump"}}, step{.only = {"step"}};
+    const Rules airfoil{.only = {"airfoil"}}, diffuser{.only = {"diffuser"}};
+    return {
+        {"generator", g.generator, one_of(sources), "A [built-in grid](generators.md), in place of a file."},
+        {"file", g.file, file(), "CGNS or Plot3D, perhaps gzipped.", {.only = {"none"}, .required = true}},
+        {"map", g.map, file(), "A neutral map file.", {.only = {"none"}}},
+        {"unit", g.unit, length_unit(), "Of the file's coordinates, or of a generator's lengths.", {.otherwise = "the file's, or m"}},
+        {"refine", g.refine, size, "Multiplies the cells each way.", {.only = generators}},
+        {"span", g.span, size, "Extrudes the grid this far along z.", {.only = planar, .otherwise = "a 2D grid"}},
+        {"span_cells", g.span_cells, cells, "Across the span.", {.only = planar, .needs = {"span"}}},
+        {"span_spacing", g.span_spacing, size, "Of the cells at both ends of the span.", {.only = planar, .needs = {"span"}, .otherwise = "even"}},
+
+        {"patch", g.patches, list_of(table_of<PatchOutline>(patch_options)), "The blocks, each a `[[grid.patch]]`.", {.only = {"patches"}, .required = true}},
+
+        {"length", g.plate.length, size, "Of the plate, which starts at x = 0.", plate},
+        {"lead", g.plate.lead, size, "From the inlet to the plate.", plate},
+        {"height", g.plate.height, size, "Of the domain.", plate},
+        {"cells_x", g.plate.cells_x, array_of<2>(cells), "Before and along the plate.", plate},
+        {"cells_y", g.plate.cells_y, cells, "Away from the plate.", plate},
+        {"wall_spacing", g.plate.wall_spacing, size, "Height of the first cell.", plate},
+        {"leading_edge_spacing", g.plate.leading_edge_spacing, size, "Length of the cells at x = 0.", plate},
+
+        {"length", g.channel.length, size, "From x = 0.", channel},
+        {"height", g.channel.height, size, "From y = 0.", channel},
+        {"cells_x", g.channel.cells_x, cells, "Even.", channel},
+        {"cells_y", g.channel.cells_y, cells, "From wall to wall.", channel},
+        {"wall_spacing", g.channel.wall_spacing, size, "Height of the cells at both walls.", {.only = {"channel"}, .otherwise = "even"}},
+
+        {"bump_height", g.bump.bump_height, number({-1, 1}), "At x = 0.75.", bump},
+        {"cells_x", g.bump.cells_x, array_of<3>(cells), "Before, along and after the wall.", bump},
+        {"cells_y", g.bump.cells_y, cells, "Away from the wall.", bump},
+        {"wall_spacing", g.bump.wall_spacing, size, "Height of the first cell.", bump},
+
+        {"step_height", g.step.step_height, size, "The step is at x = 0, and the floor behind it at y = 0.", step},
+        {"inlet_height", g.step.inlet_height, size, "Of the channel before the step.", step},
+        {"lead", g.step.lead, size, "From the inlet to where the walls begin.", step},
+        {"upstream", g.step.upstream, size, "Length of the walls before the step.", step},
+        {"downstream", g.step.downstream, size, "From the step to the outlet.", step},
+        {"cells_x", g.step.cells_x, array_of<3>(cells), "Along those three lengths.", step},
+        {"cells_y", g.step.cells_y, array_of<2>(cells), "Below and above the step's edge.", step},
+        {"wall_spacing", g.step.wall_spacing, size, "Height of the cells at the floors and the top.", step},
+        {"step_spacing", g.step.step_spacing, size, "Length of the cells at x = 0.", step},
+
+        {"naca", g.naca, text(), "A four-digit section of unit chord.", {.only = {"airfoil"}, .excludes = {"coordinates"}}},
+        {"coordinates", g.coordinates, file(), "A section in Selig's or Lednicer's layout.", airfoil},
+        {"farfield", g.airfoil.farfield, number({2, 1e5}), "Distance to the far field, in chords.", airfoil},
+        {"surface_cells", g.airfoil.surface_cells, whole(8, 1000000), "Round the airfoil, half on each side.", airfoil},
+        {"wake_cells", g.airfoil.wake_cells, cells, "Along the wake.", airfoil},
+        {"normal_cells", g.airfoil.normal_cells, cells, "Away from the airfoil.", airfoil},
+        {"wall_spacing", g.airfoil.wall_spacing, size, "Height of the first cell at the trailing edge, in chords. It falls towards the nose.", airfoil},
+        {"leading_edge_spacing", g.airfoil.leading_edge_spacing, size, "Length of the cells there, in chords.", airfoil},
+        {"trailing_edge_spacing", g.airfoil.trailing_edge_spacing, size, "Length of the cells there, in chords.", airfoil},
+
+        {"lengths", g.diffuser.lengths, array_of<3>(size), "Of the inlet duct, of the diffuser from x = 0, and of the outlet duct.", diffuser},
+        {"heights", g.diffuser.heights, array_of<2>(size), "In y, at the inlet and the outlet.", diffuser},
+        {"widths", g.diffuser.widths, array_of<2>(size), "In z, at the inlet and the outlet.", diffuser},
+        {"cells_x", g.diffuser.cells_x, array_of<3>(cells), "Along the three lengths. They grow along the last.", diffuser},
+        {"cells_y", g.diffuser.cells_y, cells, "From floor to top.", diffuser},
+        {"cells_z", g.diffuser.cells_z, cells, "From side to side.", diffuser},
+        {"wall_spacing", g.diffuser.wall_spacing, array_of<2>(size), "Of the first cells in y and z, at the inlet.", diffuser},
+    };
+}
+
+Options patch_options(PatchOutline& p) {
+    const auto clustering = table_of<Clustering>(clustering_options);
+    const auto side = table_of<PatchSide>(patch_side_options);
+    return {
+        {"corners", p.corners, array_of<4>(plane_point()), "At (imin, jmin), (imax, jmin), (imax, jmax) and (imin, jmax).", {.required = true}},
+        {"cells", p.cells, array_of<2>(cell_count()), "Along i and j.", {.required = true}},
+        {"i", p.clustering[0], clustering, "Clustering along i.", {.otherwise = "even"}},
+        {"j", p.clustering[1], clustering, "Clustering along j.", {.otherwise = "even"}},
+        {"imin", p.sides[0], side, "That side.", {.otherwise = "straight"}},
+        {"imax", p.sides[1], side, "That side.", {.otherwise = "straight"}},
+        {"jmin", p.sides[2], side, "That side.", {.otherwise = "straight"}},
+        {"jmax", p.sides[3], side, "That side.", {.otherwise = "straight"}},
+    };
+}
+
+Options clustering_options(Clustering& c) {
+    return {
+        {"first", c.first, number(positive), "Size of the first cell."},
+        {"last", c.last, number(positive), "Size of the last cell."},
+        {"geometric", c.geometric, flag(), "A constant ratio from one end, in place of a tanh law."},
+    };
+}
+
+Options patch_side_options(PatchSide& s) {
+    return Options{
+        {"name", s.name, text(), "The boundary that it belongs to. A side that meets another patch needs none."},
+        {"arc", s.arc, plane_point(), "A point that makes it a circular arc.", {.excludes = {"through"}}},
+        {"through", s.through, list_of(plane_point()), "Points that make it a spline, towards increasing index."},
+    } + clustering_options(s.clustering);
+}
+
+// clang-format on
+
+std::variant<GridFile, Grid> read_grid_section(Value& table) {
+    GridInput g;
+    const Options options = grid_options(g);
+    if (table.type == Value::Type::table && table.items.empty()) table.refuse("give 'file' or 'generator'");
+    read_options(table, options);
+    table.items = current_values(options).items;
+    if (g.generator == "none") return GridFile{g.file, g.map, g.unit};
+    const Shape shape = table.blame(
+        [&] { return g.span ? extrude(shape_of(g), *g.span, g.span_cells, g.span_spacing) : shape_of(g); });
+    return sample(shape, fmt::format("{}: generator '{}'", table.origin, g.generator), g.refine,
+                  g.unit.value_or(1));
+}
+
+}  // namespace vane::input

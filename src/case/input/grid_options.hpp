@@ -1,0 +1,40 @@
+#pragma once
+
+#include <variant>
+
+#include "case/input/option.hpp"
+#include "grid/files/read.hpp"
+#include "grid/generate/airfoil.hpp"
+#include "grid/generate/patches.hpp"
+#include "grid/generate/presets.hpp"
+
+// The [grid] section's part of the table of options.
+namespace vane::input {
+
+struct GridInput {
+    std::string generator = "none";
+    std::string file, map;
+    std::optional<double> unit;
+    double refine = 1;
+    std::optional<double> span, span_spacing;
+    int span_cells = 1;
+
+    std::vector<PatchOutline> patches;
+    PlateDesign plate;
+    ChannelDesign channel;
+    BumpDesign bump;
+    StepDesign step;
+    AirfoilDesign airfoil;
+    std::string naca = "0012", coordinates;
+    DiffuserDesign diffuser;
+};
+
+Options grid_options(GridInput& g);
+Options patch_options(PatchOutline& p);
+Options clustering_options(Clustering& c);
+Options patch_side_options(PatchSide& s);
+
+/// Reads the section, and replaces it by its resolved settings.
+std::variant<GridFile, Grid> read_grid_section(Value& table);
+
+}  // namespace vane::input

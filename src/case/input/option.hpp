@@ -1,0 +1,74 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+#include "case/input/kinds.hpp"
+
+namespace vane::input {
+
+using Words = std::vector<std::string>;
+
+/// What an option asks of the rest of its table.
+struct Rules {
+    /// The values of the table's first option, such as a boundary's type, that it applies to. Empty means
+    /// all.
+    Words only;
+    bool required = false;
+    Words excludes;
+    Words needs;
+    std::string otherwise;  ///< the default in words, where it is not the target's initial value
+};
+
+/// One key of a case file, bound to the variable that it sets. That variable's initial value is the default.
+struct Option {
+    template <class Target, class T>
+    Option(std::string name, Target& target, const Kind<T>& kind, std::string meaning, Rules asks = {})
+        : key(std::move(name)), accepts(kind.name), help(std::move(meaning)), rules(std::move(asks)) {
+        read = [&target, from = kind.read](const Value& value) { target = from(value); };
+        current = [&target, to = kind.write] {
+            if constexpr (std::is_same_v<Target, std::optional<T>>) {
+                return target ? to(*target) : Value{};
+            } else {
+                return to(target);
+            }
+        };
+    }
+
+    std::string key;
+    std::string accepts;
+    std::string help;
+    Rules rules;
+    std::function<void(const Value&)> read;
+    std::function<Value()> current;
+};
+
+using Options = std::vector<Option>;
+
+inline Options operator+(Options some, const Options& more) {
+    some.insert(some.end(), more.begin(), more.end());
+    return some;
+}
+
+/// Sets the options' targets from a table. Rejects an unknown key, a bad value and a broken rule.
+void read_options(const Value& table, const Options& options);
+
+/// The present value of each option that applies and has one, as a table.
+Value current_values(const Options& options);
+
+/// A table that is read into a T by the options which `options_of(T&)` gives.
+template <class T, class OptionsOf>
+Kind<T> table_of(OptionsOf options_of) {
+    return {"table",
+            [=](const Value& value) {
+                T target{};
+                read_options(value, options_of(target));
+                return target;
+            },
+            [=](T target) { return current_values(options_of(target)); }};
+}
+
+}  // namespace vane::input

@@ -1,0 +1,263 @@
+#include "case/input/options.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+
+namespace vane::input {
+namespace {
+
+Kind<double> absolute(Dimension dimension) {
+    return quantity(dimension, positive);
+}
+
+Kind<Vec3> position() {
+    return vector_of(quantity(Dimension::length));
+}
+
+/// Counted from 1 in the file and from 0 in the code.
+Kind<int> ordinal() {
+    const Kind<int> count = whole(1);
+    return {count.name, [=](const Value& value) { return count.read(value) - 1; },
+            [](int index) { return number_value(index + 1); }};
+}
+
+template <class T>
+Kind<std::array<T, 2>> interval(const Kind<T>& end) {
+    const Kind<std::array<T, 2>> ends = array_of<2>(end);
+    return {ends.name,
+            [=](const Value& value) {
+                const auto [a, b] = ends.read(value);
+                if (a == b) value.refuse("{} is empty; give two different ends", value.spelled());
+                return std::array{std::min(a, b), std::max(a, b)};
+            },
+            ends.write};
+}
+
+Kind<Side> face() {
+    std::vector<std::pair<std::string, Side>> sides;
+    sides.reserve(6);
+    for (int n = 0; n < 6; ++n) sides.emplace_back(Side::numbered(n).name(), Side::numbered(n));
+    return choice(sides);
+}
+
+Kind<int> boundary_name(const Words& names) {
+    return {"boundary name",
+            [=](const Value& value) {
+                if (names.empty()) value.refuse("the case has no boundaries");
+                return static_cast<int>(find_choice(value, names));
+            },
+            [=](int index) { return names.empty() ? Value{} : text_value(names[index]); }};
+}
+
+Kind<Tolerance> tolerance() {
+    return {"number above 0, or a percentage",
+            [](Value value) {
+                const std::string words(trim(value.text));
+                const bool percent = words.ends_with('%');
+                if (percent) {
+                    value.text = words.substr(0, words.size() - 1);
+                    value.bare = true;
+                }
+                return Tolerance{number(positive).read(value), percent};
+            },
+            [](const Tolerance& t) {
+                return t.percent ? text_value(fmt::format("{}%", t.amount)) : number_value(t.amount);
+            }};
+}
+
+}  // namespace
+
+// One option to an entry, laid out by hand to be read as a table.
+// clang-format off
+
+Options file_options(FileInput& f) {
+    return {
+        {"title", f.title, text(), "Shown in logs and reports."},
+        {"grid", f.grid, section(), "A grid file or a generator.", {.required = true}},
+        {"fluid", f.fluid, section(), "The gas."},
+        {"reference", f.reference, section(), "The free stream and the scales of coefficients.", {.required = true}},
+        {"solver", f.solver, section(), "The scheme, and when to stop."},
+        {"turbulence", f.turbulence, section(), "The model and its free-stream values."},
+        {"boundary", f.boundary, section(), "Boundary conditions, by name."},
+        {"periodic", f.periodic, section(), "Periodic connections, by name."},
+        {"measure", f.measure, section(), "Numbers to report and check, by name."},
+        {"line", f.line, section(), "Lines to sample, by name."},
+        {"output", f.output, section(), "Checkpoints."},
+    };
+}
+
+Options fluid_options(FluidInput& f) {
+    return {
+        {"model", f.model, one_of({"air"}), "A perfect gas."},
+        {"gamma", f.gamma, number({1, 2, true}), "Ratio of specific heats."},
+        {"gas_constant", f.gas_constant, absolute(Dimension::gas_constant), "Per unit mass."},
+        {"prandtl", f.prandtl, number(positive), "Laminar Prandtl number."},
+        {"turbulent_prandtl", f.turbulent_prandtl, number(positive), "Turbulent Prandtl number."},
+        {"viscosity", f.viscosity, absolute(Dimension::viscosity), "A constant viscosity.",
+            {.otherwise = "Sutherland's law"}},
+    };
+}
+
+Options reference_options(ReferenceInput& r) {
+    return {
+        {"mach", r.mach, number(positive), "Mach number.", {.excludes = {"velocity"}, .otherwise = "from `velocity`"}},
+        {"velocity", r.speed, absolute(Dimension::speed), "Speed.", {.otherwise = "from `mach`"}},
+        {"reynolds", r.reynolds, number(positive), "Reynolds number on `length`; sets the density.",
+            {.excludes = {"pressure", "density"}, .otherwise = "from the density"}},
+        {"pressure", r.pressure, absolute(Dimension::pressure), "Static pressure.", {.excludes = {"density"}}},
+        {"density", r.density, absolute(Dimension::density), "Density.", {.otherwise = "from the pressure"}},
+        {"temperature", r.temperature, absolute(Dimension::temperature), "Static temperature."},
+        {"length", r.length, absolute(Dimension::length), "Scale of the Reynolds number and of moments."},
+        {"area", r.area, absolute(Dimension::area), "Scale of forces; per metre of span in 2D.",
+            {.otherwise = "`length` × 1 m"}},
+        {"alpha", r.alpha, angle({-180, 180}), "The flow turns by this from +x towards `up`."},
+        {"beta", r.beta, angle({-90, 90}), "Sideslip, towards the remaining axis."},
+        {"up", r.up, choice<int>({{"y", 1}, {"z", 2}}), "The axis of lift at zero `alpha`.",
+            {.otherwise = "y, or z for a planar grid in x and z"}},
+        {"moment_centre", r.moment_centre, position(), "The point about which moments are taken."},
+    };
+}
+
+Options solver_options(SolverInput& s) {
+    const auto limiters = choice<std::optional<Limiter>>({{"auto", std::nullopt}, {"none", Limiter::none},
+        {"van-albada", Limiter::van_albada}, {"minmod", Limiter::minmod}});
+    return {
+        {"method", s.method, choice<Method>({{"roe", Method::roe}}), "Roe's flux with implicit pseudo-time steps."},
+        {"tolerance", s.tolerance, number({0, 1}), "Fall of every residual from its largest value; round-off level also counts."},
+        {"max_iterations", s.max_iterations, whole(1), "The run stops here if it has not converged."},
+        {"limiter", s.chosen_limiter, limiters, "Of MUSCL. \"auto\" is van Albada's from Mach 0.5, and none below."},
+        {"kappa", s.kappa, number({-1, 1}), "Of MUSCL: -1 is fully upwind and 1 central."},
+        {"entropy_fix", s.entropy_fix, number({0, 1}), "Width of Harten's fix, over the speed of sound."},
+        {"low_mach", s.low_mach, flag(), "Low-Mach preconditioning."},
+        {"cfl", s.cfl, number(positive), "The first CFL number."},
+        {"max_cfl", s.max_cfl, number(positive), "The CFL number grows no further."},
+        {"sequence_levels", s.sequence_levels, whole(0, 10), "The most coarser grids on which to start."},
+    };
+}
+
+Options turbulence_options(TurbulenceSettings& t) {
+    return {
+        {"model", t.model, one_of({"laminar", "sa", "sst"}), "\"sa\" is SA-neg and \"sst\" is SSTm."},
+        {"turbulence_intensity", t.free_stream.intensity, number({0, 1, true}), "Of the free stream, as a fraction.",
+            {.otherwise = "the model's"}},
+        {"viscosity_ratio", t.free_stream.viscosity_ratio, number(positive), "Eddy over molecular viscosity in the free stream.",
+            {.otherwise = "the model's"}},
+    };
+}
+
+Options boundary_options(BoundaryInput& b) {
+    using Type = BoundaryType;
+    const auto types = choice<Type>({{"wall", Type::wall}, {"slip", Type::slip}, {"symmetry", Type::symmetry},
+        {"farfield", Type::farfield}, {"total-inlet", Type::total_inlet}, {"velocity-inlet", Type::velocity_inlet},
+        {"mass-flow-inlet", Type::mass_flow_inlet}, {"supersonic-inlet", Type::supersonic_inlet},
+        {"pressure-outlet", Type::pressure_outlet}, {"supersonic-outlet", Type::supersonic_outlet}});
+    const Words static_inlets{"velocity-inlet", "supersonic-inlet"}, total_inlets{"total-inlet", "mass-flow-inlet"};
+    const Words inlets{"total-inlet", "velocity-inlet", "mass-flow-inlet", "supersonic-inlet"};
+    Words inflows = inlets;
+    inflows.emplace_back("farfield");
+    const std::string free_stream = "the free stream's";
+    const auto velocity = vector_of(quantity(Dimension::speed));
+    const auto temperature = absolute(Dimension::temperature), pressure = absolute(Dimension::pressure);
+    return {
+        {"type", b.type, types, "The condition.", {.required = true}},
+        {"where", b.where, list_of(table_of<FaceRange>(face_options)), "Its faces.",
+            {.otherwise = "the faces that the grid calls NAME"}},
+        {"velocity", b.velocity, velocity, "Of a sliding wall.", {.only = {"wall"}, .otherwise = "at rest"}},
+        {"temperature", b.temperature, temperature, "Of an isothermal wall.",
+            {.only = {"wall"}, .excludes = {"heat_flux"}, .otherwise = "adiabatic"}},
+        {"heat_flux", b.heat_flux, quantity(Dimension::heat_flux), "Into the fluid.", {.only = {"wall"}, .otherwise = "adiabatic"}},
+        {"point_vortex", b.point_vortex, flag(), "Adds the far flow that an airfoil's lift induces.", {.only = {"farfield"}}},
+        {"vortex_centre", b.vortex_centre, position(), "Where that vortex sits.",
+            {.only = {"farfield"}, .needs = {"point_vortex"}, .otherwise = "x = reference length / 4"}},
+        {"velocity", b.velocity, velocity, "Of the inflow.", {.only = static_inlets, .otherwise = free_stream}},
+        {"temperature", b.temperature, temperature, "Static.", {.only = static_inlets, .otherwise = free_stream}},
+        {"pressure", b.pressure, pressure, "Static and absolute.",
+            {.only = {"supersonic-inlet", "pressure-outlet"}, .otherwise = free_stream}},
+        {"pressure_ratio", b.pressure_ratio, number(positive), "Over the reference static pressure.",
+            {.only = {"supersonic-inlet", "pressure-outlet"}, .excludes = {"pressure"}}},
+        {"total_pressure", b.total_pressure, pressure, "Absolute.", {.only = {"total-inlet"}, .otherwise = free_stream}},
+        {"total_pressure_ratio", b.total_pressure_ratio, number(positive), "Over the reference static pressure.",
+            {.only = {"total-inlet"}, .excludes = {"total_pressure"}}},
+        {"total_temperature", b.total_temperature, temperature, "Of the inflow.", {.only = total_inlets, .otherwise = free_stream}},
+        {"total_temperature_ratio", b.total_temperature_ratio, number(positive), "Over the reference static temperature.",
+            {.only = total_inlets, .excludes = {"total_temperature"}}},
+        {"mass_flow", b.mass_flow, absolute(Dimension::mass_flow), "Per metre of span in 2D.",
+            {.only = {"mass-flow-inlet"}, .required = true}},
+        {"direction", b.direction, direction(), "Of the inflow.", {.only = total_inlets, .otherwise = "normal to each face"}},
+        {"profile", b.profile, file(), "A [table](#inlet-profiles) whose columns replace the uniform values.", {.only = inlets}},
+        {"turbulence_intensity", b.turbulence.intensity, number({0, 1, true}), "As a fraction.",
+            {.only = inflows, .otherwise = free_stream}},
+        {"viscosity_ratio", b.turbulence.viscosity_ratio, number(positive), "Eddy over molecular viscosity.",
+            {.only = inflows, .otherwise = free_stream}},
+    };
+}
+
+Options face_options(FaceRange& f) {
+    const auto vertices = interval(ordinal());
+    return {
+        {"face", f.side, face(), "The side of the block.", {.required = true}},
+        {"block", f.block, ordinal(), "The block's number."},
+        {"i", f.range[0], vertices, "First and last vertex.", {.only = {"jmin", "jmax", "kmin", "kmax"}, .otherwise = "all"}},
+        {"j", f.range[1], vertices, "First and last vertex.", {.only = {"imin", "imax", "kmin", "kmax"}, .otherwise = "all"}},
+        {"k", f.range[2], vertices, "First and last vertex.", {.only = {"imin", "imax", "jmin", "jmax"}, .otherwise = "all"}},
+    };
+}
+
+Options periodic_options(PeriodicInput& p) {
+    return {
+        {"translation", p.translation, position(), "Faces that match after this shift are joined.", {.excludes = {"rotation"}}},
+        {"rotation", p.rotation, angle({-180, 180}), "Faces that match after this turn are joined.", {.needs = {"axis"}}},
+        {"axis", p.axis, direction(), "Of the turn.", {.needs = {"rotation"}}},
+        {"centre", p.centre, position(), "A point on the axis.", {.needs = {"rotation"}, .otherwise = "the origin"}},
+    };
+}
+
+Options measure_options(MeasureInput& m, const Words& boundaries) {
+    using Q = Quantity;
+    const auto quantities = choice<Q>({{"cl", Q::cl}, {"cd", Q::cd}, {"cm", Q::cm}, {"cd_pressure", Q::cd_pressure},
+        {"cd_viscous", Q::cd_viscous}, {"cf", Q::cf}, {"cp", Q::cp}, {"heat_flux", Q::heat_flux},
+        {"wall_temperature", Q::wall_temperature}, {"y_plus", Q::y_plus}, {"y_plus_max", Q::y_plus_max},
+        {"separation", Q::separation}, {"reattachment", Q::reattachment}, {"shock", Q::shock},
+        {"mass_flow", Q::mass_flow}, {"mean_pressure", Q::mean_pressure}, {"pressure_rise", Q::pressure_rise}});
+    const Words overall{"cl", "cd", "cm", "cd_pressure", "cd_viscous", "y_plus_max"};
+    const Words local{"cf", "cp", "heat_flux", "wall_temperature", "y_plus"}, places{"separation", "reattachment", "shock"};
+    Words on_one{"mass_flow", "mean_pressure"};
+    for (const Words& more : {local, places}) on_one.insert(on_one.end(), more.begin(), more.end());
+    const auto boundary = boundary_name(boundaries);
+    const auto length = quantity(Dimension::length);
+    return {
+        {"quantity", m.quantity, quantities, "What to measure.", {.required = true}},
+        {"boundary", m.boundary, boundary, "Where to measure.", {.only = overall, .otherwise = "all walls"}},
+        {"boundary", m.boundary, boundary, "Where to measure.", {.only = on_one, .required = true}},
+        {"x", m.x, length, "The station.", {.only = local, .required = true}},
+        {"y", m.y, length, "Picks among several places at this x.", {.only = local}},
+        {"z", m.z, length, "Picks among several places at this x.", {.only = local}},
+        {"x_range", m.x_range, interval(length), "Where to look.", {.only = places, .otherwise = "everywhere"}},
+        {"side", m.side, choice<SurfaceSide>({{"upper", SurfaceSide::upper}, {"lower", SurfaceSide::lower}}),
+            "The surface to look on.", {.only = {"shock"}}},
+        {"from", m.from, boundary, "The rise is from this boundary's mean pressure.", {.only = {"pressure_rise"}, .required = true}},
+        {"to", m.to, boundary, "It is to this one's, over the reference dynamic pressure.", {.only = {"pressure_rise"}, .required = true}},
+        {"expect", m.expected, number(), "The value that `vane validate` checks for, in SI.", {.needs = {"within"}}},
+        {"within", m.within, tolerance(), "The difference allowed, such as \"0.5%\".", {.needs = {"expect"}}},
+        {"source", m.source, text(), "Where the expected value comes from."},
+    };
+}
+
+Options line_options(LineSettings& l) {
+    return {
+        {"from", l.from, position(), "The first point.", {.required = true}},
+        {"to", l.to, position(), "The last point.", {.required = true}},
+        {"points", l.points, whole(2, 1000000), "How many, evenly spaced."},
+    };
+}
+
+Options output_options(OutputSettings& o) {
+    return {
+        {"checkpoint_interval", o.checkpoint_interval, duration(), "Wall time between checkpoints."},
+    };
+}
+
+// clang-format on
+
+}  // namespace vane::input

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "case/case.hpp"
+#include "case/input/option.hpp"
+
+// The table of options, a function for each section of a case file. It drives the reading, the messages, the
+// resolved settings and docs/case-reference.md. Where a section says more than its settings keep, an Input
+// adds the rest.
+namespace vane::input {
+
+struct FileInput {
+    std::string title;
+    Value grid, fluid, reference, solver, turbulence, boundary, periodic, measure, line, output;
+};
+
+struct FluidInput : FluidSettings {
+    std::string model = "air";
+};
+
+struct ReferenceInput : ReferenceSettings {
+    ReferenceInput() : ReferenceSettings{.pressure = 101325, .temperature = 288.15} {}
+};
+
+struct SolverInput : SolverSettings {
+    std::optional<Limiter> chosen_limiter;
+};
+
+struct BoundaryInput : BoundarySettings {
+    std::vector<FaceRange> where;
+    std::optional<double> pressure_ratio, total_pressure_ratio, total_temperature_ratio;
+};
+
+struct PeriodicInput {
+    std::optional<Vec3> translation;
+    std::optional<double> rotation;
+    std::optional<Vec3> axis, centre;
+};
+
+struct Tolerance {
+    double amount = 0;
+    bool percent = false;
+};
+
+struct MeasureInput : MeasureSettings {
+    std::optional<double> expected;
+    std::optional<Tolerance> within;
+};
+
+Options file_options(FileInput& f);
+Options fluid_options(FluidInput& f);
+Options reference_options(ReferenceInput& r);
+Options solver_options(SolverInput& s);
+Options turbulence_options(TurbulenceSettings& t);
+Options boundary_options(BoundaryInput& b);
+Options face_options(FaceRange& f);
+Options periodic_options(PeriodicInput& p);
+Options measure_options(MeasureInput& m, const Words& boundaries);
+Options line_options(LineSettings& l);
+Options output_options(OutputSettings& o);
+
+}  // namespace vane::input

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "kernels/math/vec.hpp"
+
+namespace vane {
+
+/// A value as a weighted sum of data. The weights are never negative, so no new extreme appears.
+struct Mixture {
+    struct Term {
+        int index = 0;
+        double weight = 0;
+    };
+    std::vector<Term> terms;
+    /// How far the point lies beyond the data, over their extent. It then takes the value at their edge.
+    double outside = 0;
+};
+
+using Interpolator = std::function<Mixture(const Vec3& point)>;
+
+/// Interpolates between two or more distinct points: linearly on a line, bilinearly in a tensor-product
+/// table, and otherwise linearly in Delaunay triangles. A point off their line or plane is projected onto it.
+/// Empty if the points fill a volume.
+Interpolator make_interpolator(const std::vector<Vec3>& points);
+
+}  // namespace vane

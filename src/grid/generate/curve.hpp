@@ -1,0 +1,22 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "kernels/math/vec.hpp"
+
+namespace vane {
+
+/// A curve, by the fraction of its length.
+struct Curve {
+    std::function<Vec3(double)> at;
+    double length = 0;
+};
+
+Curve straight(const Vec3& from, const Vec3& to);
+/// The arc of a circle in the x-y plane. Rejects points in a line.
+Curve arc(const Vec3& from, const Vec3& through, const Vec3& to);
+/// The natural cubic spline through the points, with the chords between them for its length.
+Curve spline(const std::vector<Vec3>& points);
+
+}  // namespace vane

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "grid/generate/curve.hpp"
+#include "grid/generate/spacing.hpp"
+#include "grid/grid.hpp"
+
+namespace vane {
+
+/// A smooth image of the unit square or cube, and its cells before any refinement.
+struct Piece {
+    Ijk cells{1, 1, 1};
+    std::function<Vec3(const Vec3&)> map;
+    std::array<std::string, 6> names;  ///< of its sides; empty where it meets another piece
+};
+
+/// A grid as a mapping, which can be sampled at any resolution.
+struct Shape {
+    int dimension = 2;
+    /// Each block is a row of pieces along i.
+    std::vector<std::vector<Piece>> blocks;
+};
+
+/// One side of a 2D piece, running towards increasing index.
+struct Edge {
+    Curve curve;
+    Clustering clustering;
+    std::string name;
+};
+
+/// Transfinite interpolation between the edges imin, imax, jmin and jmax, blended by arc length (Soni's
+/// form), so that the clustering of the edges carries into the interior.
+Piece transfinite(int cells_i, int cells_j, const std::array<Edge, 4>& edges);
+
+/// Pushes a 2D shape from z = 0 to `span`. The new sides are "back", at z = 0, and "front".
+Shape extrude(Shape shape, double span, int cells, std::optional<double> wall_spacing);
+
+/// Samples a shape with `refine` times its cells each way, and multiplies its lengths by `scale`.
+Grid sample(const Shape& shape, const std::string& source, double refine, double scale);
+
+}  // namespace vane
