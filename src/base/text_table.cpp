@@ -1,6 +1,7 @@
 #include "base/text_table.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <charconv>
 #include <cmath>
 #include <optional>
@@ -65,8 +66,17 @@ Cells split_cells(std::string_view line, char delimiter) {
     return cells;
 }
 
+/// A first line with a word in its first two cells is a title: "FX 63 137" or "2024 survey".
+bool may_be_title(Cells cells) {
+    cells.resize(2);
+    return std::any_of(cells.begin(), cells.end(), [](const std::string& cell) {
+        return cell.size() > 1 && std::isalpha(static_cast<unsigned char>(cell[0])) &&
+               lowercase(cell) != "nan" && lowercase(cell) != "inf";
+    });
+}
+
 /// The delimiter that makes the most of this line numbers; none if it is a title or a header.
-std::optional<char> delimiter_of_numbers(std::string_view line) {
+std::optional<char> delimiter_of_numbers(std::string_view line, bool first_line) {
     std::optional<char> best;
     double best_share = 0;
     for (const char delimiter : {';', '\t', ',', '|', ' '}) {
@@ -81,6 +91,7 @@ std::optional<char> delimiter_of_numbers(std::string_view line) {
             best_share = share;
         }
     }
+    if (best && first_line && may_be_title(split_cells(line, *best))) return {};
     return best;
 }
 
@@ -166,7 +177,7 @@ TextTable read_text_table(const std::filesystem::path& path) {
             if (!delimiter && !header_is_plain) preamble.push_back(line.substr(start + 1));
             continue;
         }
-        if (!delimiter) delimiter = delimiter_of_numbers(line);
+        if (!delimiter) delimiter = delimiter_of_numbers(line, preamble.empty());
         if (!delimiter) {
             preamble.push_back(line);
             header_is_plain = true;

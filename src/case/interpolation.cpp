@@ -200,6 +200,7 @@ Interpolator make_interpolator(const std::vector<Vec3>& points) {
     const Vec3 a = point_with_most(points, [&](const Vec3& p) { return norm(p - points.front()); });
     const Vec3 b = point_with_most(points, [&](const Vec3& p) { return norm(p - a); });
     const double extent = norm(b - a);
+    if (!std::isnormal(extent)) return {};
     const Vec3 tangent = (1 / extent) * (b - a);
 
     const auto off_line = [&](const Vec3& p) { return norm(cross(tangent, p - a)); };

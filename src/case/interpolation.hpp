@@ -22,7 +22,7 @@ using Interpolator = std::function<Mixture(const Vec3& point)>;
 
 /// Interpolates between two or more distinct points: linearly on a line, bilinearly in a tensor-product
 /// table, and otherwise linearly in Delaunay triangles. A point off their line or plane is projected onto it.
-/// Empty if the points fill a volume.
+/// Empty if the points fill a volume, or are too close to tell apart.
 Interpolator make_interpolator(const std::vector<Vec3>& points);
 
 }  // namespace vane

@@ -89,7 +89,7 @@ std::optional<Unit> unit_in(const UnitFamily& family, std::string_view name) {
 /// Takes a finite number, and the blanks round it, off the front of `text`.
 std::optional<double> take_number(std::string_view& text) {
     text = trim(text);
-    if (text.starts_with('+')) text.remove_prefix(1);
+    if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
     double value = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
     if (error != std::errc{} || !std::isfinite(value)) return {};

@@ -24,6 +24,18 @@ struct DocumentSource {
     }
 };
 
+/// toml++ limits the nesting of values but not of dotted keys, and overflows the stack on a long enough one.
+void check_key_depth(std::string_view text, const DocumentSource& source) {
+    constexpr int most_dots = 1000;
+    toml::source_index line = 1;
+    int dots = 0;
+    for (const char letter : text) {
+        if (letter == '\n') ++line;
+        if (letter == '\n' || letter == ',' || letter == '=') dots = 0;
+        if (letter == '.' && ++dots > most_dots) source.place("", line).refuse("too many dots for a key");
+    }
+}
+
 std::string dotted(const std::string& path, std::string_view key) {
     return path.empty() ? std::string(key) : fmt::format("{}.{}", path, key);
 }
@@ -106,6 +118,7 @@ Value parse_setting(const std::string& text, const std::string& path, const Docu
 
 void apply_setting(Value& document, const std::string& setting) {
     const DocumentSource source{"--set " + setting, document.folder, false};
+    check_key_depth(setting, source);
     const Assignment assignment = split_assignment(setting);
     Value* table = &document;
     for (std::size_t depth = 0; depth + 1 < assignment.keys.size(); ++depth) {
@@ -125,6 +138,7 @@ void apply_setting(Value& document, const std::string& setting) {
 Value read_document(const std::filesystem::path& path, std::span<const std::string> overrides) {
     const DocumentSource source{path.string(), path.parent_path()};
     const std::string text = read_text_file(path, max_case_megabytes);
+    check_key_depth(text, source);
     Value document;
     try {
         document = from_toml(toml::parse(text), "", source);

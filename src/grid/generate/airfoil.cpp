@@ -88,6 +88,7 @@ private:
 }  // namespace
 
 Shape make_shape(const AirfoilDesign& design, const Section& section) {
+    if (design.surface_cells % 2 != 0) reject("surface_cells must be even, not {}", design.surface_cells);
     const auto airfoil = std::make_shared<const UnwrappedAirfoil>(section);
     const double far = std::sqrt(design.farfield);
     const int half = design.surface_cells / 2;

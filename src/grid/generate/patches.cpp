@@ -18,7 +18,7 @@ Piece make_piece(const PatchOutline& outline) {
         } else {
             edge.curve = side.arc ? arc(from, *side.arc, to) : straight(from, to);
         }
-        const bool has_own = side.clustering.first || side.clustering.last;
+        const bool has_own = side.clustering.first || side.clustering.last || side.clustering.geometric;
         edge.clustering = has_own ? side.clustering : outline.clustering[number < 2 ? 1 : 0];
         edge.name = side.name;
     }

@@ -9,7 +9,7 @@ struct PatchSide {
     std::string name;
     std::optional<Vec3> arc;    ///< a point that a circular arc passes through
     std::vector<Vec3> through;  ///< points that a spline passes through, towards increasing index
-    Clustering clustering;      ///< if it gives no size, that of the patch's axis holds
+    Clustering clustering;      ///< if it is empty, that of the patch's axis holds
 };
 
 /// A 2D block, given by its outline.

@@ -2,7 +2,8 @@
 
 #include "grid/generate/shape.hpp"
 
-// Ready-made shapes. docs/generators.md draws each, and the case reference explains each member.
+// Ready-made shapes. docs/generators.md describes each and names its boundaries, and docs/case-reference.md
+// explains each member.
 namespace vane {
 
 struct PlateDesign {

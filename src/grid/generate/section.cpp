@@ -30,9 +30,13 @@ void close_trailing_edge(Section& points, const std::string& source) {
     if (2 * norm(half_gap) > 0.02 * norm(chord)) {
         reject(
             "{}: the first and last points are {:g} apart; they must both lie at a trailing edge that is at "
-            "most 2% "
-            "of the chord thick",
+            "most 2% of the chord thick",
             source, 2 * norm(half_gap));
+    }
+    if (chord[0] <= 0) {
+        reject(
+            "{}: the points must begin and end at the trailing edge, which lies at a greater x than the nose",
+            source);
     }
     for (auto point = points.begin(); point != points.end(); ++point) {
         const double aft = dot(*point - tip, chord) / dot(chord, chord);
@@ -74,8 +78,13 @@ Section naca_section(const std::string& digits) {
 Section read_section(const std::filesystem::path& path) {
     const TextTable table = read_text_table(path);
     Section points;
-    for (const TextTable::Row& row : table.rows)
+    for (const TextTable::Row& row : table.rows) {
+        // Any other third column may mean that the first two are not x and y.
+        if (row.cells.size() > 3 || (row.cells.size() == 3 && table.number(row, 2) != 0)) {
+            reject("{}:{}: expected x and y, and at most a z of 0", table.source, row.line);
+        }
         points.push_back({table.number(row, 0), table.number(row, 1), 0});
+    }
     unfold_lednicer(points);
     points.erase(std::unique(points.begin(), points.end()), points.end());
     if (points.size() < 9) reject("{}: {} points are too few for an airfoil", table.source, points.size());

@@ -39,6 +39,7 @@ Spacing make_spacing(const Clustering& clustering, double length, int cells) {
     const double first = clustering.first.value_or(0) / length;
     const double last = clustering.last.value_or(0) / length;
     const int ends = (first > 0 ? 1 : 0) + (last > 0 ? 1 : 0);
+    if (clustering.geometric && ends != 1) reject("geometric spacing needs the size of exactly one end cell");
     if (ends == 0) return [](double s) { return s; };
     if (cells <= ends || first + last >= 1) {
         reject("end cells of {:g} in all do not fit in a length of {:g} with {} cell(s)",
@@ -50,7 +51,6 @@ Spacing make_spacing(const Clustering& clustering, double length, int cells) {
         if (first > 0) return [=](double s) { return law(s, strength); };
         return [=](double s) { return 1 - law(1 - s, strength); };
     }
-    if (clustering.geometric) reject("geometric spacing takes the size of one end cell, not of both");
 
     // Vinokur's u/(A + (1 - A) u) divides the odds u/(1 - u) by A, which makes the two ends differ.
     const double first_odds = first / (1 - first);
