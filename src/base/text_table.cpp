@@ -95,6 +95,21 @@ std::optional<char> delimiter_of_numbers(std::string_view line, bool first_line)
     return best;
 }
 
+/// A spreadsheet's error values begin with # too, and their rows must not vanish.
+bool is_comment(std::string_view line) {
+    for (const char* error : {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"}) {
+        if (line.starts_with(error)) return false;
+    }
+    return line.starts_with('#') || line.starts_with('%');
+}
+
+/// Whether the line above the first row of numbers is no header but a row with a bad cell, like "NaN 0.01".
+bool is_damaged_row(const Cells& cells, const Cells& first_row) {
+    return cells.size() == first_row.size() && std::any_of(cells.begin(), cells.end(), [](const auto& cell) {
+               return cell_number(cell) && (cell == "0" || cell.find_first_of(".,") != std::string::npos);
+           });
+}
+
 bool is_bracketed(const std::string& cell) {
     return cell.starts_with('[') || cell.starts_with('(');
 }
@@ -167,20 +182,20 @@ TextTable read_text_table(const std::filesystem::path& path) {
     TextTable table{.source = path.string()};
     std::vector<std::string> preamble;
     std::optional<char> delimiter;
-    bool header_is_plain = false;
+    int header_line = 0;  // stays 0 if the header is a comment
     std::string line;
     for (int number = 1; std::getline(lines, line); ++number) {
         const std::size_t start = line.find_first_not_of(" \t,;|\"");
         if (start == std::string::npos) continue;
-        if (line[start] == '#' || line[start] == '%') {
+        if (is_comment(std::string_view(line).substr(start))) {
             // NumPy and gnuplot write the header as a comment.
-            if (!delimiter && !header_is_plain) preamble.push_back(line.substr(start + 1));
+            if (!delimiter && header_line == 0) preamble.push_back(line.substr(start + 1));
             continue;
         }
         if (!delimiter) delimiter = delimiter_of_numbers(line, preamble.empty());
         if (!delimiter) {
             preamble.push_back(line);
-            header_is_plain = true;
+            header_line = number;
             continue;
         }
         // Tabs under a header without any are only there to align the numbers.
@@ -190,6 +205,13 @@ TextTable read_text_table(const std::filesystem::path& path) {
         table.rows.push_back({number, split_cells(line, *delimiter)});
     }
     if (!delimiter) reject("{}: found no row of two or more numbers", table.source);
+    if (header_line > 0 && preamble.size() > 1) {
+        const Cells above = split_cells(preamble.back(), *delimiter);
+        if (is_damaged_row(above, table.rows.front().cells)) {
+            table.rows.insert(table.rows.begin(), {header_line, above});
+            preamble.pop_back();
+        }
+    }
     table.header = header_of(preamble, *delimiter);
     table.decimal_comma_line = find_decimal_comma(table.rows);
     return table;

@@ -60,8 +60,10 @@ std::vector<double> read_profile_column(const TextTable& table, std::size_t inde
 void check_profile_shape(const TextTable& table) {
     const auto is_position = [](const auto& h) { return h.name == "x" || h.name == "y" || h.name == "z"; };
     if (std::none_of(table.header.begin(), table.header.end(), is_position)) {
-        reject("{}:{}: above this row there must be a header that names x, y or z, such as y,u,temperature",
-               table.source, table.rows.front().line);
+        reject(
+            "{}:{}: above this row there must be a header that names x, y or z, such as y,u,temperature; any "
+            "units go in brackets, as in y [mm]",
+            table.source, table.rows.front().line);
     }
     for (const TextTable::Row& row : table.rows) {
         if (row.cells.size() != table.header.size()) {

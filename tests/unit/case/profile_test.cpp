@@ -121,6 +121,7 @@ TEST_F(Profiles, NameThePlaceOfEachFault) {
     EXPECT_TRUE(refuses("y,u\n0,1\n1,2,5\n", {"in.csv:3", "3 values"}));
     EXPECT_TRUE(refuses("y,u\n0,1\n1,nan\n", {"in.csv:3", "'nan'"}));
     EXPECT_TRUE(refuses("y,u\nO,1\n1,2\n2,3\n", {"in.csv"}));
+    EXPECT_TRUE(refuses("y,u\n0,1\n#N/A,2\n2,3\n", {"in.csv:3", "'#N/A'"}));
     EXPECT_TRUE(refuses("y,u,v\n0,1,1\n1,,2\n", {"in.csv:3", "column 2 has no value"}));
     EXPECT_TRUE(refuses("y,u\n0,1\n1,2\n0,3\n", {"in.csv:4", "line 2"}));
     EXPECT_TRUE(refuses("y,u [psi]\n0,1\n1,2\n", {"column u", "unit of pressure"}));

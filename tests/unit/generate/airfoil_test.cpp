@@ -81,6 +81,13 @@ TEST(Airfoil, IsOneGridFromEitherLayout) {
     expect_sound_c_grid(section_from(selig));
 }
 
+TEST(Airfoil, FindsItsColumnsByTheirHeader) {
+    const Section points = naca_section("4412");
+    std::string text = "index,y,x\n";
+    for (const Vec3& point : points) text += fmt::format("7,{},{}\n", point[1], point[0]);
+    EXPECT_TRUE(section_from(text) == points);
+}
+
 TEST(Airfoil, WrapsNacaSections) {
     for (const char* digits : {"0012", "4412", "0006", "6421"}) {
         SCOPED_TRACE(digits);
@@ -111,6 +118,7 @@ TEST(Airfoil, RefusesWhatIsNoSection) {
     EXPECT_TRUE(test::rejects(reading(side_rows(1, false)), {"foil.dat", "apart"}));
     EXPECT_TRUE(
         test::rejects(reading(side_rows(1, true) + side_rows(-1, false)), {"begin and end at the trailing"}));
+    EXPECT_TRUE(test::rejects(reading("Title\nNaN 0.001\n" + side_rows(1, false)), {"foil.dat:2", "'NaN'"}));
     EXPECT_TRUE(test::rejects(reading("1 1.0 0.0\n2 0.9 0.01\n"), {"foil.dat:2", "x and y"}));
     EXPECT_TRUE(test::rejects([] { make_shape(AirfoilDesign{.surface_cells = 65}, naca_section("0012")); },
                               {"even"}));
