@@ -59,7 +59,7 @@ def test_an_output_folder_that_cannot_be_made_stops_all_ranks(hump):
 @pytest.mark.parametrize("ranks", [1, 2])
 def test_divergence_names_the_cell_and_leaves_the_last_good_state(hump, ranks):
     # A wall cannot draw this much heat from the gas at any temperature above zero.
-    message = rejection("run", hump, *sets("boundary.floor.heat_flux=-300"), status=3, ranks=ranks)
+    message = rejection("run", hump, *sets("boundary.floor.heat_flux=-1e4"), status=3, ranks=ranks)
     assert re.search(r"diverged .* block \d, cell \(\d+, 1\), x = \(", message), message
     results = hump.parent / "results"
     assert json.loads((results / "summary.json").read_text())["status"] == "diverged"
