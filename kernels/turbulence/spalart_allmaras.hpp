@@ -60,7 +60,7 @@ struct SpalartAllmaras {
     VANE_FUNCTION static Vec<1> diffusivity(const Point<1, D>& at, double /*mu_t*/) {
         const double chi3 = cube(at_most(at.value[0], 0) / at.nu());
         const double fn = (cn1 + chi3) / (cn1 - chi3);
-        return {(at.nu() + at.value[0] * fn) / sigma};
+        return Vec<1>{(at.nu() + at.value[0] * fn) / sigma};
     }
 
     // The sink foresees the mean flow's answer: the stress stays, so the shear falls as the viscosity rises.

@@ -14,7 +14,10 @@ pytestmark = [needs_data, too_slow_for_checked]
 
 def solve(name, output, *settings, **how):
     case = Path(__file__).parent / "nasa" / f"{name}.toml"
-    files = [f"grid.{key}={json.dumps(str(DATA / path))}" for key, path in tomllib.loads(case.read_text())["grid"].items()]
+    files = [
+        f"grid.{key}={json.dumps(str(DATA / path))}"
+        for key, path in tomllib.loads(case.read_text())["grid"].items()
+    ]
     return run(case, output, *files, *settings, **how)
 
 
@@ -58,5 +61,7 @@ def test_grids_that_cannot_be_used_are_refused():
 
 
 def test_interfaces_are_found_for_grid_info():
-    info = json.loads(vane("grid", "info", DATA / "tmr/backstep/grids/backstep5_3levdn.p3dbin", "--json").stdout)
+    info = json.loads(
+        vane("grid", "info", DATA / "tmr/backstep/grids/backstep5_3levdn.p3dbin", "--json").stdout
+    )
     assert [info[key] for key in ("blocks", "cells", "dimension", "interfaces")] == [4, 19968, 3, 3]
