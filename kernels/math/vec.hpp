@@ -113,7 +113,7 @@ VANE_FUNCTION constexpr Mat<N, T> identity() {
 template <int M, int N, class T>
 VANE_FUNCTION constexpr Vec<M, T> resize(const Vec<N, T>& a) {
     Vec<M, T> resized{};
-    for (int i = 0; i < (M < N ? M : N); ++i) resized[i] = a[i];
+    for (int i = 0; i < M; ++i) resized[i] = i < N ? a[i] : T{};
     return resized;
 }
 

@@ -170,8 +170,8 @@ void* allocate(std::size_t count, std::size_t element_size) {
     const std::uintptr_t address = device_mark | machine.allocations.size() << offset_bits;
     machine.allocations.push_back(std::make_unique<Allocation>(Allocation{
         std::vector(count * element_size, not_a_number), std::vector<Stamps>(count), element_size}));
-    return reinterpret_cast<void*>(
-        address);  // NOLINT(performance-no-int-to-ptr): it must not be a real address
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): it must not be a real address
+    return reinterpret_cast<void*>(address);
 }
 
 void release(void* memory) noexcept {
