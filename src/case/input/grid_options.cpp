@@ -36,7 +36,7 @@ Shape shape_of(const GridInput& g) {
     if (g.generator == "diffuser") return make_shape(g.diffuser);
     if (g.generator == "airfoil") {
         return make_shape(g.airfoil,
-                          g.coordinates.empty() ? naca_section(g.naca) : read_section(g.coordinates));
+                          g.coordinates.empty() ? naca_section(g.naca) : read_airfoil(g.coordinates));
     }
     Shape shape;
     for (const PatchOutline& outline : g.patches) {

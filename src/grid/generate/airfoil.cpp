@@ -99,7 +99,7 @@ Shape make_shape(const AirfoilDesign& design, const Section& section) {
         make_spacing({.first = design.trailing_edge_spacing / 2}, far - 1, design.wake_cells);
 
     // `foot` gives the start of each line on the wall or the cut, and `first` counts cells from the nose.
-    const auto piece = [&](int first, int cells, std::function<Complex(double)> foot,
+    const auto piece = [&](int first, int cells, const std::function<Complex(double)>& foot,
                            std::array<std::string, 6> names) {
         const double even_step = far / (half + design.wake_cells);
         const auto map = [=](const Vec3& index) {

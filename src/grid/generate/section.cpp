@@ -96,7 +96,7 @@ Section naca_section(const std::string& digits) {
     return points;
 }
 
-Section read_section(const std::filesystem::path& path) {
+Section read_airfoil(const std::filesystem::path& path) {
     const TextTable table = read_text_table(path);
     Section points = points_in(table);
     unfold_lednicer(points);

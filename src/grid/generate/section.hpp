@@ -16,6 +16,6 @@ using Section = std::vector<Vec3>;
 Section naca_section(const std::string& digits);
 
 /// Reads Selig's or Lednicer's layout. A blunt trailing edge is closed by thinning the section towards it.
-Section read_section(const std::filesystem::path& path);
+Section read_airfoil(const std::filesystem::path& path);
 
 }  // namespace vane

@@ -26,7 +26,7 @@ std::string side_rows(int sign, bool from_nose) {
 }
 
 Section section_from(const std::string& text) {
-    return read_section(test::Scratch().write("foil.dat", text));
+    return read_airfoil(test::Scratch().write("foil.dat", text));
 }
 
 void expect_sound_c_grid(const Section& section) {
@@ -99,7 +99,7 @@ TEST(Airfoil, WrapsPublishedSections) {
     SKIP_WITHOUT_REFERENCE_DATA();
     for (const std::string name : {"rae2822/rae2822.dat", "s809/s809.dat"}) {
         SCOPED_TRACE(name);
-        expect_sound_c_grid(read_section(test::reference_data("airfoils/" + name)));
+        expect_sound_c_grid(read_airfoil(test::reference_data("airfoils/" + name)));
     }
     const auto side = [](const std::string& name) {
         const std::string text =
