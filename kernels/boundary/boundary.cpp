@@ -19,15 +19,20 @@ struct BoundarySite {
     VANE_FUNCTION State<D> inside() const { return State<D>::at(flow.state, face.cell.index); }
     VANE_FUNCTION State<D> on_face() const { return State<D>::at(flow.state, face.ghost()); }
 
+    VANE_FUNCTION State<D> state_from(const State<D>& in_cell) const {
+        return boundary_state(flow.fluid, face, given, in_cell, flow.eddy_at(face.ghost()));
+    }
+
     VANE_FUNCTION Vec<D + 2> viscous(const State<D>& in_cell, const State<D>& outer) const {
         const Index i = face.cell.index;
-        return boundary_viscous_flux(flow.gas, face, given, in_cell, outer,
-                                     flow.gradient.template load_rows<D + 1, D>(i), flow.eddy_viscosity[i],
-                                     flow.grid.centre(face.ghost()) - flow.grid.centre(i));
+        return boundary_viscous_flux(
+            flow.fluid, face, given, in_cell, outer, flow.gradient.template load_rows<D + 1, D>(i),
+            in_cell.u[1] * flow.grid.curvature(flow.grid.centre(i)), flow.eddy_at(face.ghost()),
+            flow.grid.centre(face.ghost()) - flow.grid.centre(i));
     }
 
     VANE_FUNCTION Vec<D + 2> outflow(const State<D>& in_cell, const State<D>& outer) const {
-        return boundary_euler_flux(flow.gas, face, outer) + viscous(in_cell, outer);
+        return boundary_euler_flux(flow.fluid, face, outer) + viscous(in_cell, outer);
     }
 };
 
@@ -41,10 +46,11 @@ void BoundaryKernels<D>::states(const Flow<D>& flow) {
         if (extrapolates_pressure(site.face.type) && site.face.extrapolation > 0) {
             const double change =
                 site.face.extrapolation * (inside.p - flow.state.read(0, site.face.inner()));
-            const double most = 0.25 * flow.gas.pressure(inside.p);  // keeps it positive beside a shock
+            // A gas's pressure must stay positive beside a shock.
+            const double most = flow.fluid.is_gas() ? 0.25 * flow.fluid.pressure(inside.p) : HUGE_VAL;
             inside.p += within(change, -most, most);
         }
-        flow.state.store(site.face.ghost(), boundary_state(flow.gas, site.face, site.given, inside).all());
+        flow.state.store(site.face.ghost(), site.state_from(inside).all());
     });
 }
 
@@ -65,7 +71,7 @@ void BoundaryKernels<D>::jacobians(const Flow<D>& flow, const Stencil<D + 2>& ma
         const BoundarySite<D> site(flow, f);
         const auto outflow = [&](const Vec<D + 2>& values) {
             const auto inside = State<D>::of(values);
-            return site.outflow(inside, boundary_state(flow.gas, site.face, site.given, inside));
+            return site.outflow(inside, site.state_from(inside));
         };
         const Vec<D + 2> base = outflow(site.inside().all());
         Dense<D + 2>& block = matrix.coupling[matrix.slot(site.face.cell.row, site.face.side)];
@@ -85,11 +91,11 @@ void BoundaryKernels<D>::sample(const Flow<D>& flow, View<SurfaceValues> values)
         const double per_area = 1 / (site.face.area + tiny);
         const auto viscous = State<D>::of(per_area * site.viscous(site.inside(), q));
         values[f] = {.gauge_pressure = q.p,
-                     .temperature = flow.gas.temperature(q.t),
-                     .density = flow.gas.density(q),
-                     .viscosity = flow.gas.viscosity(q.t),
-                     .mass_flux = per_area * boundary_euler_flux(flow.gas, site.face, q)[0],
-                     .heat_flux = dot(viscous.u, q.u) - viscous.t,
+                     .temperature = flow.fluid.temperature(q.t),
+                     .density = flow.fluid.density(q),
+                     .viscosity = flow.fluid.viscosity(q.t),
+                     .mass_flux = per_area * boundary_euler_flux(flow.fluid, site.face, q)[0],
+                     .heat_flux = flow.fluid.work_share() * dot(viscous.u, q.u) - viscous.t,
                      .friction = resize<3>(viscous.u)};
     });
 }
@@ -111,7 +117,7 @@ void BoundaryKernels<D>::place_vortex(const Flow<D>& flow, const Vec<D>& free_st
         if (!given.point_vortex) return;
         const Vec<2> offset =
             resize<2>(flow.grid.centre(flow.grid.boundary[f].ghost())) - resize<2>(given.vortex_centre);
-        const State<2> outside = point_vortex_state(flow.gas, resize<2>(free_stream), circulation, offset);
+        const State<2> outside = point_vortex_state(flow.fluid, resize<2>(free_stream), circulation, offset);
         given.p = outside.p;
         given.u = resize<3>(outside.u);
         given.t = outside.t;

@@ -16,7 +16,7 @@ struct SurfaceValues {
     Vec3 friction;     ///< the viscous force on the boundary
 };
 
-/// The boundaries of the compressible flow.
+/// The boundaries of the mean flow.
 template <int D>
 struct BoundaryKernels {
     /// Puts each face's state in its ghost cell.

@@ -6,25 +6,25 @@
 
 namespace vane {
 
-/// What friction and conduction carry out through a boundary face. `gradient` and `mu_t` are the cell's.
+/// What friction and conduction carry out through a boundary face. `gradient` is the cell's.
 template <int D>
-VANE_FUNCTION Vec<D + 2> boundary_viscous_flux(const Gas& gas, const BoundaryFace& face,
+VANE_FUNCTION Vec<D + 2> boundary_viscous_flux(const Fluid& fluid, const BoundaryFace& face,
                                                const Prescribed& given, const State<D>& inside,
                                                const State<D>& on_face, const FlowGradient<D>& gradient,
-                                               double mu_t, const Vec<D>& offset) {
+                                               double hoop, const Diffusivities& eddy, const Vec<D>& offset) {
     const Vec<D> n = resize<D>(face.normal);
     const Vec<D> area = face.area * n;
     const Span<D> span({}, offset, n);
     const Vec<D + 1> rise = rise_between(inside, on_face);
     if (face.type == BoundaryType::wall) {
-        // Nothing varies along a wall, and turbulence dies on it.
-        Vec<D + 2> flux = viscous_flux(gas, on_face, span.gradient(FlowGradient<D>{}, rise), 0, area);
+        // Nothing varies along a wall.
+        Vec<D + 2> flux = viscous_flux(fluid, on_face, span.gradient(FlowGradient<D>{}, rise), 0, eddy, area);
         if (!given.isothermal) {
-            flux[D + 1] = dot(on_face.u, State<D>::of(flux).u) - given.flux * face.area;
+            flux[D + 1] = fluid.work_share() * dot(on_face.u, State<D>::of(flux).u) - given.flux * face.area;
         }
         return flux;
     }
-    const Vec<D + 2> flux = viscous_flux(gas, on_face, span.gradient(gradient, rise), mu_t, area);
+    const Vec<D + 2> flux = viscous_flux(fluid, on_face, span.gradient(gradient, rise), hoop, eddy, area);
     if (face.type == BoundaryType::slip || face.type == BoundaryType::symmetry) {
         return join(0.0, dot(State<D>::of(flux).u, n) * n, 0.0);
     }
@@ -33,10 +33,10 @@ VANE_FUNCTION Vec<D + 2> boundary_viscous_flux(const Gas& gas, const BoundaryFac
 
 /// What the flow and its pressure carry out through a boundary face.
 template <int D>
-VANE_FUNCTION Vec<D + 2> boundary_euler_flux(const Gas& gas, const BoundaryFace& face,
+VANE_FUNCTION Vec<D + 2> boundary_euler_flux(const Fluid& fluid, const BoundaryFace& face,
                                              const State<D>& on_face) {
     const Vec<D> area = face.area * resize<D>(face.normal);
-    return is_closed(face.type) ? join(0.0, on_face.p * area, 0.0) : euler_flux(gas, on_face, area);
+    return is_closed(face.type) ? join(0.0, on_face.p * area, 0.0) : euler_flux(fluid, on_face, area);
 }
 
 }  // namespace vane

@@ -27,10 +27,26 @@ public:
     VANE_FUNCTION T& operator[](Index i) const { return element(i, !std::is_const_v<T>); }
     VANE_FUNCTION const T& read(Index i) const { return element(i, false); }
 
-    VANE_FUNCTION Index size() const { return size_; }
-    VANE_FUNCTION View slice(Index first, Index count) const { return {data_ + first, count}; }
+    /// Tells a CPU that these elements are wanted soon, where no stride of its own finding would.
+    VANE_FUNCTION void expect([[maybe_unused]] Index first, [[maybe_unused]] Index count = 1) const {
+#ifdef VANE_CPU
+        const auto* bytes = reinterpret_cast<const char*>(data_ + first);
+        const auto length = static_cast<Index>(count * sizeof(T));
+        for (Index at = 0; at < length; at += 64) __builtin_prefetch(bytes + at);
+        __builtin_prefetch(bytes + length - 1);
+#endif
+    }
+
+    VANE_FUNCTION Index size() const {
+        return size_;
+    }
+    VANE_FUNCTION View slice(Index first, Index count) const {
+        return {data_ + first, count};
+    }
     /// For copies only: the host cannot follow it.
-    VANE_FUNCTION T* address() const { return data_; }
+    VANE_FUNCTION T* address() const {
+        return data_;
+    }
 
 private:
     VANE_FUNCTION T& element(Index i, [[maybe_unused]] bool writes) const {

@@ -5,13 +5,6 @@
 
 namespace vane {
 
-/// A side of a cell that looks across a connection with a rotation.
-struct TurnedSide {
-    int row;
-    int side;
-    Mat3 rotation;
-};
-
 /// The steps of one backward Euler step in pseudo-time: (Gamma V/dt + dR/dq) dq = -R.
 template <int D>
 struct ImplicitKernels {
@@ -22,13 +15,11 @@ struct ImplicitKernels {
     static void pseudo_time_rates(const Flow<D>& flow, double cfl, View<double> rate);
     /// The left side with first-order fluxes, except for the couplings across boundaries.
     static void assemble(const Flow<D>& flow, View<const double> rate, const Stencil<D + 2>& matrix);
-    /// Lets couplings across a rotation act on the neighbour's velocity in the neighbour's own axes.
-    static void turn_couplings(View<const TurnedSide> sides, const Stencil<D + 2>& matrix);
     /// As squared_norms, for the residual that an error in the last digit of the state would leave.
     static Values squared_round_off(const Flow<D>& flow, const Stencil<D + 2>& matrix);
 
     /// Sets the right side, and the weights that make the unknowns comparable.
-    static void right_side(const Flow<D>& flow, In residual, View<float> b, View<float> weight);
+    static void right_side(const Flow<D>& flow, In residual, const Equations<D + 2>& equations);
     /// state = start + factor * change.
     static void displace(const Flow<D>& flow, In start, View<const float> change, double factor);
     /// The left side times `direction`, from the residual of the state displaced by `factor` along it.

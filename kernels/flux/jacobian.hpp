@@ -18,12 +18,12 @@ struct Linearised {
     double rho_by_t;
     Column<D + 2> carried;  ///< (1, u, H): what a unit of mass brings
 
-    VANE_FUNCTION Linearised(const Gas& gas, const State<D>& state) : q(state), cp(gas.cp) {
-        const double per_t = 1 / gas.temperature(q.t);
-        rho_by_p = per_t / gas.gas_constant;
-        rho = gas.pressure(q.p) * rho_by_p;
+    VANE_FUNCTION Linearised(const Fluid& fluid, const State<D>& state) : q(state), cp(fluid.cp) {
+        const double per_t = 1 / fluid.temperature(q.t);
+        rho_by_p = per_t / fluid.gas_constant;
+        rho = fluid.pressure(q.p) * rho_by_p;
         rho_by_t = -rho * per_t;
-        carried = to_column(join(1.0, q.u, gas.enthalpy(q)));
+        carried = to_column(join(1.0, q.u, fluid.enthalpy(q)));
     }
 
     /// The derivative of mass * (1, u, H), given the mass and its own derivatives.
@@ -47,11 +47,12 @@ struct Linearised {
     }
 
     /// Of Roe's dissipation by the state on the right, the coefficients being held at this state.
-    VANE_FUNCTION Block dissipation(const Gas& gas, const Upwinding& upwinding, const Vec<D>& area) const {
+    VANE_FUNCTION Block dissipation(const Fluid& fluid, const Upwinding& upwinding,
+                                    const Vec<D>& area) const {
         const double size = std::sqrt(dot(area, area) + tiny);
         const Vec<D> n = (1 / size) * area;
         const double un = dot(q.u, n);
-        const Acoustics waves(upwinding, un, dot(q.u, q.u), gas.sound_speed_squared(q.t));
+        const Acoustics waves(upwinding, un, dot(q.u, q.u), fluid.sound_speed_squared(q.t));
         const double flow = size * std::abs(un);
 
         Block block = carry(rho * flow, join(rho_by_p * flow + size * waves.mass_by_p,
@@ -65,9 +66,9 @@ struct Linearised {
 
     /// Of the viscous flux by the state on the left, from differences across the face alone.
     /// `conductance` is the face's area over the distance between the two states.
-    VANE_FUNCTION Block friction(const Gas& gas, double mu_t, const Vec<D>& area, double conductance) const {
-        const double mu = gas.viscosity(q.t);
-        const double drag = (mu + mu_t) * conductance;
+    VANE_FUNCTION Block friction(const Diffusivities& diffusivities, const Vec<D>& area,
+                                 double conductance) const {
+        const double drag = diffusivities.viscosity * conductance;
         const Vec<D> squeeze = (drag / (3 * dot(area, area) + tiny)) * area;
         Block block{};
         for (int a = 0; a < D; ++a) {
@@ -75,7 +76,7 @@ struct Linearised {
             force[a] += drag;
             block.column[1 + a] = to_column(join(0.0, force, dot(force, q.u)));
         }
-        block.column[D + 1][D + 1] = static_cast<float>(gas.conductivity(mu, mu_t) * conductance);
+        block.column[D + 1][D + 1] = static_cast<float>(diffusivities.conductivity * conductance);
         return block;
     }
 };
@@ -83,15 +84,15 @@ struct Linearised {
 /// Weiss and Smith's matrix times a change of (p, u, T): the change of (rho, rho u, rho E) in a gas that is
 /// as soft as if its speed of sound were the preconditioning speed.
 template <int D>
-VANE_FUNCTION Vec<D + 2> stored(const Gas& gas, const Upwinding& upwinding, const State<D>& q,
+VANE_FUNCTION Vec<D + 2> stored(const Fluid& fluid, const Upwinding& upwinding, const State<D>& q,
                                 const Vec<D + 2>& change) {
     const auto d = State<D>::of(change);
-    const double per_t = 1 / gas.temperature(q.t);
-    const double rho = gas.pressure(q.p) * per_t * (1 / gas.gas_constant);
-    const double ur2 = upwinding.speed_squared(dot(q.u, q.u), gas.sound_speed_squared(q.t));
-    const double mass = (1 / ur2 + per_t * (1 / gas.cp)) * d.p - rho * per_t * d.t;
+    const double per_t = 1 / fluid.temperature(q.t);
+    const double rho = fluid.pressure(q.p) * per_t * (1 / fluid.gas_constant);
+    const double ur2 = upwinding.speed_squared(dot(q.u, q.u), fluid.sound_speed_squared(q.t));
+    const double mass = (1 / ur2 + per_t * (1 / fluid.cp)) * d.p - rho * per_t * d.t;
     return join(mass, mass * q.u + rho * d.u,
-                mass * gas.enthalpy(q) + rho * (gas.cp * d.t + dot(q.u, d.u)) - d.p);
+                mass * fluid.enthalpy(q) + rho * (fluid.cp * d.t + dot(q.u, d.u)) - d.p);
 }
 
 }  // namespace vane

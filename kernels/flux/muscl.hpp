@@ -14,6 +14,8 @@ VANE_FUNCTION double muscl_step(double behind, double ahead, double kappa, doubl
         const double smooth = square(threshold);
         const double s = (2 * behind * ahead + smooth) / (square(behind) + square(ahead) + smooth);
         return 0.25 * s * ((1 - kappa * s) * behind + (1 + kappa * s) * ahead);
+    } else if constexpr (limiter == Limiter::van_leer) {
+        return at_least(behind * ahead, 0) * (behind + ahead) / (square(behind + ahead) + tiny);
     } else if constexpr (limiter == Limiter::minmod) {
         return 0.5 * within(ahead, at_most(behind, 0), at_least(behind, 0));
     } else {

@@ -9,7 +9,7 @@ namespace vane {
 template <int D>
 struct ResidualKernels {
     static void gradients(const Flow<D>& flow);
-    static void fluxes(const Flow<D>& flow);
+    static void roe_fluxes(const Flow<D>& flow);
     /// What flows out of each cell, net.
     static void gather(const Flow<D>& flow, Out residual);
 

@@ -7,7 +7,7 @@
 // 1981).
 #pragma once
 
-#include "kernels/flux/gas.hpp"
+#include "kernels/flux/fluid.hpp"
 
 namespace vane {
 
@@ -55,20 +55,21 @@ struct Acoustics {
 
 /// The flux of mass, momentum and energy of one state through a face. The pressure in it is the gauge value.
 template <int D>
-VANE_FUNCTION Vec<D + 2> euler_flux(const Gas& gas, const State<D>& q, const Vec<D>& area) {
-    const double mass = gas.density(q) * dot(q.u, area);
-    return join(mass, mass * q.u + q.p * area, mass * gas.enthalpy(q));
+VANE_FUNCTION Vec<D + 2> euler_flux(const Fluid& fluid, const State<D>& q, const Vec<D>& area) {
+    const double mass = fluid.density(q) * dot(q.u, area);
+    return join(mass, mass * q.u + q.p * area, mass * fluid.enthalpy(q));
 }
 
 template <int D>
-VANE_FUNCTION Vec<D + 2> roe_flux(const Gas& gas, const Upwinding& upwinding, const State<D>& left,
+VANE_FUNCTION Vec<D + 2> roe_flux(Fluid fluid, const Upwinding& upwinding, const State<D>& left,
                                   const State<D>& right, const Vec<D>& area) {
+    fluid.fixed_density = 0;  // as it always is here, which saves the compiler asking
     const double size = std::sqrt(dot(area, area) + tiny);
     const Vec<D> n = (1 / size) * area;
-    const double rho_left = gas.density(left);
-    const double rho_right = gas.density(right);
-    const double h_left = gas.enthalpy(left);
-    const double h_right = gas.enthalpy(right);
+    const double rho_left = fluid.density(left);
+    const double rho_right = fluid.density(right);
+    const double h_left = fluid.enthalpy(left);
+    const double h_right = fluid.enthalpy(right);
 
     const double rho = std::sqrt(rho_left * rho_right);
     const double share = rho_left / (rho_left + rho);
@@ -77,7 +78,7 @@ VANE_FUNCTION Vec<D + 2> roe_flux(const Gas& gas, const Upwinding& upwinding, co
     const double u2 = dot(u, u);
     const double un = dot(u, n);
     const double c2 =
-        gas.sound_speed_squared(0) + (gas.gamma - 1) * (h - 0.5 * (u2 - square(gas.reference_speed)));
+        fluid.sound_speed_squared(0) + (fluid.gamma - 1) * (h - 0.5 * (u2 - square(fluid.reference_speed)));
 
     const Acoustics waves(upwinding, un, u2, c2);
     const double un_left = dot(left.u, n);

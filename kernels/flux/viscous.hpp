@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/flux/gas.hpp"
+#include "kernels/flux/fluid.hpp"
 #include "kernels/geometry/gradient.hpp"
 
 namespace vane {
@@ -9,10 +9,10 @@ namespace vane {
 template <int D>
 using FlowGradient = Gradient<D + 1, D>;
 
-/// tau . S, with tau = mu (grad u + grad u^T - (2/3) div u I).
+/// tau . S, with tau = mu (grad u + grad u^T - (2/3) div u I). `hoop` is v/r in axisymmetric flow.
 template <int D>
-VANE_FUNCTION Vec<D> traction(const FlowGradient<D>& gradient, double mu, const Vec<D>& area) {
-    double divergence = 0;
+VANE_FUNCTION Vec<D> traction(const FlowGradient<D>& gradient, double hoop, double mu, const Vec<D>& area) {
+    double divergence = hoop;
     for (int a = 0; a < D; ++a) divergence += gradient[a][a];
     Vec<D> sum = (-2.0 / 3 * divergence) * area;
     for (int a = 0; a < D; ++a) {
@@ -24,11 +24,12 @@ VANE_FUNCTION Vec<D> traction(const FlowGradient<D>& gradient, double mu, const 
 
 /// What friction and conduction add to the flux through a face.
 template <int D>
-VANE_FUNCTION Vec<D + 2> viscous_flux(const Gas& gas, const State<D>& q, const FlowGradient<D>& gradient,
-                                      double mu_t, const Vec<D>& area) {
-    const double mu = gas.viscosity(q.t);
-    const Vec<D> force = traction<D>(gradient, mu + mu_t, area);
-    return -join(0.0, force, dot(q.u, force) + gas.conductivity(mu, mu_t) * dot(gradient[D], area));
+VANE_FUNCTION Vec<D + 2> viscous_flux(const Fluid& fluid, const State<D>& q, const FlowGradient<D>& gradient,
+                                      double hoop, const Diffusivities& eddy, const Vec<D>& area) {
+    const Diffusivities total = fluid.diffusivities(q.t, eddy);
+    const Vec<D> force = traction<D>(gradient, hoop, total.viscosity, area);
+    return -join(0.0, force,
+                 fluid.work_share() * dot(q.u, force) + total.conductivity * dot(gradient[D], area));
 }
 
 /// The rise in velocity and temperature from one state to another.

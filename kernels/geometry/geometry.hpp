@@ -16,6 +16,8 @@ struct BoundaryFace {
     double gap;            ///< from the cell's centre to the face, along the normal
     double extrapolation;  ///< the gap over the distance to the next cell inwards; 0 if there is none
 
+    bool is_nearest_wall;  ///< set on one face of each cell beside a wall
+
     VANE_FUNCTION Index ghost() const { return cell.across(side); }
     VANE_FUNCTION Index inner() const { return cell.across(side ^ 1); }
     VANE_FUNCTION Index face() const { return cell.face(side); }
@@ -38,6 +40,13 @@ struct Geometry {
     View<const double> volume;
     /// 1 for a cell and 2 for a boundary face: what scales a difference to it up to a whole cell's spacing.
     View<const double> reach;
+    /// Whether a 2D grid turns about the x axis. Areas and volumes are then per radian.
+    bool axisymmetric;
+
+    /// 1/r in axisymmetric flow, and otherwise 0.
+    VANE_FUNCTION double curvature(const Vec<D>& x) const {
+        return D == 2 && axisymmetric ? x[1] / (x[1] * x[1] + tiny) : 0;
+    }
 
     VANE_FUNCTION Vec<D> centre(Index i) const { return centres.load<D>(i); }
     /// Points towards increasing index.
@@ -48,13 +57,15 @@ struct Geometry {
     /// A neighbour's share in the value on the face between.
     VANE_FUNCTION double weight(Index neighbour) const { return 0.5 * reach[neighbour]; }
 
+    /// The mean of a cell's two faces across an axis.
+    VANE_FUNCTION Vec<D> section(const Cell& cell, int axis) const {
+        return 0.5 * (area(axis, cell.index) + area(axis, cell.index + cell.step(axis)));
+    }
+
     /// What turns a cell's residual into a flux per area, which is comparable between cells of any size.
     VANE_FUNCTION double per_area(const Cell& cell) const {
         double sum = 0;
-        for (int axis = 0; axis < D; ++axis) {
-            const Vec<D> mean = 0.5 * (area(axis, cell.index) + area(axis, cell.index + cell.step(axis)));
-            sum += dot(mean, mean);
-        }
+        for (int axis = 0; axis < D; ++axis) sum += dot(section(cell, axis), section(cell, axis));
         return 1 / std::sqrt(sum);
     }
 

@@ -5,11 +5,11 @@
 namespace vane {
 
 template <class T>
-void pack(const Cargo<T>& cargo, View<const Index> indices, View<T> message) {
+void pack(const Cargo<const T>& cargo, View<const Index> indices, View<T> message) {
     for_each("pack halo", Indices{indices.size()}, [=] VANE_KERNEL(Index n) {
         const Index first = indices[n] * cargo.index_step;
         for (int c = 0; c < cargo.components; ++c) {
-            message[n * cargo.components + c] = cargo.values.read(first + c * cargo.component_step);
+            message[n * cargo.components + c] = cargo.values[first + c * cargo.component_step];
         }
     });
 }
@@ -32,6 +32,7 @@ void move_ghosts(View<const MovedGhost> ghosts, Out field, Shape shape) {
         Mat<D> rotation;
         for (int r = 0; r < D; ++r) rotation[r] = resize<D>(motion.rotation[r]);
 
+        field(field.components() - 1, i) += dot(shape.ramp, motion.shift);
         int first = shape.first;
         for (int t = 0; t < shape.tensors; ++t, first += D * D) {
             Mat<D> tensor = field.load_rows<D, D>(i, first);
@@ -48,8 +49,8 @@ void move_ghosts(View<const MovedGhost> ghosts, Out field, Shape shape) {
     });
 }
 
-template void pack(const Cargo<float>&, View<const Index>, View<float>);
-template void pack(const Cargo<double>&, View<const Index>, View<double>);
+template void pack(const Cargo<const float>&, View<const Index>, View<float>);
+template void pack(const Cargo<const double>&, View<const Index>, View<double>);
 template void unpack(const Cargo<float>&, View<const Index>, View<const float>);
 template void unpack(const Cargo<double>&, View<const Index>, View<const double>);
 template void move_ghosts<2>(View<const MovedGhost>, Out, Shape);

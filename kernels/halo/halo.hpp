@@ -15,7 +15,7 @@ struct Cargo {
 };
 
 template <class T>
-void pack(const Cargo<T>& cargo, View<const Index> indices, View<T> message);
+void pack(const Cargo<const T>& cargo, View<const Index> indices, View<T> message);
 template <class T>
 void unpack(const Cargo<T>& cargo, View<const Index> indices, View<const T> message);
 
@@ -31,6 +31,9 @@ struct Shape {
     int tensors = 0;  ///< D x D each
     int vectors = 0;
     int points = 0;
+    /// The last component is periodic only apart from this gradient, as the temperature along a heated duct
+    /// is.
+    Vec3 ramp{};
 };
 
 template <int D>

@@ -24,25 +24,32 @@ struct Aggregates {
     View<const int> parent;  ///< of each fine row; -1 for those of other ranks
     View<const int> children;
     View<const int> starts;
+    View<const unsigned char> halved;  ///< for each coarse cell, a bit for each axis along which it spans two
 };
 
 /// The steps of aggregation multigrid with line relaxation.
-template <int N>
+template <int N, class T>
 struct MultigridKernels {
     /// Moves a cell's couplings to itself into its diagonal.
-    static void absorb_own_couplings(const Stencil<N>& matrix);
+    static void absorb_own_couplings(const Stencil<N, T>& matrix);
+    /// Lets couplings across a rotation act on the neighbour's vector in the neighbour's own axes. That
+    /// vector is the `count` unknowns from `first` on.
+    static void turn_couplings(const Stencil<N, T>& matrix, View<const TurnedSide> sides, int first,
+                               int count);
     /// The Galerkin product with piecewise constant transfers: rows and columns of an aggregate are summed.
-    static void coarsen(const Stencil<N>& fine, const Aggregates& aggregates, const Stencil<N>& coarse);
+    /// Couplings along a halved axis are then multiplied by `stiffness`, keeping the row sums.
+    static void coarsen(const Stencil<N, T>& fine, const Aggregates& aggregates, T stiffness,
+                        const Stencil<N, T>& coarse);
     /// The inverted pivots of each line's block-tridiagonal elimination, one for each of the lines' cells.
-    static void factorise(const Stencil<N>& matrix, const Lines& lines, View<Dense<N>> pivots);
+    static void factorise(const Stencil<N, T>& matrix, const Lines& lines, View<Dense<N, T>> pivots);
 
     /// Solves each line exactly, holding the cells beside it. The lines must not touch each other.
-    static void relax(const Stencil<N>& matrix, const Lines& lines, View<const Dense<N>> pivots,
-                      View<const float> b, View<float> x, View<float> scratch);
-    static void multiply(const Stencil<N>& matrix, View<const float> x, View<float> product);
-    static void restrict_to(const Aggregates& aggregates, View<const float> fine, View<float> coarse);
-    /// Adds each coarse value to those of its children.
-    static void prolong(const Aggregates& aggregates, View<const float> coarse, View<float> fine);
+    static void relax(const Stencil<N, T>& matrix, const Lines& lines, View<const Dense<N, T>> pivots,
+                      View<const T> b, View<T> x, View<T> scratch);
+    static void multiply(const Stencil<N, T>& matrix, View<const T> x, View<T> product);
+    static void restrict_to(const Aggregates& aggregates, View<const T> fine, View<T> coarse);
+    /// Gives each child its parent's value.
+    static void prolong(const Aggregates& aggregates, View<const T> coarse, View<T> fine);
 };
 
 }  // namespace vane

@@ -5,7 +5,7 @@
 // Choices that a case file makes and a kernel acts on.
 namespace vane {
 
-enum class Limiter { none, van_albada, minmod };
+enum class Limiter { none, van_albada, minmod, van_leer };
 
 enum class BoundaryType {
     wall,

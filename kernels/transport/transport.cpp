@@ -3,13 +3,14 @@
 #include <cfloat>
 
 #include "kernels/exec/launch.hpp"
+#include "kernels/flux/muscl.hpp"
 #include "kernels/geometry/gradient.hpp"
 
 namespace vane {
 
 template <int N, int D>
 Vec<2 * N> TransportKernels<N, D>::assemble(const Transport<N, D>& scalars, View<const double> rate,
-                                            const Stencil<N>& matrix, View<float> b, View<float> weight) {
+                                            const Equations<N>& equations) {
     return reduce<2 * N>("assemble transport", scalars.carrier.grid.cells, Sum{}, [=] VANE_KERNEL(Cell cell) {
         const Geometry<D>& grid = scalars.carrier.grid;
         const Index i = cell.index;
@@ -18,8 +19,12 @@ Vec<2 * N> TransportKernels<N, D>::assemble(const Transport<N, D>& scalars, View
         const Gradient<N, D> own_gradient = scalars.diffusion.template load_rows<N, D>(i);
         const Vec<N> own_diffusivity = scalars.diffusion.template load<N>(i, N * D);
 
-        Vec<N> gain = grid.volume[i] * scalars.source.template load<N>(i);
-        Mat<N> diagonal = grid.volume[i] * scalars.source.template load_rows<N, N>(i, N);
+        const Stencil<N>& matrix = equations.matrix;
+        const Source<N> source{scalars.source.template load<N>(i),
+                               scalars.source.template load_rows<N, N>(i, N)};
+        Vec<N> gain = grid.volume[i] * source.rate;
+        Mat<N> diagonal;
+        for (int n = 0; n < N; ++n) diagonal[n] = (source.is_fixed(n) ? 0 : grid.volume[i]) * source.sink[n];
         VANE_UNROLL
         for (int side = 0; side < 2 * D; ++side) {
             const Index j = cell.across(side);
@@ -27,11 +32,12 @@ Vec<2 * N> TransportKernels<N, D>::assemble(const Transport<N, D>& scalars, View
             const Vec<D> area = grid.outward_area(cell, side);
             const Span<D> span(grid.centre(i), grid.centre(j), area);
             const double along_axis = scalars.carrier.mass_flux[side / 2][cell.face(side)];
-            const double inflow = at_least(side % 2 == 0 ? along_axis : -along_axis, 0);
+            const double inward = side % 2 == 0 ? along_axis : -along_axis;
+            const double inflow = at_least(inward, 0);
 
             const Vec<N> rise = scalars.value.template load<N>(j) - own;
-            const Gradient<N, D> gradient = span.gradient(
-                blend(share, scalars.diffusion.template load_rows<N, D>(j), own_gradient), rise);
+            const Gradient<N, D> other_gradient = scalars.diffusion.template load_rows<N, D>(j);
+            const Gradient<N, D> gradient = span.gradient(blend(share, other_gradient, own_gradient), rise);
             const Vec<N> diffusivity =
                 blend(share, scalars.diffusion.template load<N>(j, N * D), own_diffusivity);
             Dense<N> coupling{};
@@ -40,8 +46,13 @@ Vec<2 * N> TransportKernels<N, D>::assemble(const Transport<N, D>& scalars, View
                 const double felt =
                     (form.kinematic ? rho : 1) * (diffusivity[n] + form.gradient_squared * share * rise[n]);
                 gain[n] += inflow * rise[n] + felt * dot(gradient[n], area);
+                if (scalars.second_order && share < 1) {
+                    const double behind =
+                        2 * dot(inward > 0 ? other_gradient[n] : own_gradient[n], span.offset) - rise[n];
+                    gain[n] -= std::abs(inward) * muscl_step<Limiter::minmod>(behind, rise[n], 0, 0);
+                }
                 const double pull = inflow + at_least(felt, 0) * dot(span.slope, area);
-                coupling.column[n][n] = static_cast<float>(-pull);
+                coupling.column[n][n] = static_cast<float>(source.is_fixed(n) ? 0 : -pull);
                 diagonal[n][n] += pull;
             }
             matrix.coupling[matrix.slot(cell.row, side)] = coupling;
@@ -51,6 +62,12 @@ Vec<2 * N> TransportKernels<N, D>::assemble(const Transport<N, D>& scalars, View
         Vec<2 * N> norms;
         Vec<N> per_size;
         for (int n = 0; n < N; ++n) {
+            if (source.is_fixed(n)) {
+                const double stiffness = diagonal[n][n];
+                gain[n] = stiffness * (source.rate[n] - own[n]);
+                diagonal[n] = stiffness * source.sink[n];
+                diagonal[n][n] = stiffness;
+            }
             const double size = std::abs(own[n]) + scalars.form[n].small;
             per_size[n] = 1 / size;
             norms[n] = square(per_area * gain[n]);
@@ -60,8 +77,8 @@ Vec<2 * N> TransportKernels<N, D>::assemble(const Transport<N, D>& scalars, View
         Dense<N> block;
         for (int n = 0; n < N; ++n) block.column[n] = to_column(transpose(diagonal)[n]);
         matrix.diagonal[cell.row] = block;
-        store_column(b, cell.row, to_column(gain));
-        store_column(weight, cell.row, to_column(per_size));
+        store_column(equations.right_side, cell.row, to_column(gain));
+        store_column(equations.weight, cell.row, to_column(per_size));
         return norms;
     });
 }
@@ -82,7 +99,9 @@ void TransportKernels<N, D>::update(const Transport<N, D>& scalars, View<const f
         const Column<N> step = load_column<N>(change, cell.row);
         for (int n = 0; n < N; ++n) {
             double& value = scalars.value(n, cell.index);
-            value += at_least(share * step[n], -0.9 * (std::abs(value) + scalars.form[n].slack));
+            const ScalarForm& form = scalars.form[n];
+            value += within(share * step[n], -0.9 * (std::abs(value) + form.slack),
+                            form.most_growth * (std::abs(value) + form.small));
         }
     });
 }

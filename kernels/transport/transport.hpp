@@ -27,17 +27,35 @@ struct ScalarForm {
     double slack = 0;
     /// The size below which errors count absolutely rather than relatively.
     double small = 0;
+    /// The most that a step may add, in multiples of the value.
+    double most_growth = 1e30;
+};
+
+template <int N>
+struct Source {
+    Vec<N> rate;  ///< per volume
+    /// The part of -d(rate)/d(value) to treat implicitly, by rows. Its diagonal must not be negative.
+    Mat<N> sink;
+
+    /// Replaces scalar n's equation by scalar = value. The rest of its row of `sink` may then hold
+    /// -d(value)/d(other).
+    VANE_FUNCTION void fix(int n, double value) {
+        rate[n] = value;
+        sink[n] = -identity<N>()[n];
+    }
+    VANE_FUNCTION bool is_fixed(int n) const { return sink[n][n] < 0; }
 };
 
 /// N scalars that are solved together, each obeying  rho u . grad(phi) - div(diffusivity grad(phi)) = source.
-/// Advection is first-order upwind.
+/// Advection is upwind: first order, or second order with a limiter.
 template <int N, int D>
 struct Transport {
     Carrier<D> carrier;
     Vec<N, ScalarForm> form;
+    bool second_order;
     Out value;
     In diffusion;  ///< the N gradients, then the N diffusivities
-    In source;     ///< N sources per volume, then by rows the N x N implicit part, -d(source)/d(value)
+    In source;     ///< the members of a Source
 };
 
 template <int N, int D>
@@ -45,7 +63,7 @@ struct TransportKernels {
     /// The backward Euler step with V/dt = `rate`. Returns the sums over this rank's cells of the squared
     /// residuals per area, and then the same for the residuals that round-off would leave.
     static Vec<2 * N> assemble(const Transport<N, D>& scalars, View<const double> rate,
-                               const Stencil<N>& matrix, View<float> b, View<float> weight);
+                               const Equations<N>& equations);
     /// Scales the couplings across boundaries by how much the value on each face follows its cell's.
     static void close_boundaries(const Geometry<D>& grid, View<const double> follows,
                                  const Stencil<N>& matrix);

@@ -15,6 +15,10 @@ struct Turbulence {
     View<const double> wall_distance;
     In inflow;  ///< for each boundary face, the values that come in there
     Out value;
+    bool wall_functions;
+    double heat_capacity;
+    double prandtl;
+    double turbulent_prandtl;  ///< 0 for Kays and Crawford's
 };
 
 /// A model, turned into kernels.
@@ -31,14 +35,14 @@ public:
 
     /// Sets the values on boundary faces, and how much each follows its cell's: 0 if fixed, 1 if copied.
     virtual void boundary_values(const Turbulence<D>& turbulence, View<double> follows) const = 0;
-    /// Sets the eddy viscosity in cells and on boundary faces.
-    virtual void eddy_viscosity(const Turbulence<D>& turbulence, View<double> mu_t) const = 0;
+    /// Sets the eddy viscosity and conductivity in cells and on boundary faces.
+    virtual void eddy_viscosity(const Turbulence<D>& turbulence, Out eddy) const = 0;
     /// Sets the `diffusion` and `source` of a Transport, the first also on boundary faces.
     virtual void coefficients(const Turbulence<D>& turbulence, Out diffusion, Out source) const = 0;
 };
 
-/// One of each model.
+/// Throws if there is no such model.
 template <int D>
-std::vector<std::unique_ptr<Closure<D>>> all_closures();
+std::unique_ptr<Closure<D>> closure_named(const char* name);
 
 }  // namespace vane

@@ -78,6 +78,19 @@ struct SpalartAllmaras {
         return {{at.rho * (here.production - here.destruction)}, {{{at.rho * sink / step}}}};
     }
 
+    template <int D>
+    VANE_FUNCTION static WallLayer wall_layer(const Point<1, D>& at, double speed, const WallSample& next) {
+        return matched_layer({speed, at.y}, next, at.nu());
+    }
+
+    /// The model was built so that nu~ = kappa u_tau y right down to the wall.
+    template <int D>
+    VANE_FUNCTION static Source<1> wall_source(const Point<1, D>& at, const WallLayer& layer) {
+        Source<1> terms{};
+        terms.fix(0, kappa * layer.scale * at.y);
+        return terms;
+    }
+
 private:
     struct Balance {
         double production;

@@ -76,6 +76,26 @@ struct Sst {
                 {k_sink, w_sink}};
     }
 
+    template <int D>
+    VANE_FUNCTION static WallLayer wall_layer(const Point<2, D>& at, double speed, const WallSample& next) {
+        return matched_layer({speed, at.y}, next, at.nu());
+    }
+
+    /// w blends its solutions in the sublayer and the log layer, as in Menter's automatic wall treatment.
+    template <int D>
+    VANE_FUNCTION static Source<2> wall_source(const Point<2, D>& at, const WallLayer& layer) {
+        // Differences overrate the flux of w = 6 nu/(beta y^2). On even cells, the second cell has its exact
+        // value when the first has this share of its own: (share - 1/9)/2 - (1/9 - 1/25)/2 = 12/81.
+        constexpr double share = 24.0 / 81 + 2.0 / 9 - 1.0 / 25;
+        const double viscous = share * 6 * at.nu() / (beta1 * at.y * at.y);
+        const double logarithmic = layer.scale / (0.3 * kappa * at.y);
+        const double production = at.rho * (square(layer.scale) - at.nu() * layer.shear) * layer.shear;
+        const double decay = beta_star * at.rho * at.value[1];
+        Source<2> terms{{production - decay * at.value[0], 0}, {{{decay, 0}, {}}}};
+        terms.fix(1, std::sqrt(square(viscous) + square(logarithmic)));
+        return terms;
+    }
+
 private:
     template <int D>
     VANE_FUNCTION static double eddy_scale(const Point<2, D>& at) {

@@ -1,10 +1,11 @@
 """Turns a Plot3D block into an OpenFOAM mesh."""
 
 from collections.abc import Callable, Iterable, Mapping
+from itertools import product
 from pathlib import Path
 
 Point = tuple[float, float, float]
-Quad = tuple[int, int, int, int]
+Quad = list[int]
 
 
 def write_dictionary(path: Path, kind: str, body: str) -> None:
@@ -17,35 +18,40 @@ def write_list(path: Path, kind: str, items: Iterable[str]) -> None:
     write_dictionary(path, kind, f"{len(lines)}\n(\n" + "\n".join(lines) + "\n)")
 
 
-def write_planar_mesh(
+def read_block(grid: Path) -> tuple[list[int], list[Point]]:
+    """One right-handed block as text. A 2D one, in a .p2dfmt file, is given a span of 1."""
+    dimension = 2 if grid.suffix == ".p2dfmt" else 3
+    words = grid.read_text().split()
+    sizes = [int(word) for word in words[1 : 1 + dimension]]
+    values = [float(word) for word in words[1 + dimension :]]
+    count = len(values) // dimension
+    if dimension == 2:
+        return [*sizes, 2], [(values[n], values[count + n], z) for z in (0.0, 1.0) for n in range(count)]
+    return sizes, [(values[n], values[count + n], values[2 * count + n]) for n in range(count)]
+
+
+def write_mesh(
     grid: Path, folder: Path, patch_types: Mapping[str, str], patch_of: Callable[[str, Point], str]
 ) -> None:
-    """`grid` is one 2D block as text. `patch_of` names a face from its side, such as "imin", and its lowest point."""
-    words = grid.read_text().split()
-    ni, nj = int(words[1]), int(words[2])
-    values = [float(word) for word in words[3:]]
-    plane = ni * nj
-    points = [(values[n], values[plane + n], z) for z in (0.0, 1.0) for n in range(plane)]
+    """`patch_of` names a face from its side, such as "imin", and its lowest point."""
+    (ni, nj, nk), points = read_block(grid)
+    cells = (ni - 1, nj - 1, nk - 1)
+    vertex_step = (1, ni, ni * nj)
+    cell_step = (1, cells[0], cells[0] * cells[1])
 
     inner: list[tuple[Quad, int, int]] = []
     outer: dict[str, list[tuple[Quad, int]]] = {name: [] for name in patch_types}
-    for j in range(nj - 1):
-        for i in range(ni - 1):
-            cell = j * (ni - 1) + i
-            a, b, c, d = j * ni + i, j * ni + i + 1, (j + 1) * ni + i + 1, (j + 1) * ni + i
-            sides = {
-                "imin": ((d, a, a + plane, d + plane), i == 0, None),
-                "imax": ((b, c, c + plane, b + plane), i == ni - 2, cell + 1),
-                "jmin": ((a, b, b + plane, a + plane), j == 0, None),
-                "jmax": ((c, d, d + plane, c + plane), j == nj - 2, cell + ni - 1),
-                "kmin": ((a, d, c, b), True, None),
-                "kmax": ((a + plane, b + plane, c + plane, d + plane), True, None),
-            }
-            for side, (quad, on_boundary, neighbour) in sides.items():
-                if on_boundary:
-                    outer[patch_of(side, points[min(quad)])].append((quad, cell))
-                elif neighbour is not None:
-                    inner.append((quad, cell, neighbour))
+    for cell, (k, j, i) in enumerate(product(*map(range, reversed(cells)))):
+        for axis, index in enumerate((i, j, k)):
+            first, second = vertex_step[(axis + 1) % 3], vertex_step[(axis + 2) % 3]
+            low = [i + j * ni + k * ni * nj + offset for offset in (0, first, first + second, second)]
+            high = [vertex + vertex_step[axis] for vertex in low]
+            if index == 0:
+                outer[patch_of(f"{'ijk'[axis]}min", points[low[0]])].append((low[::-1], cell))
+            if index == cells[axis] - 1:
+                outer[patch_of(f"{'ijk'[axis]}max", points[high[0]])].append((high, cell))
+            else:
+                inner.append((high, cell, cell + cell_step[axis]))
 
     faces = [(quad, owner) for quad, owner, _ in inner]
     patches = []

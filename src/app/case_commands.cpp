@@ -43,8 +43,10 @@ void describe_boundary(const Setup& setup, int boundary, Log& log) {
         estimated_friction_velocity(setup.problem) * reference.density / reference.viscosity * gaps;
     log.say("  {}: {} faces, area {:.6g}, estimated y+ {:.2g} to {:.2g}", settings.name, faces.size(), area,
             y_plus[0], y_plus[1]);
-    if (y_plus[1] > 3 && setup.problem.turbulence.model != "laminar") {
-        log.say("warning: the model resolves the wall layer, and needs y+ of about 1 on '{}'", settings.name);
+    if (y_plus[1] > 3 && setup.problem.turbulence.model != "laminar" &&
+        !setup.problem.turbulence.wall_functions) {
+        log.say("warning: on '{}' the model needs y+ of about 1, or turbulence.wall_functions",
+                settings.name);
     }
 }
 

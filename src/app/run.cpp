@@ -8,10 +8,12 @@
 #include "output/checkpoint.hpp"
 #include "output/files.hpp"
 #include "output/history.hpp"
+#include "output/planes.hpp"
 #include "output/solution.hpp"
 #include "output/stream.hpp"
 #include "output/summary.hpp"
 #include "output/tables.hpp"
+#include "output/transfer.hpp"
 #include "solver/sequencing.hpp"
 
 namespace vane {
@@ -32,7 +34,8 @@ public:
         open_folder();
         Result result;
         try {
-            result.status = state_.iteration > 0 || start() ? iterate() : Status::stopped;
+            result.status =
+                state_.iteration > 0 || !input_.initial.empty() || start() ? iterate() : Status::stopped;
         } catch (const Divergence& divergence) {
             result.status = Status::diverged;
             result.message = fmt::format(
@@ -65,6 +68,13 @@ private:
             state_ = read_checkpoint(checkpoint, solver(), input_.reference);
             earlier_seconds_ = state_.seconds;
             log_.say("resuming after iteration {}", state_.iteration);
+        } else if (!input_.initial.empty()) {
+            const std::int64_t outside =
+                start_from_solution(input_.initial, solver(), setup_.mesh.plane(), setup_.problem);
+            log_.say("starting from {}", input_.initial.string());
+            if (outside > 0)
+                log_.say("warning: it does not cover {} cells, which start from the reference state",
+                         outside);
         }
         on_root(world(), [&] {
             std::error_code error;
@@ -126,9 +136,10 @@ private:
     void write_output(Result& result) {
         save();
         const Readings readings = setup_.gauges.read();
-        const SolutionFields fields(solver(), setup_.problem);
+        const SolutionFields fields(solver(), setup_.mesh.plane(), setup_.problem);
         write_solution(folder_ / "solution.cgns", solver().domain(), setup_.mesh, setup_.problem, fields);
         write_surfaces(folder_, setup_.gauges, setup_.problem);
+        write_planes(folder_, solver().domain(), setup_.mesh.plane(), setup_.problem, fields);
         write_lines(folder_, world(), input_.lines, setup_.probes, fields);
 
         result.iterations = state_.iteration;

@@ -13,19 +13,20 @@ int least_dimension(const Grid& grid) {
 
 Mesh build_mesh(const Case& input, Log& log) {
     std::optional<Mesh> mesh;
-    std::vector<std::string> warnings;
+    std::vector<std::string> warnings = input.warnings;
     double bytes = 0;
     world().agree([&] {
         device::require();
         Grid grid = make_grid(input);
         const auto require = [&](int dimension, std::int64_t cells) {
-            bytes = static_cast<double>(cells) * bytes_per_cell(dimension, input.turbulence);
+            bytes =
+                static_cast<double>(cells) * bytes_per_cell(dimension, input.solver.method, input.turbulence);
             require_memory(world(), fmt::format("{}: the grid of {} cells", input.path.string(), cells),
                            bytes);
         };
         require(least_dimension(grid), grid.cells());
         mesh.emplace(close_grid(std::move(grid), input.selections, input.periodic, warnings),
-                     input.boundaries, world().size(), input.solver.sequence_levels);
+                     input.boundaries, world().size(), input.solver.sequence_levels, input.axisymmetric);
         require(mesh->dimension(), mesh->user.cells());
         WindAxes(input.reference, *mesh);  // rejects a free stream out of a 2D grid's plane
     });
@@ -52,7 +53,8 @@ Case load_case_on_all_ranks(const std::filesystem::path& path, std::span<const s
 }
 
 Setup::Setup(const Case& input, Log& log)
-    : problem{input.fluid, input.reference, input.solver, input.turbulence, input.boundaries, {}},
+    : problem{input.fluid, input.reference, input.solver, input.turbulence, input.boundaries,
+              {},          input.frame,     input.drive,  input.porous},
       mesh(build_mesh(input, log)),
       solver(make_solver(world(), mesh, problem)),
       gauges(*solver, mesh, problem, input.measures) {

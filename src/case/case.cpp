@@ -31,8 +31,40 @@ Input read_section(Value& table, OptionsOf options_of) {
     return read_section<Input>(table, options_of, [](Input&) {});
 }
 
-ReferenceSettings read_reference(Value& table, const FluidSettings& fluid) {
+void require_absolute(const Value& table, const char* key, std::optional<double> pressure) {
+    if (const Value* given = table.find(key); given != nullptr && pressure <= 0.0) {
+        given->refuse("must be above 0 Pa, since a gas's pressure is absolute, not {}", given->spelled());
+    }
+}
+
+FluidSettings read_fluid(Value& table) {
+    return read_section<FluidInput>(table, fluid_options, [&](FluidInput& f) {
+        if (!f.conductivity) return;
+        if (!f.viscosity) table.find("conductivity")->refuse("needs 'viscosity' beside it");
+        f.prandtl = *f.viscosity * f.heat_capacity / *f.conductivity;
+    });
+}
+
+void resolve_at_constant_density(const Value& table, ReferenceSettings& r, FluidSettings& fluid) {
+    for (const char* key : {"mach", "density"}) {
+        if (const Value* given = table.find(key)) given->refuse("does not apply to an incompressible fluid");
+    }
+    if (!table.find("velocity")) table.refuse("give 'velocity'");
+    if (fluid.viscosity.has_value() == (table.find("reynolds") != nullptr)) {
+        table.refuse("give either 'reynolds' here or 'viscosity' in [fluid]");
+    }
+    r.density = fluid.density.value();
+    r.viscosity = fluid.viscosity.value_or(r.density * r.speed * r.length / r.reynolds);
+    r.reynolds = r.density * r.speed * r.length / r.viscosity;
+    fluid.viscosity = r.viscosity;
+    if (!table.find("pressure")) r.pressure = 0;
+}
+
+ReferenceSettings read_reference(Value& table, FluidSettings& fluid) {
     const ReferenceInput reference = read_section<ReferenceInput>(table, reference_options, [&](auto& r) {
+        if (!table.find("area")) r.area = r.length;
+        if (fluid.density) return resolve_at_constant_density(table, r, fluid);
+        require_absolute(table, "pressure", r.pressure);
         const double rt = fluid.gas_constant * r.temperature, sound = std::sqrt(fluid.gamma * rt);
         if (table.find("mach")) {
             r.speed = r.mach * sound;
@@ -49,7 +81,6 @@ ReferenceSettings read_reference(Value& table, const FluidSettings& fluid) {
             r.density = r.pressure / rt;
         }
         if (!table.find("reynolds")) r.reynolds = r.density * r.speed * r.length / r.viscosity;
-        if (!table.find("area")) r.area = r.length;
         for (const double value : {r.mach, r.reynolds, r.pressure, r.density * r.speed * r.speed}) {
             if (!std::isnormal(value)) table.refuse("these values give a state too extreme to compute with");
         }
@@ -58,8 +89,26 @@ ReferenceSettings read_reference(Value& table, const FluidSettings& fluid) {
     return reference;
 }
 
-SolverSettings read_solver(Value& table, double mach) {
+TurbulenceSettings read_turbulence(Value& table) {
+    return read_section<TurbulenceSettings>(table, turbulence_options, [&](TurbulenceSettings& t) {
+        const Value* given = table.find("wall_functions");
+        if (t.model == "k-epsilon" && given && !t.wall_functions)
+            given->refuse("k-epsilon does not hold near a wall, and needs them");
+        if (t.model == "laminar" && t.wall_functions) given->refuse("they need a turbulence model");
+        t.wall_functions |= t.model == "k-epsilon";
+    });
+}
+
+SolverSettings read_solver(Value& table, const FluidSettings& fluid, double mach) {
+    if (fluid.density && !table.find("method")) {
+        table.type = Value::Type::table;
+        table.set("method", text_value("simple"));
+    }
     return read_section<SolverInput>(table, solver_options, [&](SolverInput& s) {
+        if (fluid.density && s.method == Method::roe)
+            table.find("method")->refuse("\"roe\" needs a gas; an incompressible fluid takes \"simple\"");
+        if (!s.consistent && !table.find("relaxation")) s.relaxation = 0.7;
+        if (!s.consistent && !table.find("pressure_relaxation")) s.pressure_relaxation = 1 - s.relaxation;
         s.limiter = s.chosen_limiter.value_or(mach >= limiter_mach ? Limiter::van_albada : Limiter::none);
         s.chosen_limiter = s.limiter;
         if (s.cfl <= s.max_cfl) return;
@@ -87,23 +136,57 @@ void fill_from_reference(BoundaryInput& b, const ReferenceSettings& reference, d
     }
 }
 
+void fill_at_constant_density(const Value& table, BoundaryInput& b, const ReferenceSettings& reference) {
+    for (const char* key : {"pressure_ratio", "total_pressure_ratio"}) {
+        if (const Value* given = table.find(key))
+            given->refuse("an incompressible fluid has no absolute pressure; give the value in Pa");
+    }
+    if (b.type == BoundaryType::total_inlet && !b.total_pressure) {
+        b.total_pressure = reference.pressure + reference.density * reference.speed * reference.speed / 2;
+    }
+}
+
+void warn_of_ignored_columns(const std::string& path, std::vector<std::string>& warnings) {
+    const Profile profile = read_profile(path);
+    for (const std::string& name : profile.ignored()) {
+        const bool from_our_output = name == "mu_t" || name == "density" || name == "mach";
+        if (!from_our_output) warnings.push_back(fmt::format("{}: the column '{}' is not used", path, name));
+    }
+}
+
 void add_boundary(Value& table, Case& setup) {
     const BoundaryInput boundary =
         read_section<BoundaryInput>(table, boundary_options, [&](BoundaryInput& b) {
             b.name = table.key;
             b.origin = table.origin;
+            const bool supersonic =
+                b.type == BoundaryType::supersonic_inlet || b.type == BoundaryType::supersonic_outlet;
+            if (supersonic && setup.solver.method == Method::simple)
+                table.find("type")->refuse("supersonic flow needs solver.method = \"roe\"");
+            if (setup.fluid.density) {
+                fill_at_constant_density(table, b, setup.reference);
+            } else {
+                require_absolute(table, "pressure", b.pressure);
+                require_absolute(table, "total_pressure", b.total_pressure);
+            }
             fill_from_reference(b, setup.reference, setup.fluid.gamma);
             if (!table.find("vortex_centre")) b.vortex_centre = {setup.reference.length / 4, 0, 0};
             // Read now, so that a fault in it is found before a job has queued.
-            if (!b.profile.empty()) read_profile(b.profile);
+            if (!b.profile.empty()) warn_of_ignored_columns(b.profile, setup.warnings);
         });
     setup.boundaries.push_back(boundary);
     setup.selections.push_back(
         {table.key, table.origin, boundary.where, boundary.type == BoundaryType::wall});
 }
 
-PeriodicPair read_periodic(Value& table) {
+PeriodicPair read_periodic(Value& table, std::optional<DriveSettings>& drive) {
     const auto p = read_section<PeriodicInput>(table, periodic_options);
+    if (p.bulk_velocity || p.pressure_gradient) {
+        if (drive) table.refuse("only one periodic direction can be driven");
+        if (p.bulk_velocity == 0.0)
+            table.refuse("'bulk_velocity' cannot be 0; leave it out for a direction that is not driven");
+        drive = {p.translation.value(), p.bulk_velocity, p.pressure_gradient};
+    }
     const bool turns = p.rotation.value_or(0) != 0;
     if (!turns && norm(p.translation.value_or(Vec3{})) == 0) {
         table.refuse("give a 'translation' or a 'rotation' that is not zero");
@@ -113,13 +196,25 @@ PeriodicPair read_periodic(Value& table) {
                   : Motion{.shift = *p.translation}};
 }
 
-MeasureSettings read_measure(Value& table, const Words& boundaries) {
+PorousSettings read_porous(Value& table) {
+    return read_section<PorousSettings>(table, porous_options, [&](PorousSettings& zone) {
+        zone.name = table.key;
+        zone.origin = table.origin;
+        if (!table.find("viscous") && !table.find("inertial"))
+            table.refuse("give a 'viscous' or an 'inertial' loss");
+    });
+}
+
+MeasureSettings read_measure(Value& table, const Words& boundaries, bool driven) {
     const auto options_of = [&](MeasureInput& m) { return measure_options(m, boundaries); };
     return read_section<MeasureInput>(table, options_of, [&](MeasureInput& m) {
         m.name = table.key;
         m.origin = table.origin;
         if (m.quantity == Quantity::pressure_rise && m.from == m.to) {
             table.refuse("'from' and 'to' are the same boundary");
+        }
+        if ((m.quantity == Quantity::pressure_gradient || m.quantity == Quantity::bulk_velocity) && !driven) {
+            table.refuse("needs a periodic direction with a 'bulk_velocity' or a 'pressure_gradient'");
         }
         if (!m.expected) return;
         const auto [amount, percent] = *m.within;
@@ -154,18 +249,24 @@ Case read_case(const std::filesystem::path& path, const Value& document) {
 
     Case setup{.path = path, .title = tables.title};
     setup.grid = read_grid_section(tables.grid);
-    setup.fluid = read_section<FluidInput>(tables.fluid, fluid_options);
+    setup.axisymmetric = tables.grid.find("axisymmetric")->flag;
+    setup.fluid = read_fluid(tables.fluid);
     setup.reference = read_reference(tables.reference, setup.fluid);
-    setup.solver = read_solver(tables.solver, setup.reference.mach);
-    setup.turbulence = read_section<TurbulenceSettings>(tables.turbulence, turbulence_options);
+    setup.solver = read_solver(tables.solver, setup.fluid, setup.reference.mach);
+    setup.turbulence = read_turbulence(tables.turbulence);
     Words boundaries;
     for (Value& table : named_tables(tables.boundary)) {
         add_boundary(table, setup);
         boundaries.push_back(table.key);
     }
-    for (Value& table : named_tables(tables.periodic)) setup.periodic.push_back(read_periodic(table));
+    for (Value& table : named_tables(tables.periodic))
+        setup.periodic.push_back(read_periodic(table, setup.drive));
+    setup.frame = read_section<FrameSettings>(tables.frame, frame_options);
+    setup.frame.origin = tables.frame.origin;
+    for (Value& table : named_tables(tables.porous)) setup.porous.push_back(read_porous(table));
+    setup.initial = read_section<InitialInput>(tables.initial, initial_options).from;
     for (Value& table : named_tables(tables.measure))
-        setup.measures.push_back(read_measure(table, boundaries));
+        setup.measures.push_back(read_measure(table, boundaries, setup.drive.has_value()));
     for (Value& table : named_tables(tables.line)) setup.lines.push_back(read_line(table));
     setup.output = read_section<OutputSettings>(tables.output, output_options);
     setup.resolved = to_json(current_values(options));

@@ -25,9 +25,15 @@ struct Case {
     std::vector<BoundarySettings> boundaries;
     std::vector<BoundarySelection> selections;  ///< the faces of each of `boundaries`
     std::vector<PeriodicPair> periodic;
+    std::optional<DriveSettings> drive;
+    FrameSettings frame;
+    std::vector<PorousSettings> porous;
+    bool axisymmetric = false;
+    std::filesystem::path initial;  ///< a solution to start from; may be empty
     std::vector<MeasureSettings> measures;
     std::vector<LineSettings> lines;
     OutputSettings output;
+    std::vector<std::string> warnings;
     std::string resolved;  ///< a JSON object of every setting in SI (angles in degrees), defaults included
 };
 

@@ -28,13 +28,14 @@ constexpr ProfileColumn profile_columns[] = {
     {"u", Dimension::speed},
     {"v", Dimension::speed},
     {"w", Dimension::speed},
-    {"pressure", Dimension::pressure, ProfileColumn::Sign::positive},
+    {"pressure", Dimension::pressure},
     {"temperature", Dimension::temperature, ProfileColumn::Sign::positive},
-    {"total_pressure", Dimension::pressure, ProfileColumn::Sign::positive},
+    {"total_pressure", Dimension::pressure},
     {"total_temperature", Dimension::temperature, ProfileColumn::Sign::positive},
     {"nu_tilde", Dimension::kinematic_viscosity},  // SA-neg lets it dip below zero
     {"k", Dimension::specific_energy, ProfileColumn::Sign::not_negative},
     {"omega", Dimension::frequency, ProfileColumn::Sign::not_negative},
+    {"epsilon", Dimension::dissipation, ProfileColumn::Sign::not_negative},
 };
 
 std::vector<double> read_profile_column(const TextTable& table, std::size_t index,
@@ -129,6 +130,10 @@ Profile read_profile(const std::filesystem::path& path) {
     for (int a = 0; a < 3; ++a) {
         const auto coordinate = profile.columns_.extract(std::string(profile_columns[a].name));
         for (std::size_t n = 0; coordinate && n < points.size(); ++n) points[n][a] = coordinate.mapped()[n];
+        if (!coordinate) continue;
+        const auto [least, most] =
+            std::minmax_element(coordinate.mapped().begin(), coordinate.mapped().end());
+        profile.middle_[a] = (*least + *most) / 2;
     }
     if (profile.columns_.empty()) {
         std::vector<std::string_view> names;

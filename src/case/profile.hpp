@@ -18,6 +18,8 @@ class Profile {
 public:
     using Mixture = vane::Mixture;
 
+    /// Of the box round its points.
+    const Vec3& middle() const { return middle_; }
     bool has(std::string_view name) const { return columns_.contains(name); }
     /// The file's other columns, which nothing reads.
     const std::vector<std::string>& ignored() const { return ignored_; }
@@ -35,6 +37,7 @@ private:
     friend Profile read_profile(const std::filesystem::path& path);
 
     std::string source_;
+    Vec3 middle_{};
     std::map<std::string, std::vector<double>, std::less<>> columns_;
     std::vector<std::string> ignored_;
     Interpolator interpolate_;

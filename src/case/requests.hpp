@@ -27,6 +27,11 @@ enum class Quantity {
     mass_flow,
     mean_pressure,
     pressure_rise,
+    nusselt,
+    bulk_temperature,
+    pressure_gradient,
+    bulk_velocity,
+    probe,
 };
 
 enum class SurfaceSide { upper, lower };
@@ -50,6 +55,9 @@ struct MeasureSettings {
     std::optional<double> z;
     std::optional<std::array<double, 2>> x_range;  ///< ascending
     std::optional<SurfaceSide> side;               ///< of a shock
+    std::optional<double> length;                  ///< of a Nusselt number; unset means the reference length
+    std::string field;                             ///< of a probe
+    Vec3 point{};
     std::optional<Expectation> expect;
     std::string source;
 };

@@ -10,18 +10,24 @@
 // What a case file says about the flow, typed, checked and in SI. Vectors are in the axes of the user's grid.
 namespace vane {
 
-/// A perfect gas. Its viscosity follows Sutherland's law unless `viscosity` fixes it.
+/// A perfect gas, unless `density` fixes that. Its viscosity follows Sutherland's law unless `viscosity`
+/// fixes it.
 struct FluidSettings {
     double gamma = 1.4;
     double gas_constant = 287.058;
     double prandtl = 0.72;
-    double turbulent_prandtl = 0.9;
+    std::optional<double> turbulent_prandtl = 0.9;  ///< unset means Kays and Crawford's
     std::optional<double> viscosity;
+    std::optional<double> density;
+    double heat_capacity = 1005;   ///< at constant density
+    double thermal_expansion = 0;  ///< likewise
+
+    double cp() const { return density ? heat_capacity : gamma * gas_constant / (gamma - 1); }
 };
 
 /// The free stream, the initial field and the scales of all coefficients, with every member worked out.
 struct ReferenceSettings {
-    double mach = 0;
+    double mach = 0;  ///< 0 at constant density
     double speed = 0;
     double reynolds = 0;
     double pressure = 0;
@@ -36,7 +42,8 @@ struct ReferenceSettings {
     Vec3 moment_centre{};
 };
 
-enum class Method { roe };
+enum class Method { roe, simple };
+enum class Convection { second_order_upwind, quick, central, tvd, hybrid };
 
 struct SolverSettings {
     Method method = Method::roe;
@@ -49,6 +56,36 @@ struct SolverSettings {
     double cfl = 10;  ///< the first value
     double max_cfl = 1e6;
     int sequence_levels = 3;  ///< the most coarser grids on which to start
+    Convection convection = Convection::second_order_upwind;
+    bool consistent = true;  ///< SIMPLEC, not SIMPLE
+    double relaxation = 0.95;
+    double pressure_relaxation = 1;
+};
+
+struct FrameSettings {
+    std::string origin;
+    Vec3 rotation{};  ///< rad/s
+    Vec3 centre{};
+    bool centrifugal = true;
+    Vec3 gravity{};
+};
+
+/// What drives the flow along a periodic direction. One of the last two is set.
+struct DriveSettings {
+    Vec3 translation{};
+    std::optional<double> bulk_velocity;
+    std::optional<double> pressure_gradient;  ///< its fall per length
+};
+
+/// The cells whose centres lie in a box and, if any are listed, in one of some blocks.
+struct PorousSettings {
+    std::string name;
+    std::string origin;
+    Vec3 lower{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
+    Vec3 upper{HUGE_VAL, HUGE_VAL, HUGE_VAL};
+    std::vector<int> blocks;
+    Mat3 viscous{};
+    Mat3 inertial{};
 };
 
 /// Turbulence coming in. What is unset takes the free stream's value, and that the model's default.
@@ -58,8 +95,10 @@ struct InflowTurbulence {
 };
 
 struct TurbulenceSettings {
-    std::string model = "laminar";  ///< "laminar", "sa" or "sst"
+    std::string model = "laminar";
     InflowTurbulence free_stream;
+    bool wall_functions = false;
+    bool second_order = false;
 };
 
 struct BoundarySettings {
@@ -70,7 +109,7 @@ struct BoundarySettings {
     // rest.
     std::optional<Vec3> velocity;
     std::optional<Vec3> direction;   ///< of a total or mass-flow inlet; unset means normal to each face
-    std::optional<double> pressure;  ///< absolute
+    std::optional<double> pressure;  ///< absolute in a gas
     std::optional<double> temperature;
     std::optional<double> total_pressure;
     std::optional<double> total_temperature;
@@ -80,6 +119,8 @@ struct BoundarySettings {
     Vec3 vortex_centre{};             ///< by default a quarter of the reference length along x
     InflowTurbulence turbulence;
     std::string profile;  ///< the path of a CSV file whose columns replace the uniform values; may be empty
+    Vec3 profile_offset{};
+    Vec3 profile_period{};  ///< along each axis on which the profile is tiled; otherwise 0
 };
 
 }  // namespace vane

@@ -51,6 +51,7 @@ const std::vector<UnitFamily>& unit_families() {
         {Dimension::kinematic_viscosity, "kinematic viscosity", {{"m2/s", {1}}, {"ft2/s", {ft2}}}},
         {Dimension::specific_energy, "specific energy", {{"m2/s2", {1}}, {"J/kg", {1}}, {"ft2/s2", {ft2}}}},
         {Dimension::frequency, "frequency", {{"1/s", {1}}}},
+        {Dimension::dissipation, "dissipation rate", {{"m2/s3", {1}}, {"ft2/s3", {ft2}}}},
         {Dimension::time, "time", {{"s", {1}}, {"ms", {1e-3}}, {"min", {60}}, {"h", {3600}}, {"d", {86400}}}},
         {Dimension::angle, "angle", {{"deg", {1}}, {"rad", {180 / std::numbers::pi}}}},
     };

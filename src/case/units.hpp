@@ -22,6 +22,7 @@ enum class Dimension {
     kinematic_viscosity,
     specific_energy,
     frequency,
+    dissipation,
     time,
     angle,  ///< whose plain numbers are degrees
 };

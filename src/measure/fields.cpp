@@ -3,49 +3,64 @@
 #include <algorithm>
 
 namespace vane {
+namespace {
 
-SolutionFields::SolutionFields(Solver& solver, const Problem& problem)
-    : fields_(solver.unknowns()), fluid_(problem.fluid), reference_(problem.reference) {
+std::vector<double> fetch(View<const double> field, const std::optional<std::vector<Index>>& indices) {
+    if (!indices) return download(field);
+    const Buffer<Index> table(*indices);
+    Buffer<double> picked(table.size());
+    pack<double>({field, 1, 0, 1}, table, picked);
+    return download(picked.view());
+}
+
+}  // namespace
+
+SolutionFields::SolutionFields(Solver& solver, const Plane& plane, const Problem& problem)
+    : fields_(solver.unknowns()), domain_(solver.domain()), plane_(plane), problem_(problem) {
     for (const NamedField& field : solver.derived_fields()) fields_.push_back(field);
     for (const NamedField& field : fields_) {
         const bool listed = std::find(names_.begin(), names_.end(), field.name) != names_.end();
         if (!listed && !field.name.starts_with("gauge_")) names_.push_back(field.name);
     }
-    names_.insert(std::find(names_.begin(), names_.end(), "wall_distance"), {"density", "mach"});
+    const auto density = names_.insert(std::find(names_.begin(), names_.end(), "wall_distance"), "density");
+    if (!problem.fluid.density) names_.insert(density + 1, "mach");
 }
 
-/// Zero for the velocity that a 2D flow does not have.
-std::vector<double> SolutionFields::stored(const std::string& name) const {
+std::vector<double> SolutionFields::values(const std::string& name,
+                                           const std::optional<std::vector<Index>>& indices) const {
+    const FluidSettings& fluid = problem_.fluid;
+    const auto of = [&](const std::string& other) { return values(other, indices); };
     for (const NamedField& field : fields_) {
-        if (field.name == name) return download(field.values);
+        if (field.name == name) return fetch(field.values, indices);
     }
-    return std::vector<double>(fields_.front().values.size());
-}
 
-std::vector<double> SolutionFields::values(const std::string& name) const {
-    if (name == "pressure" || name == "temperature") {
-        std::vector<double> absolute = stored("gauge_" + name);
-        for (double& value : absolute)
-            value += name == "pressure" ? reference_.pressure : reference_.temperature;
-        return absolute;
+    // What is left is derived, or is the velocity that a 2D flow does not have.
+    std::vector<double> result(indices ? indices->size() : domain_.layout().size());
+    const auto fill = [&](auto value_at) {
+        for (std::size_t i = 0; i < result.size(); ++i) result[i] = value_at(i);
+    };
+    if (name == "pressure") {
+        std::vector x(3, result);
+        for (int a = 0; a < domain_.dimension() && fluid.density; ++a)
+            x[a] = fetch(domain_.centres()[a], indices);
+        fill([&, p = of("gauge_pressure")](std::size_t i) {
+            return problem_.reference.pressure + p[i] +
+                   problem_.head(plane_.point_to_user({x[0][i], x[1][i], x[2][i]}));
+        });
+    } else if (name == "temperature") {
+        fill([&, t = of("gauge_temperature")](std::size_t i) {
+            return problem_.reference.temperature + t[i];
+        });
+    } else if (name == "density") {
+        fill([&, p = of("pressure"), t = of("temperature")](std::size_t i) {
+            return fluid.density.value_or(p[i] / (fluid.gas_constant * t[i]));
+        });
+    } else if (name == "mach") {
+        fill([&, u = of("u"), v = of("v"), w = of("w"), t = of("temperature")](std::size_t i) {
+            return norm(Vec3{u[i], v[i], w[i]}) / std::sqrt(fluid.gamma * fluid.gas_constant * t[i]);
+        });
     }
-    if (name == "density") {
-        std::vector<double> density = values("pressure");
-        const std::vector<double> t = values("temperature");
-        for (std::size_t i = 0; i < t.size(); ++i) density[i] /= fluid_.gas_constant * t[i];
-        return density;
-    }
-    if (name == "mach") {
-        const std::vector<double> u = stored("u");
-        const std::vector<double> v = stored("v");
-        const std::vector<double> w = stored("w");
-        std::vector<double> mach = values("temperature");
-        for (std::size_t i = 0; i < mach.size(); ++i) {
-            mach[i] = norm(Vec3{u[i], v[i], w[i]}) / std::sqrt(fluid_.gamma * fluid_.gas_constant * mach[i]);
-        }
-        return mach;
-    }
-    return stored(name);
+    return result;
 }
 
 }  // namespace vane

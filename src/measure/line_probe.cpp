@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
-#include "grid/metrics.hpp"
+#include "grid/locate.hpp"
 
 namespace vane {
 namespace {
@@ -22,37 +22,15 @@ std::pair<int, int> points_near(const Vertices& x, int dimension, const Ijk& cel
                                 const Vec3& step, int count) {
     double first = 0;
     double last = count - 1;
-    for (int a = 0; a < dimension && first <= last; ++a) {
-        double low = HUGE_VAL;
-        double high = -HUGE_VAL;
-        for_each_cell({cell, {cell[0] + 2, cell[1] + 2, cell[2] + dimension - 1}}, [&](const Ijk& vertex) {
-            low = std::min(low, x[vertex][a] - from[a]);
-            high = std::max(high, x[vertex][a] - from[a]);
-        });
-        const double margin = 1e-3 * (high - low);
+    const auto [low, high] = cell_bounds(x, dimension, cell, 1e-3);
+    for (int a = 0; a < dimension; ++a) {
         const double speed = step[a] == 0 ? tiny : step[a];
-        first = std::max(first, std::min((low - margin) / speed, (high + margin) / speed));
-        last = std::min(last, std::max((low - margin) / speed, (high + margin) / speed));
+        const auto [enters, leaves] = std::minmax({(low[a] - from[a]) / speed, (high[a] - from[a]) / speed});
+        first = std::max(first, enters);
+        last = std::min(last, leaves);
     }
     if (first > last) return {0, -1};
     return {static_cast<int>(std::ceil(first)), static_cast<int>(std::floor(last))};
-}
-
-Host place_in(const Vertices& x, int dimension, const PlacedPart& part, const Ijk& at, const Vec3& point) {
-    const Vec3 centre = cell_geometry(x, dimension, at).centre;
-    Host host{-HUGE_VAL, part.cell(at), {}};
-    for (int axis = 0; axis < dimension; ++axis) {
-        Vec<2> towards{};
-        for (int high = 0; high < 2; ++high) {
-            Ijk lowest = at;
-            lowest[axis] += high;
-            const FaceGeometry face = face_geometry(x, dimension, axis, lowest);
-            towards[high] = dot(point - centre, face.area) / (dot(face.centre - centre, face.area) + tiny);
-        }
-        host.high[axis] = towards[1] > towards[0] ? 1 : 0;
-        host.reach = std::max({host.reach, towards[0], towards[1]});
-    }
-    return host;
 }
 
 std::vector<Host> find_hosts(const Domain& domain, const Vec3& from, const Vec3& step, int count) {
@@ -62,8 +40,8 @@ std::vector<Host> find_hosts(const Domain& domain, const Vec3& from, const Vec3&
         for_each_cell(part.box, [&](const Ijk& at) {
             const auto [first, last] = points_near(x, domain.dimension(), at, from, step, count);
             for (int n = first; n <= last; ++n) {
-                const Host host = place_in(x, domain.dimension(), part, at, from + double(n) * step);
-                if (host.reach < hosts[n].reach) hosts[n] = host;
+                const CellPlace place = place_in(x, domain.dimension(), at, from + double(n) * step);
+                if (place.reach() < hosts[n].reach) hosts[n] = {place.reach(), part.cell(at), place.high};
             }
         });
     }
@@ -94,11 +72,7 @@ LineProbe::LineProbe(const Domain& domain, const Plane& plane, const LineSetting
     for (int n = 0; n < line.points; ++n) owner.push_back(depth[n] == -hosts[n].reach ? world_.rank() : -1);
     world_.max(owner);
 
-    std::vector<std::vector<double>> centres;
-    for (int a = 0; a < dimension; ++a) centres.push_back(download(domain.centres()[a]));
-    const auto centre = [&](Index i) {
-        return Vec3{centres[0][i], centres[1][i], dimension == 3 ? centres[2][i] : 0};
-    };
+    const std::vector<Vec3> centres = domain.host_centres();
     for (int n = 0; n < line.points; ++n) {
         if (depth[n] == -Host{}.reach) continue;
         points_.push_back(line.from + double(n) * step);
@@ -108,27 +82,36 @@ LineProbe::LineProbe(const Domain& domain, const Plane& plane, const LineSetting
         Mat3 edges = identity<3>();
         for (int axis = 0; axis < dimension; ++axis) {
             interpolation.neighbour[axis] = cell.across(2 * axis + hosts[n].high[axis]);
-            edges[axis] = centre(interpolation.neighbour[axis]) - centre(cell.index);
+            edges[axis] = centres[interpolation.neighbour[axis]] - centres[cell.index];
         }
         interpolation.weight =
-            components_along(edges, plane.point_to_solver(points_.back()) - centre(cell.index));
+            components_along(edges, plane.point_to_solver(points_.back()) - centres[cell.index]);
         own_.push_back(interpolation);
     }
     world_.agree([&] {
-        if (points_.empty()) reject("{}: no point of line '{}' lies in the grid", line.origin, line.name);
+        if (points_.empty()) reject("{}: no point of '{}' lies in the grid", line.origin, line.name);
     });
+}
+
+std::vector<Index> LineProbe::sources() const {
+    std::vector<Index> indices;
+    for (const Interpolation& at : own_)
+        indices.insert(indices.end(), {at.cell, at.neighbour[0], at.neighbour[1], at.neighbour[2]});
+    return indices;
 }
 
 std::vector<double> LineProbe::sample(std::span<const double> field) const {
     std::vector<double> values(points_.size());
     for (const Interpolation& at : own_) {
-        double value = field[at.cell];
+        const double own = field[0];
+        double value = own;
         bool never_negative = value >= 0;
         for (int axis = 0; axis < 3; ++axis) {
-            value += at.weight[axis] * (field[at.neighbour[axis]] - field[at.cell]);
-            never_negative &= field[at.neighbour[axis]] >= 0;
+            value += at.weight[axis] * (field[1 + axis] - own);
+            never_negative &= field[1 + axis] >= 0;
         }
         values[at.point] = never_negative ? std::max(value, 0.0) : value;
+        field = field.subspan(4);
     }
     world_.sum(values);
     return values;

@@ -16,6 +16,8 @@ public:
     LineProbe(const Domain& domain, const Plane& plane, const LineSettings& line);
 
     const std::vector<Vec3>& points() const { return points_; }
+    /// The indices at which `sample` needs a field.
+    std::vector<Index> sources() const;
     /// Interpolates between a point's cell and its nearer neighbour along each axis, exactly for a linear
     /// field.
     std::vector<double> sample(std::span<const double> field) const;

@@ -1,5 +1,7 @@
 #include "measure/measures.hpp"
 
+#include <algorithm>
+
 #include "base/error.hpp"
 #include "measure/strip.hpp"
 
@@ -14,19 +16,34 @@ bool is_covered(const SurfaceFace& face, std::optional<int> boundary) {
 
 bool has_station(Quantity quantity) {
     return quantity == Quantity::cf || quantity == Quantity::cp || quantity == Quantity::heat_flux ||
-           quantity == Quantity::wall_temperature || quantity == Quantity::y_plus;
+           quantity == Quantity::wall_temperature || quantity == Quantity::y_plus ||
+           quantity == Quantity::nusselt;
 }
 
 }  // namespace
 
 Gauges::Gauges(Solver& solver, const Mesh& mesh, const Problem& problem,
                std::vector<MeasureSettings> measures)
-    : surface_(solver, mesh.plane()),
+    : solver_(solver),
+      surface_(solver, mesh.plane(), problem),
+      fields_(solver, mesh.plane(), problem),
       reference_(problem.reference),
-      gamma_(problem.fluid.gamma),
+      fluid_(problem.fluid),
       axes_(problem.reference, mesh),
       measures_(std::move(measures)) {
     for (const MeasureSettings& measure : measures_) {
+        if (measure.quantity == Quantity::probe) {
+            surface_.world().agree([&] {
+                if (measure.field == "wall_distance" ||
+                    std::count(fields_.names().begin(), fields_.names().end(), measure.field) == 0) {
+                    reject("{}: there is no field '{}' to probe; the flow has {}", measure.origin,
+                           measure.field, fmt::join(fields_.names(), ", "));
+                }
+            });
+            probes_.emplace(measure.name,
+                            LineProbe(solver.domain(), mesh.plane(),
+                                      {measure.name, measure.origin, measure.point, measure.point, 1}));
+        }
         if (!has_station(measure.quantity)) continue;
         const int boundary = measure.boundary.value();
         const std::vector<SurfaceFace> faces = surface_.gather(boundary);
@@ -101,6 +118,16 @@ double Gauges::evaluate(const MeasureSettings& measure) const {
             const double before = mean_gauge_pressure(measure.from);
             return (mean_gauge_pressure(measure.to) - before) / dynamic_pressure();
         }
+        case Quantity::bulk_temperature:
+            return bulk_temperature(measure.x);
+        case Quantity::pressure_gradient:
+            return solver_.drive().pressure_gradient;
+        case Quantity::bulk_velocity:
+            return solver_.drive().bulk_velocity;
+        case Quantity::probe: {
+            const LineProbe& probe = probes_.at(measure.name);
+            return probe.sample(fields_.values(measure.field, probe.sources()))[0];
+        }
         default: {
             const double on_root = along_strip(measure);
             return surface_.world().sum(surface_.world().is_root() ? on_root : 0);
@@ -109,6 +136,13 @@ double Gauges::evaluate(const MeasureSettings& measure) const {
 }
 
 double Gauges::along_strip(const MeasureSettings& measure) const {
+    // A face's bulk temperature is that at the station, moved along by the local gradient.
+    const double step = 1e-4 * solver_.domain().extent();
+    const bool needs_bulk = measure.quantity == Quantity::nusselt;
+    const double bulk = needs_bulk ? bulk_temperature(measure.x) : 0;
+    const double warming =
+        needs_bulk ? (bulk_temperature(measure.x + step) - bulk_temperature(measure.x - step)) / (2 * step)
+                   : 0;
     const Strip strip(surface_.gather(measure.boundary.value()), measure, [&](const SurfaceFace& face) {
         switch (measure.quantity) {
             case Quantity::cp:
@@ -120,6 +154,8 @@ double Gauges::along_strip(const MeasureSettings& measure) const {
                 return face.flow.temperature;
             case Quantity::y_plus:
                 return face.y_plus();
+            case Quantity::nusselt:
+                return nusselt(face, bulk + warming * (face.centre[0] - measure.x), measure);
             default:
                 return std::copysign(norm(face.shear()), face.shear()[0]) / dynamic_pressure();
         }
@@ -136,10 +172,42 @@ double Gauges::along_strip(const MeasureSettings& measure) const {
     }
 }
 
+double Gauges::nusselt(const SurfaceFace& face, double bulk_temperature,
+                       const MeasureSettings& measure) const {
+    if (face.type != BoundaryType::wall || face.flow.heat_flux == 0) return 0;
+    const double conductivity =
+        fluid_.cp() * fluid_.viscosity.value_or(sutherland_viscosity(bulk_temperature)) / fluid_.prandtl;
+    return face.flow.heat_flux * measure.length.value_or(reference_.length) /
+           (conductivity * (face.flow.temperature - bulk_temperature));
+}
+
+std::function<double(const SurfaceFace&)> Gauges::local_nusselt() const {
+    const auto measure = std::find_if(measures_.begin(), measures_.end(),
+                                      [](const auto& m) { return m.quantity == Quantity::nusselt; });
+    if (measure == measures_.end()) return {};
+    Vec<2> ends{-HUGE_VAL, -HUGE_VAL};  // of the walls: minus the first x, and the last
+    for (const SurfaceFace& face : surface_.own_faces()) {
+        if (face.type == BoundaryType::wall)
+            ends = {std::max(ends[0], -face.centre[0]), std::max(ends[1], face.centre[0])};
+    }
+    surface_.world().max(ends.at);
+    constexpr int intervals = 128;
+    const double first = -ends[0];
+    const double step = (ends[1] - first) / intervals;
+    std::vector<double> bulk;
+    for (int n = 0; n <= intervals; ++n) bulk.push_back(bulk_temperature(first + n * step));
+    return [=, this](const SurfaceFace& face) {
+        const double place = within((face.centre[0] - first) / (step + tiny), 0, intervals);
+        const int n = std::min(static_cast<int>(place), intervals - 1);
+        return nusselt(face, blend(place - n, bulk[n + 1], bulk[n]), *measure);
+    };
+}
+
 /// Where the free stream, expanding without loss, reaches Mach 1.
 double Gauges::sonic_cp() const {
-    const double cooling = (2 + (gamma_ - 1) * square(reference_.mach)) / (gamma_ + 1);
-    return reference_.pressure * (std::pow(cooling, gamma_ / (gamma_ - 1)) - 1) / dynamic_pressure();
+    const double cooling = (2 + (fluid_.gamma - 1) * square(reference_.mach)) / (fluid_.gamma + 1);
+    return reference_.pressure * (std::pow(cooling, fluid_.gamma / (fluid_.gamma - 1)) - 1) /
+           dynamic_pressure();
 }
 
 }  // namespace vane

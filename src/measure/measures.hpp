@@ -4,6 +4,8 @@
 #include <vector>
 
 #include "case/requests.hpp"
+#include "measure/fields.hpp"
+#include "measure/line_probe.hpp"
 #include "measure/surface.hpp"
 
 namespace vane {
@@ -35,16 +37,26 @@ public:
     const Surface& surface() const { return surface_; }
     double dynamic_pressure() const { return 0.5 * reference_.density * square(reference_.speed); }
 
+    /// The Nusselt number of any wall face, as the case's first such measure defines it; empty without one.
+    std::function<double(const SurfaceFace&)> local_nusselt() const;
+
 private:
+    double nusselt(const SurfaceFace& face, double bulk_temperature, const MeasureSettings& measure) const;
+    double bulk_temperature(double x) const {
+        return reference_.temperature + solver_.bulk_gauge_temperature(x);
+    }
     Forces forces(std::optional<int> boundary) const;
     double mean_gauge_pressure(int boundary) const;
     double evaluate(const MeasureSettings& measure) const;
     double along_strip(const MeasureSettings& measure) const;
     double sonic_cp() const;
 
+    Solver& solver_;
     Surface surface_;
+    SolutionFields fields_;
+    std::map<std::string, LineProbe> probes_;
     ReferenceSettings reference_;
-    double gamma_;
+    FluidSettings fluid_;
     WindAxes axes_;
     std::vector<MeasureSettings> measures_;
 };

@@ -5,7 +5,8 @@
 
 namespace vane {
 
-Surface::Surface(Solver& solver, const Plane& plane) : solver_(solver), plane_(plane) {
+Surface::Surface(Solver& solver, const Plane& plane, const Problem& problem)
+    : solver_(solver), plane_(plane), problem_(problem) {
     const Domain& domain = solver.domain();
     for (std::size_t f = 0; f < domain.boundary_faces().size(); ++f) {
         const BoundaryFace& face = domain.boundary_faces()[f];
@@ -39,6 +40,7 @@ void Surface::update() {
     const std::vector<SurfaceValues> values = solver_.surface();
     for (std::size_t f = 0; f < faces_.size(); ++f) {
         faces_[f].flow = values[f];
+        faces_[f].flow.gauge_pressure += problem_.head(faces_[f].centre);
         faces_[f].flow.friction = plane_.to_user(values[f].friction);
     }
 }

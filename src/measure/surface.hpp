@@ -32,7 +32,7 @@ struct SurfaceFace {
 /// The boundary faces of this rank.
 class Surface {
 public:
-    Surface(Solver& solver, const Plane& plane);
+    Surface(Solver& solver, const Plane& plane, const Problem& problem);
 
     /// Reads the solver's present flow.
     void update();
@@ -56,6 +56,7 @@ public:
 private:
     Solver& solver_;
     Plane plane_;
+    const Problem& problem_;
     std::vector<SurfaceFace> faces_;
 };
 

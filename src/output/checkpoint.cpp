@@ -13,8 +13,8 @@ namespace {
 
 constexpr double checkpoint_version = 1;
 
-std::string field_path(int block, const std::string& name) {
-    return fmt::format("blocks/{}/{}", block + 1, name);
+std::string field_path(const char* group, int block, const std::string& name) {
+    return fmt::format("{}/{}/{}", group, block + 1, name);
 }
 
 std::vector<double> block_sizes(const Grid& grid) {
@@ -76,10 +76,11 @@ void check_fit(const Hdf5File& file, const std::string& path, Solver& solver,
 }
 
 /// `shift` is added to each value.
-void load_field(const Hdf5File& file, const Layout& layout, const NamedField& field, double shift) {
+void load_field(const Hdf5File& file, const char* group, const Layout& layout, const NamedField& field,
+                double shift) {
     std::vector<double> padded = download(field.values);
     for (const PlacedPart& part : layout.parts()) {
-        const std::vector<double> values = file.read(field_path(part.block, field.name), part.box);
+        const std::vector<double> values = file.read(field_path(group, part.block, field.name), part.box);
         for_each_cell(part.box, [&](const Ijk& at) {
             padded[part.index(at)] = values[part.box.position_of(at)] + shift;
         });
@@ -112,12 +113,14 @@ void write_checkpoint(const std::filesystem::path& path, Solver& solver, const R
                         std::array{latest.value, latest.round_off, state.convergence.largest[e]});
         }
     });
-    for (const NamedField& field : solver.unknowns()) {
+    const auto store = [&](const char* group, const NamedField& field) {
         stream_to_root(domain, download(field.values), [&](const Part& part, std::span<const double> values) {
-            file->write(field_path(part.block, field.name), domain.grid().blocks[part.block].cells, part.box,
-                        values);
+            file->write(field_path(group, part.block, field.name), domain.grid().blocks[part.block].cells,
+                        part.box, values);
         });
-    }
+    };
+    for (const NamedField& field : solver.unknowns()) store("blocks", field);
+    for (const NamedField& field : solver.memory()) store("memory", field);
     on_root(domain.world(), [&] {
         file->close();
         publish_draft(path);
@@ -149,9 +152,19 @@ RunState read_checkpoint(const std::filesystem::path& path, Solver& solver,
             {"gauge_pressure", read_number(file, "reference/pressure") - reference.pressure},
             {"gauge_temperature", read_number(file, "reference/temperature") - reference.temperature}};
         for (const NamedField& field : solver.unknowns())
-            load_field(file, domain.layout(), field, shift[field.name]);
+            load_field(file, "blocks", domain.layout(), field, shift[field.name]);
     });
     solver.resume(controls);
+
+    const std::vector<NamedField> memory = solver.memory();
+    bool remembered = false;
+    domain.world().agree([&] {
+        const Hdf5File file(path, Hdf5File::Mode::read);
+        remembered = !memory.empty() && file.has("memory");
+        for (std::size_t n = 0; remembered && n < memory.size(); ++n)
+            load_field(file, "memory", domain.layout(), memory[n], 0);
+    });
+    if (remembered) solver.recall();
     return state;
 }
 

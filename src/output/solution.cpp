@@ -31,7 +31,8 @@ const char* cgns_boundary_type(BoundaryType type) {
     }
 }
 
-/// The name in the CGNS standard, or ours where it has none.
+}  // namespace
+
 std::string cgns_field_name(const std::string& name) {
     static const std::map<std::string, std::string> standard{{"u", "VelocityX"},
                                                              {"v", "VelocityY"},
@@ -43,13 +44,12 @@ std::string cgns_field_name(const std::string& name) {
                                                              {"nu_tilde", "TurbulentSANuTilde"},
                                                              {"k", "TurbulentEnergyKinetic"},
                                                              {"omega", "TurbulentDissipationRate"},
+                                                             {"epsilon", "TurbulentDissipation"},
                                                              {"mu_t", "ViscosityEddy"},
                                                              {"wall_distance", "TurbulentDistance"}};
     const auto found = standard.find(name);
     return found == standard.end() ? name : found->second;
 }
-
-}  // namespace
 
 Grid with_case_boundaries(const ClosedGrid& grid, std::span<const BoundarySettings> boundaries) {
     Grid named = static_cast<const Grid&>(grid);

@@ -17,18 +17,30 @@ std::vector<std::string> file_names_of(const Named& items) {
 void write_surfaces(const std::filesystem::path& folder, const Gauges& gauges, const Problem& problem) {
     const std::vector<std::string> names = file_names_of(problem.boundaries);
     const double q = gauges.dynamic_pressure();
+    const std::function<double(const SurfaceFace&)> nusselt = gauges.local_nusselt();
     for (int b = 0; b < std::ssize(names); ++b) {
         const std::vector<SurfaceFace> faces = gauges.surface().gather(b);
         gauges.surface().world().agree([&] {
             if (faces.empty()) return;
-            std::string table = "x,y,z,area,pressure,cp,cf_x,cf_y,cf_z,y_plus,heat_flux,temperature\n";
+            std::string table = "x,y,z,area,pressure,cp,cf_x,cf_y,cf_z,y_plus,heat_flux,temperature";
+            table += nusselt ? ",nusselt\n" : "\n";
             for (const SurfaceFace& face : faces) {
                 const SurfaceValues& flow = face.flow;
                 const Vec3 cf = (1 / q) * face.shear();
-                table += csv_row(std::array{face.centre[0], face.centre[1], face.centre[2], face.area,
-                                            problem.reference.pressure + flow.gauge_pressure,
-                                            flow.gauge_pressure / q, cf[0], cf[1], cf[2], face.y_plus(),
-                                            flow.heat_flux, flow.temperature});
+                std::vector row{face.centre[0],
+                                face.centre[1],
+                                face.centre[2],
+                                face.area,
+                                problem.reference.pressure + flow.gauge_pressure,
+                                flow.gauge_pressure / q,
+                                cf[0],
+                                cf[1],
+                                cf[2],
+                                face.y_plus(),
+                                flow.heat_flux,
+                                flow.temperature};
+                if (nusselt) row.push_back(nusselt(face));
+                table += csv_row(row);
             }
             write_whole(folder / "surfaces" / (names[b] + ".csv"), table);
         });
@@ -47,9 +59,9 @@ void write_lines(const std::filesystem::path& folder, const Communicator& world,
     for (const std::string& name : fields.names()) {
         if (name == "wall_distance") continue;  // it has no ghost values to interpolate with
         columns.push_back(name);
-        const std::vector<double> field = fields.values(name);
+
         for (std::size_t l = 0; l < lines.size(); ++l) {
-            const std::vector<double> values = probes[l].sample(field);
+            const std::vector<double> values = probes[l].sample(fields.values(name, probes[l].sources()));
             for (std::size_t n = 0; n < values.size(); ++n) rows[l][n].push_back(values[n]);
         }
     }

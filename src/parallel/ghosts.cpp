@@ -28,7 +28,7 @@ Ghosts::Ghosts(const Communicator& world, std::span<const Part> parts, const Lay
 
 void Ghosts::fill(Out field, Shape shape) {
     halo_.exchange({field.values(), field.components(), field.stride(), 1});
-    if (shape.points > 0 || (any_turned_ && shape.tensors + shape.vectors > 0)) {
+    if (shape.points > 0 || shape.ramp != Vec3{} || (any_turned_ && shape.tensors + shape.vectors > 0)) {
         (dimension_ == 2 ? move_ghosts<2> : move_ghosts<3>)(moved_, field, shape);
     }
 }

@@ -30,7 +30,7 @@ void Halo<T>::exchange(const Cargo<T>& cargo) {
     const Index sent = send_.size() - staying_;
     const Index received = receive_.size() - staying_;
 
-    pack<T>(cargo, send_, outgoing_);
+    pack<T>({cargo.values, n, cargo.component_step, cargo.index_step}, send_, outgoing_);
     unpack<T>(cargo, receive_.view().slice(received, staying_),
               outgoing_.view().slice(sent * n, staying_ * n));
     if (peers_.empty()) return;

@@ -13,12 +13,25 @@ BoundaryInput::BoundaryInput(const Domain& domain, const Plane& plane, const Bou
         faces_.push_back(f);
         centres_.push_back(plane.point_to_user(places[f].centre));
     }
-    if (!settings.profile.empty() && !faces_.empty()) profile_ = read_profile(settings.profile);
+    if (settings.profile.empty() || faces_.empty()) return;
+    profile_ = read_profile(settings.profile);
+    if (settings.type == BoundaryType::velocity_inlet && !settings.velocity && !has_velocity()) {
+        reject("{}: there is no column u, v or w, and boundary '{}' has no velocity of its own",
+               settings.profile, settings.name);
+    }
+    std::vector<Vec3> points;
+    for (const Vec3& centre : centres_) {
+        Vec3& point = points.emplace_back(centre - settings.profile_offset);
+        for (int a = 0; a < 3; ++a) {
+            const double period = settings.profile_period[a];
+            if (period > 0) point[a] -= period * std::round((point[a] - profile_->middle()[a]) / period);
+        }
+    }
+    mixtures_ = profile_->locate(points);
 }
 
 std::vector<double> BoundaryInput::values(std::string_view column, double uniform) const {
-    return has(column) ? profile_->sample(std::string(column), centres_)
-                       : std::vector(faces_.size(), uniform);
+    return has(column) ? profile_->sample(column, mixtures_) : std::vector(faces_.size(), uniform);
 }
 
 std::vector<double> BoundaryInput::positive_values(std::string_view column, double uniform) const {
@@ -38,7 +51,7 @@ std::vector<Vec3> BoundaryInput::velocities(const Vec3& uniform) const {
     std::vector<Vec3> all;
     for (std::size_t n = 0; n < faces_.size(); ++n) {
         all.push_back(plane_.to_solver({u[n], v[n], w[n]}));
-        if (dimension_ == 2 && std::abs(all.back()[2]) > 1e-9 * norm(all.back())) {
+        if (dimension_ == 2 && std::abs(all.back()[2]) > 1e-9 * norm(all.back()) && !has_velocity()) {
             reject("{}: boundary '{}' has a velocity along {}, out of the plane of this 2D grid",
                    settings_.origin, settings_.name, "xyz"[plane_.axes[2]]);
         }

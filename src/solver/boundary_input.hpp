@@ -35,6 +35,7 @@ private:
     std::vector<int> faces_;
     std::vector<Vec3> centres_;
     std::optional<Profile> profile_;
+    std::vector<Mixture> mixtures_;
 };
 
 /// One for each of the problem's boundaries.

@@ -1,5 +1,8 @@
 #include "solver/domain.hpp"
 
+#include <unordered_map>
+
+#include "base/error.hpp"
 #include "grid/closure.hpp"
 #include "grid/metrics.hpp"
 #include "grid/quality.hpp"
@@ -13,13 +16,15 @@ struct Domain::HostGeometry {
     Components areas;
     Components volume;
     Components reach;
+    Vec<6> bounds;  ///< the largest of each coordinate, then of its negative
 };
 
 Domain::Domain(const Communicator& world, const ClosedGrid& grid, std::span<const Part> parts,
-               std::span<const BoundaryType> types)
+               std::span<const BoundaryType> types, bool axisymmetric)
     : world_(world),
       grid_(grid),
       parts_(parts.begin(), parts.end()),
+      axisymmetric_(axisymmetric),
       layout_(parts, world.rank(), grid.dimension),
       links_(find_links(grid, parts, world.rank())),
       first_layer_(world, parts, layout_, links_, 1),
@@ -29,6 +34,7 @@ Domain::Domain(const Communicator& world, const ClosedGrid& grid, std::span<cons
     for (const Run<Face>& run : face_runs) face_count_ += run.length;
     face_runs_ = Buffer<Run<Face>>(face_runs);
 
+    Vec<6> bounds{};
     world.agree([&] {
         const auto filled = [&](int components, double value) {
             return HostGeometry::Components(components, std::vector<double>(layout_.size(), value));
@@ -40,15 +46,20 @@ Domain::Domain(const Communicator& world, const ClosedGrid& grid, std::span<cons
         };
         HostGeometry host{filled(dimension(), 0), filled(dimension() * dimension(), 0), filled(1, 0),
                           filled(1, 1)};
+        for (double& bound : host.bounds.at) bound = -HUGE_VAL;
         for (const PlacedPart& part : layout_.parts()) measure_part(part, types, host);
         centres_ = uploaded(host.centres);
         areas_ = uploaded(host.areas);
         volume_ = uploaded(host.volume);
         reach_ = uploaded(host.reach);
+        bounds = host.bounds;
     });
+    world.max(bounds.at);
+    extent_ = norm(Vec3{bounds[0] + bounds[3], bounds[1] + bounds[4], bounds[2] + bounds[5]});
     fill_ghosts(centres_, {.points = 1});
     fill_all_ghosts(reach_, {}, [] {});
     set_extrapolation();
+    mark_nearest_walls();
     device_faces_ = Buffer<BoundaryFace>(faces_);
 }
 
@@ -60,11 +71,24 @@ void Domain::measure_part(const PlacedPart& part, std::span<const BoundaryType> 
         for (int a = 0; a < d; ++a) components[first + a][i] = vector[a];
     };
 
+    for (const Vec3& point : x.points()) {
+        for (int a = 0; a < 6; ++a)
+            host.bounds[a] = std::max(host.bounds[a], a < 3 ? point[a] : -point[a - 3]);
+    }
+    const auto radius = [&](const Vec3& point) {
+        if (!axisymmetric_) return 1.0;
+        if (point[1] < -1e-12 * host.bounds[1]) {
+            reject("{}: block {} reaches y = {:g}, but in an axisymmetric grid y is the radius", grid_.source,
+                   part.block + 1, point[1]);
+        }
+        return std::max(point[1], 0.0);
+    };
+
     bool sound = true;
     for_each_cell(part.box, [&](const Ijk& at) {
         const CellGeometry cell = cell_geometry(x, d, at);
         put(host.centres, 0, part.index(at), cell.centre);
-        host.volume[0][part.index(at)] = hand * cell.volume;
+        host.volume[0][part.index(at)] = hand * cell.volume * radius(cell.centre);
         sound &= hand * cell.volume > 0 && std::isfinite(cell.volume);
     });
     if (!sound) check_volumes(grid_, part.block, x, hand);
@@ -73,7 +97,8 @@ void Domain::measure_part(const PlacedPart& part, std::span<const BoundaryType> 
         Box faces = part.box;
         ++faces.hi[axis];
         for_each_cell(faces, [&](const Ijk& at) {
-            put(host.areas, axis * d, part.index(at), hand * face_geometry(x, d, axis, at).area);
+            const FaceGeometry face = face_geometry(x, d, axis, at);
+            put(host.areas, axis * d, part.index(at), (hand * radius(face.centre)) * face.area);
         });
     }
 
@@ -92,8 +117,8 @@ void Domain::measure_part(const PlacedPart& part, std::span<const BoundaryType> 
                                     : (1 / norm(offset)) * offset;
             const BoundaryType type =
                 boundary.boundary == implied_symmetry ? BoundaryType::symmetry : types[boundary.boundary];
-            faces_.push_back(
-                {part.cell(at), window.side.number(), type, normal, area, std::abs(dot(offset, normal)), 0});
+            faces_.push_back({part.cell(at), window.side.number(), type, normal,
+                              area * radius(geometry.centre), std::abs(dot(offset, normal)), 0, false});
 
             const auto corner = face_corners(x, d, window.side.axis, lowest);
             places_.push_back({boundary.boundary,
@@ -107,19 +132,32 @@ void Domain::measure_part(const PlacedPart& part, std::span<const BoundaryType> 
     }
 }
 
-void Domain::set_extrapolation() {
-    const std::vector<double> reach = download(reach_[0]);
-    std::vector<double> spacing(faces_.size());
+std::vector<Vec3> Domain::host_centres() const {
+    std::vector<Vec3> centres(layout_.size());
     for (int a = 0; a < dimension(); ++a) {
         const std::vector<double> x = download(centres_[a]);
-        for (std::size_t f = 0; f < faces_.size(); ++f) {
-            spacing[f] += (x[faces_[f].cell.index] - x[faces_[f].inner()]) * faces_[f].normal[a];
-        }
+        for (std::size_t i = 0; i < centres.size(); ++i) centres[i][a] = x[i];
     }
-    for (std::size_t f = 0; f < faces_.size(); ++f) {
-        BoundaryFace& face = faces_[f];
-        face.extrapolation = reach[face.inner()] > 1 ? 0 : face.gap / std::max(spacing[f], face.gap);
+    return centres;
+}
+
+void Domain::set_extrapolation() {
+    const std::vector<double> reach = download(reach_[0]);
+    const std::vector<Vec3> x = host_centres();
+    for (BoundaryFace& face : faces_) {
+        const double spacing = dot(x[face.cell.index] - x[face.inner()], face.normal);
+        face.extrapolation = reach[face.inner()] > 1 ? 0 : face.gap / std::max(spacing, face.gap);
     }
+}
+
+void Domain::mark_nearest_walls() {
+    std::unordered_map<Index, BoundaryFace*> nearest;
+    for (BoundaryFace& face : faces_) {
+        if (face.type != BoundaryType::wall) continue;
+        BoundaryFace*& best = nearest[face.cell.index];
+        if (best == nullptr || face.gap < best->gap) best = &face;
+    }
+    for (const auto& [cell, face] : nearest) face->is_nearest_wall = true;
 }
 
 }  // namespace vane

@@ -23,7 +23,7 @@ class Domain {
 public:
     /// `types` has an entry for each boundary. Rejects a grid with a volume that is not positive.
     Domain(const Communicator& world, const ClosedGrid& grid, std::span<const Part> parts,
-           std::span<const BoundaryType> types);
+           std::span<const BoundaryType> types, bool axisymmetric = false);
 
     const Communicator& world() const { return world_; }
     const ClosedGrid& grid() const { return grid_; }
@@ -37,6 +37,16 @@ public:
     const std::vector<BoundaryPlace>& boundary_places() const { return places_; }
     const Field& centres() const { return centres_; }
     const Field& volume() const { return volume_; }
+    /// For each index of the layout.
+    std::vector<Vec3> host_centres() const;
+    /// The diagonal of the whole grid's bounding box.
+    double extent() const { return extent_; }
+
+    /// Whether a link is on this rank, and is where a flow along `period` leaves one period for the next.
+    bool ends_period(const Link& link, const Vec3& period) const {
+        return parts_[link.part].rank == world_.rank() &&
+               norm(link.motion.shift - period) <= 1e-5 * norm(period);
+    }
 
     template <int D>
     Geometry<D> geometry() const {
@@ -46,7 +56,8 @@ public:
                 centres_,
                 areas_,
                 volume_[0],
-                reach_[0]};
+                reach_[0],
+                axisymmetric_};
     }
 
     Field make_field(int components) const { return {components, layout_.size()}; }
@@ -66,10 +77,13 @@ private:
     struct HostGeometry;
     void measure_part(const PlacedPart& part, std::span<const BoundaryType> types, HostGeometry& host);
     void set_extrapolation();
+    void mark_nearest_walls();
 
     Communicator world_;
     ClosedGrid grid_;
     std::vector<Part> parts_;
+    bool axisymmetric_;
+    double extent_ = 0;
     Layout layout_;
     Links links_;
     Ghosts first_layer_;

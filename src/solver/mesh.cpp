@@ -24,14 +24,22 @@ int times_halvable(std::span<const Part> parts) {
 
 }  // namespace
 
-Mesh::Mesh(ClosedGrid grid, std::span<const BoundarySettings> boundaries, int ranks, int most_coarse_levels)
-    : user(std::move(grid)) {
+Mesh::Mesh(ClosedGrid grid, std::span<const BoundarySettings> boundaries, int ranks, int most_coarse_levels,
+           bool turns_about_x)
+    : user(std::move(grid)), axisymmetric(turns_about_x) {
     const auto is_symmetry = [&](int boundary) {
         return boundaries[boundary].type == BoundaryType::symmetry ||
                boundaries[boundary].type == BoundaryType::slip;
     };
     auto flat = user.dimension == 3 ? flatten(user, is_symmetry) : std::nullopt;
     solved = flat ? std::move(*flat) : Flattened{user, {}, {}};
+
+    if (axisymmetric) {
+        if (user.dimension != 2)
+            reject("{}: an axisymmetric grid must be 2D, with x along the axis and y the radius",
+                   user.source);
+        solved.plane.depth = 2 * M_PI;
+    }
 
     coarse_levels = std::min(most_coarse_levels, coarsenings(solved.grid));
     while (coarse_levels > 0 &&
@@ -73,6 +81,11 @@ WindAxes::WindAxes(const ReferenceSettings& reference, const Mesh& mesh) {
            std::sin(reference.beta) * sideways;
     lift = std::cos(reference.alpha) * up - std::sin(reference.alpha) * ahead;
     pitch = cross(up, ahead);
+    if (mesh.axisymmetric) {
+        if (reference.alpha != 0)
+            reject("{}: an axisymmetric flow must come along its axis, so alpha must be 0", mesh.user.source);
+        lift = pitch = {};  // they cancel round the axis
+    }
     if (span >= 0 && std::abs(drag[span]) > 1e-12) {
         reject(
             "{}: the grid is 2D with its span along {}, but [reference] sends the free stream out of its "

@@ -17,8 +17,11 @@ struct Mesh {
     std::vector<Part> parts;
     /// How many coarser grids the solution starts on.
     int coarse_levels = 0;
+    /// Whether the 2D grid turns about the x axis. Its plane then has a depth of 2 pi.
+    bool axisymmetric;
 
-    Mesh(ClosedGrid grid, std::span<const BoundarySettings> boundaries, int ranks, int most_coarse_levels);
+    Mesh(ClosedGrid grid, std::span<const BoundarySettings> boundaries, int ranks, int most_coarse_levels,
+         bool turns_about_x = false);
 
     const Plane& plane() const { return solved.plane; }
     int dimension() const { return solved.grid.dimension; }

@@ -33,7 +33,7 @@ bool start_on_coarser_grids(Solver& solver, const Mesh& mesh, const Problem& pro
                             const std::function<bool(const CoarseProgress&)>& go_on) {
     // Beyond these the coarse grid's own error is the larger one.
     constexpr double tolerance = 1e-3;
-    constexpr int most_iterations = 40;
+    const int most_iterations = problem.solver.method == Method::roe ? 40 : 80;
     const auto start = mesh.dimension() == 2 ? hand_over<2> : hand_over<3>;
 
     std::unique_ptr<Solver> solved;

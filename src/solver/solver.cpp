@@ -2,8 +2,24 @@
 
 #include "grid/coarsen.hpp"
 #include "solver/density/density_solver.hpp"
+#include "solver/pressure/pressure_solver.hpp"
 
 namespace vane {
+namespace {
+
+template <template <int> class Kind>
+std::unique_ptr<Solver> make_in_dimension(Domain domain, const Mesh& mesh, const Problem& problem) {
+    if (domain.dimension() == 2) return std::make_unique<Kind<2>>(std::move(domain), mesh, problem);
+    return std::make_unique<Kind<3>>(std::move(domain), mesh, problem);
+}
+
+}  // namespace
+
+double Problem::head(const Vec3& x) const {
+    const Vec3 whirl = cross(frame.rotation, x - frame.centre);
+    return fluid.density.value_or(0) *
+           (dot(frame.gravity, x - frame.centre) + (frame.centrifugal ? 0.5 * dot(whirl, whirl) : 0));
+}
 
 std::vector<Residual> residuals_from(const Domain& domain, std::span<double> sums) {
     domain.world().sum(sums);
@@ -25,15 +41,15 @@ std::unique_ptr<Solver> make_solver(const Communicator& world, const Mesh& mesh,
     }
     std::vector<BoundaryType> types;
     for (const BoundarySettings& boundary : problem.boundaries) types.push_back(boundary.type);
-    Domain domain(world, grid, parts, types);
-    if (grid.dimension == 2) return std::make_unique<DensitySolver<2>>(std::move(domain), mesh, problem);
-    return std::make_unique<DensitySolver<3>>(std::move(domain), mesh, problem);
+    const auto make = problem.solver.method == Method::roe ? make_in_dimension<DensitySolver>
+                                                           : make_in_dimension<PressureSolver>;
+    return make(Domain(world, grid, parts, types, mesh.axisymmetric), mesh, problem);
 }
 
-double bytes_per_cell(int dimension, const TurbulenceSettings& turbulence) {
-    const bool laminar = turbulence.model == "laminar";
-    if (dimension == 2) return laminar ? 1400 : 1900;
-    return laminar ? 2600 : 3300;
+double bytes_per_cell(int dimension, Method method, const TurbulenceSettings& turbulence) {
+    const bool planar = dimension == 2;
+    const double mean_flow = method == Method::roe ? (planar ? 1400 : 2600) : (planar ? 1200 : 2000);
+    return mean_flow + (turbulence.model == "laminar" ? 0 : (planar ? 500 : 700));
 }
 
 }  // namespace vane

@@ -23,6 +23,13 @@ struct Problem {
     /// Sources of mass, momentum and total energy per volume at a point, for manufactured solutions. May be
     /// empty.
     std::function<Vec<5>(const Vec3&)> source;
+    FrameSettings frame;
+    std::optional<DriveSettings> drive;
+    std::vector<PorousSettings> porous;
+
+    /// What gravity and the centrifugal force add to the pressure at a point, beyond the pressure that is
+    /// solved for.
+    double head(const Vec3& x) const;
 };
 
 /// How far one equation is from being met: the root mean square over the cells of the imbalance per area, in
@@ -62,6 +69,12 @@ struct NamedField {
 /// The numbers, besides the unknowns, on which the next iteration depends.
 using Controls = std::map<std::string, double>;
 
+/// Of a periodic duct.
+struct Drive {
+    double pressure_gradient;  ///< its fall per length
+    double bulk_velocity;
+};
+
 /// A steady flow solver on one grid. It starts from the reference state. All ranks make each call together.
 class Solver {
 public:
@@ -80,9 +93,18 @@ public:
     /// For each of the domain's boundary faces.
     virtual std::vector<SurfaceValues> surface() = 0;
 
+    virtual Drive drive() const = 0;
+    /// The mean over the mass flow through the plane at x.
+    virtual double bulk_gauge_temperature(double x) const = 0;
+
     virtual Controls controls() const = 0;
-    /// Goes on from unknowns that the caller has overwritten.
+    /// Goes on from unknowns that the caller has overwritten. A missing control takes its starting value.
     virtual void resume(const Controls& controls) = 0;
+
+    /// What else a solver carries from one iteration to the next. `resume` starts it afresh, which leads to
+    /// the same answer by another path. To stay on the old one, overwrite it after that and call `recall`.
+    virtual std::vector<NamedField> memory() { return {}; }
+    virtual void recall() {}
 };
 
 /// A solver on the mesh, or on the grid that `level` coarsenings make of it.
@@ -90,6 +112,6 @@ std::unique_ptr<Solver> make_solver(const Communicator& world, const Mesh& mesh,
                                     int level = 0);
 
 /// About the most memory that a run takes for each cell, in bytes, ghost cells included.
-double bytes_per_cell(int dimension, const TurbulenceSettings& turbulence);
+double bytes_per_cell(int dimension, Method method, const TurbulenceSettings& turbulence);
 
 }  // namespace vane

@@ -2,7 +2,8 @@
 #include <benchmark/benchmark.h>
 
 #include "grid/closure.hpp"
-#include "solver/density/navier_stokes.hpp"
+#include "kernels/flux/residual.hpp"
+#include "solver/flow/navier_stokes.hpp"
 #include "support/grids.hpp"
 
 namespace vane {
@@ -31,7 +32,8 @@ void residual(benchmark::State& state) {
 
     for ([[maybe_unused]] auto iteration : state) {
         equations.update_gradients();
-        equations.find_residual(result);
+        ResidualKernels<D>::roe_fluxes(equations.flow());
+        equations.finish_residual(result);
         device::synchronize();
     }
     state.SetItemsProcessed(state.iterations() * grid.cells());

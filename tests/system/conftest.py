@@ -45,6 +45,16 @@ def hump_points():
     return np.array([2 * s + 0.2 * t * np.sin(np.pi * s), floor + t * (0.5 - floor)])
 
 
+@pytest.fixture(params=["roe", "simple", "simple with wall functions"])
+def any_hump(hump, request):
+    """The same for each solver."""
+    text = hump.read_text().replace("[solver]", f'[solver]\nmethod = "{request.param.split()[0]}"')
+    if "wall functions" in request.param:
+        text = text.replace('"sst"', '"k-epsilon"').replace('"wall"', '"wall"\nheat_flux = 20.0')
+    hump.write_text(text)
+    return hump
+
+
 @pytest.fixture
 def hump(tmp_path, hump_points):
     """A small turbulent case on two blocks, the second left-handed."""

@@ -57,3 +57,42 @@ def write_plot3d(path, blocks):
     lines = [str(len(blocks))] + [" ".join(map(str, block.shape[:0:-1])) for block in blocks]
     lines += [repr(float(value)) for block in blocks for value in block.ravel()]
     path.write_text("\n".join(lines) + "\n")
+
+
+def toml(value):
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key} = {toml(item)}" for key, item in value.items()) + "}"
+    if isinstance(value, list):
+        return "[" + ", ".join(map(toml, value)) + "]"
+    return json.dumps(str(value) if isinstance(value, Path) else value)
+
+
+def write_case(folder, **sections):
+    folder.mkdir(exist_ok=True)
+    (folder / "case.toml").write_text("".join(f"{name} = {toml(keys)}\n" for name, keys in sections.items()))
+    return folder
+
+
+def solve(folder, how=None, **sections):
+    """Writes a case with these sections, runs it, and returns its measures."""
+    return run(write_case(folder, **sections), folder / "results", **(how or {}))["measures"]
+
+
+def liquid(viscosity, **more):
+    return {"model": "incompressible", "density": 1.0, "viscosity": viscosity, **more}
+
+
+def box(width, height, cells, names, **more):
+    """One patch, with names for imin, imax, jmin and jmax."""
+    sides = {side: {"name": name} for side, name in zip(("imin", "imax", "jmin", "jmax"), names, strict=True)}
+    corners = [[0, 0], [width, 0], [width, height], [0, height]]
+    return {"generator": "patches", "patch": [{"corners": corners, "cells": cells, **sides, **more}]}
+
+
+def probe(field, *at):
+    return {"quantity": "probe", "field": field, "at": list(at)}
+
+
+WALL = {"type": "wall"}
+SYMMETRY = {"type": "symmetry"}
+OUTLET = {"type": "pressure-outlet"}

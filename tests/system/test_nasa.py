@@ -28,6 +28,22 @@ def test_plate(tmp_path, model, cf, within):
     assert max(summary["residuals"].values()) <= 1e-10
 
 
+@pytest.mark.parametrize("model", ["sa", "sst"])
+def test_simple_agrees_with_roe_on_the_plate(tmp_path, model):
+    settings = (f"turbulence.model={model}", "solver.tolerance=1e-4")
+    roe, simple = (
+        solve("plate", tmp_path, *settings, f"solver.method={m}")["forces"] for m in ("roe", "simple")
+    )
+    assert simple["cd"] == pytest.approx(roe["cd"], rel=0.01)
+
+
+def test_simple_agrees_with_roe_on_the_step(tmp_path):
+    roe, simple = (
+        solve("step", tmp_path, "solver.tolerance=1e-4", f"solver.method={m}") for m in ("roe", "simple")
+    )
+    assert simple["measures"] == pytest.approx(roe["measures"], rel=0.03)
+
+
 def test_bump_from_cgns(tmp_path):
     forces = solve("bump", tmp_path)["forces"]
     assert (forces["cl"], forces["cd"]) == pytest.approx((2.47157e-2, 3.59721e-3), rel=0.015)

@@ -103,7 +103,16 @@ def test_check_solves_nothing(hump):
 
 def test_init_lists_copies_and_overwrites_nothing(tmp_path):
     names = [line.split()[0] for line in vane("init").stdout.splitlines()]
-    assert {"flat-plate", "bump", "naca0012", "step", "diffuser-sst"} <= set(names)
+    assert {
+        "flat-plate",
+        "bump",
+        "naca0012",
+        "step",
+        "diffuser-sst",
+        "cavity",
+        "channel",
+        "heated-duct",
+    } <= set(names)
     for name in names:
         vane("init", name, cwd=tmp_path)
         vane("check", tmp_path / name, *sets("grid.refine=0.25"))

@@ -9,10 +9,10 @@ def assert_same_answer(a, b):
     assert a["measures"] == pytest.approx(b["measures"], rel=1e-6)
 
 
-def test_the_split_is_invisible(hump, tmp_path):
-    serial = run(hump, tmp_path / "1")
+def test_the_split_is_invisible(any_hump, tmp_path):
+    serial = run(any_hump, tmp_path / "1")
     for ranks in (3,) if BACKEND == "checked" else (2, 3, 8):
-        split = run(hump, tmp_path / str(ranks), ranks=ranks)
+        split = run(any_hump, tmp_path / str(ranks), ranks=ranks)
         assert split["ranks"] == ranks
         assert_same_answer(split, serial)
         for name in ("surfaces/floor.csv", "lines/profile.csv"):
@@ -33,13 +33,10 @@ def test_an_airfoil_converges_with_its_wake_split(tmp_path):
 
 @pytest.mark.skipif(BACKEND == "cpu", reason="compares another back end with cpu")
 @pytest.mark.skipif(not os.path.exists(os.environ["VANE_CPU"]), reason="build the cpu preset first")
-@pytest.mark.parametrize("model", ["laminar", "sa", "sst"])
-def test_this_back_end_agrees_with_cpu(hump, tmp_path, model):
-    settings = (f"turbulence.model={model}", f"reference.reynolds={500 if model == 'laminar' else 2e4}")
-    if model == "laminar":
-        hump.write_text(hump.read_text().replace("turbulence_intensity = 0.05", ""))
-    on_cpu = run(hump, tmp_path / "cpu", *settings, program=os.environ["VANE_CPU"])
-    here = run(hump, tmp_path / "here", *settings)
+@pytest.mark.parametrize("settings", [(), ("turbulence.model=sa",)])
+def test_this_back_end_agrees_with_cpu(any_hump, tmp_path, settings):
+    on_cpu = run(any_hump, tmp_path / "cpu", *settings, program=os.environ["VANE_CPU"])
+    here = run(any_hump, tmp_path / "here", *settings)
     assert (on_cpu["backend"], here["backend"]) == ("cpu", BACKEND)
     assert_same_answer(here, on_cpu)
 

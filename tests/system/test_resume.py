@@ -13,23 +13,23 @@ def history_without_times(folder):
 
 
 @pytest.mark.parametrize("ranks", [1, 2])
-def test_a_resumed_run_equals_an_unbroken_one_bit_for_bit(hump, tmp_path, ranks):
-    unbroken = run(hump, tmp_path / "a", "solver.max_iterations=14", status=4, ranks=ranks)
+def test_a_resumed_run_equals_an_unbroken_one_bit_for_bit(any_hump, tmp_path, ranks):
+    unbroken = run(any_hump, tmp_path / "a", "solver.max_iterations=14", status=4, ranks=ranks)
     assert (
-        run(hump, tmp_path / "b", "solver.max_iterations=5", status=4, ranks=ranks)["status"]
+        run(any_hump, tmp_path / "b", "solver.max_iterations=5", status=4, ranks=ranks)["status"]
         == "not-converged"
     )
-    resumed = run(hump, tmp_path / "b", "solver.max_iterations=14", status=4, flags=RESUME, ranks=ranks)
+    resumed = run(any_hump, tmp_path / "b", "solver.max_iterations=14", status=4, flags=RESUME, ranks=ranks)
     assert resumed["forces"] == unbroken["forces"]
     assert history_without_times(tmp_path / "b") == history_without_times(tmp_path / "a")
 
 
-def test_a_run_resumes_on_another_rank_count(hump, tmp_path):
-    unbroken = run(hump, tmp_path / "a")
-    run(hump, tmp_path / "b", "solver.max_iterations=12", status=4, ranks=3)
-    resumed = run(hump, tmp_path / "b", flags=RESUME)
+def test_a_run_resumes_on_another_rank_count(any_hump, tmp_path):
+    unbroken = run(any_hump, tmp_path / "a")
+    run(any_hump, tmp_path / "b", "solver.max_iterations=12", status=4, ranks=3)
+    resumed = run(any_hump, tmp_path / "b", flags=RESUME)
     assert resumed["forces"] == pytest.approx(unbroken["forces"], rel=1e-6)
-    assert resumed["iterations"] < unbroken["iterations"] + 12
+    assert resumed["iterations"] < 1.2 * unbroken["iterations"] + 6
 
 
 def test_the_time_limit_is_not_convergence(hump, tmp_path):

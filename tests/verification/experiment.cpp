@@ -6,12 +6,13 @@
 namespace vane::test {
 namespace {
 
-Mesh mesh_for(const Grid& grid, const Problem& problem, const std::vector<PeriodicPair>& periodic) {
+Mesh mesh_for(const Grid& grid, const Problem& problem, const std::vector<PeriodicPair>& periodic,
+              bool axisymmetric) {
     std::vector<BoundarySelection> selections;
     for (const BoundarySettings& boundary : problem.boundaries) selections.push_back({.name = boundary.name});
     std::vector<std::string> warnings;
     return {close_grid(grid, selections, periodic, warnings), problem.boundaries, world().size(),
-            problem.solver.sequence_levels};
+            problem.solver.sequence_levels, axisymmetric};
 }
 
 }  // namespace
@@ -29,9 +30,10 @@ Problem air_problem(double mach, double reynolds, std::vector<BoundarySettings> 
     return problem;
 }
 
-Experiment::Experiment(const Grid& grid, Problem flow, const std::vector<PeriodicPair>& periodic)
+Experiment::Experiment(const Grid& grid, Problem flow, const std::vector<PeriodicPair>& periodic,
+                       bool axisymmetric)
     : problem(std::move(flow)),
-      mesh(mesh_for(grid, problem, periodic)),
+      mesh(mesh_for(grid, problem, periodic, axisymmetric)),
       solver(make_solver(world(), mesh, problem)) {}
 
 ::testing::AssertionResult Experiment::converges(double tolerance, int most_iterations) {
@@ -47,14 +49,13 @@ Experiment::Experiment(const Grid& grid, Problem flow, const std::vector<Periodi
 
 std::vector<Experiment::Sample> Experiment::cells(const std::string& field) const {
     const Domain& domain = solver->domain();
-    const std::vector<double> values = SolutionFields(*solver, problem).values(field);
+    const std::vector<double> values = SolutionFields(*solver, mesh.plane(), problem).values(field);
     const std::vector<double> volume = download(domain.volume()[0]);
-    std::vector<std::vector<double>> x(3, std::vector<double>(values.size()));
-    for (int a = 0; a < domain.dimension(); ++a) x[a] = download(domain.centres()[a]);
+    const std::vector<Vec3> centres = domain.host_centres();
     std::vector<Sample> own;
     for (const Run<Cell>& run : domain.layout().cell_runs()) {
         for (Index i = run.first.index; i < run.first.index + run.length; ++i) {
-            own.push_back({mesh.plane().point_to_user({x[0][i], x[1][i], x[2][i]}), volume[i], values[i]});
+            own.push_back({mesh.plane().point_to_user(centres[i]), volume[i], values[i]});
         }
     }
     return world().gather_all(own);

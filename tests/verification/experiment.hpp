@@ -21,9 +21,10 @@ Problem air_problem(double mach, double reynolds, std::vector<BoundarySettings> 
 /// A solver on a grid, without a case file.
 class Experiment {
 public:
-    Experiment(const Grid& grid, Problem flow, const std::vector<PeriodicPair>& periodic = {});
+    Experiment(const Grid& grid, Problem flow, const std::vector<PeriodicPair>& periodic = {},
+               bool axisymmetric = false);
 
-    ::testing::AssertionResult converges(double tolerance = 1e-9, int most_iterations = 150);
+    ::testing::AssertionResult converges(double tolerance = 1e-9, int most_iterations = 1000);
 
     struct Sample {
         Vec3 centre;

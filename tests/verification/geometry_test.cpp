@@ -48,7 +48,9 @@ TEST(Lines, InterpolateALinearFieldExactlyAndLeaveOutWhatIsOutside) {
     const LineProbe probe(domain, {}, {.from = {0, 0, 0.3}, .to = {2, 1.5, 1.1}, .points = 41});
     ASSERT_EQ(probe.points().size(), 21);
     for (int a = 0; a < 3; ++a) {
-        const std::vector<double> sampled = probe.sample(download(domain.centres()[a]));
+        std::vector<double> coordinates;
+        for (const Index i : probe.sources()) coordinates.push_back(domain.host_centres()[i][a]);
+        const std::vector<double> sampled = probe.sample(coordinates);
         for (std::size_t n = 0; n < sampled.size(); ++n) EXPECT_NEAR(sampled[n], probe.points()[n][a], 1e-13);
     }
     EXPECT_TRUE(rejects(

@@ -16,7 +16,7 @@ Grid humped_channel(int dimension) {
     });
 }
 
-Forces channel_forces(const Grid& grid, const char* model) {
+Forces channel_forces(const Grid& grid, const char* model, Method method = Method::roe) {
     Problem problem = air_problem(0.3, 2e4,
                                   {{.name = "imin", .type = BoundaryType::total_inlet},
                                    {.name = "imax", .type = BoundaryType::pressure_outlet},
@@ -27,17 +27,19 @@ Forces channel_forces(const Grid& grid, const char* model) {
         problem.boundaries.push_back({.name = "kmax", .type = BoundaryType::slip});
     }
     problem.turbulence = {model, {.intensity = 0.05, .viscosity_ratio = 20}};
+    problem.solver.method = method;
     Experiment run(grid, problem);
     EXPECT_TRUE(run.converges());
     return run.readings().forces;
 }
 
-void expect_same_forces_when_scrambled(int dimension, const char* model, unsigned seeds) {
+void expect_same_forces_when_scrambled(int dimension, const char* model, unsigned seeds,
+                                       Method method = Method::roe) {
     const Grid whole = humped_channel(dimension);
-    const Forces expected = channel_forces(whole, model);
+    const Forces expected = channel_forces(whole, model, method);
     for (unsigned seed = 1; seed <= (std::string(device::backend()) == "checked" ? 1 : seeds); ++seed) {
         SCOPED_TRACE(seed);
-        const Forces forces = channel_forces(scramble(whole, seed), model);
+        const Forces forces = channel_forces(scramble(whole, seed), model, method);
         EXPECT_NEAR(forces.cl, expected.cl, 1e-6 * std::abs(expected.cl));
         EXPECT_NEAR(forces.cd(), expected.cd(), 1e-6 * std::abs(expected.cd()));
         EXPECT_NEAR(forces.cm, expected.cm, 1e-6 * std::abs(expected.cm));
@@ -51,6 +53,11 @@ TEST(Scrambling, LeavesForcesAloneIn2D) {
 
 TEST(Scrambling, LeavesForcesAloneIn3D) {
     expect_same_forces_when_scrambled(3, "sst", 6);
+}
+
+TEST(Scrambling, LeavesSimpleAlone) {
+    expect_same_forces_when_scrambled(2, "sst", 8, Method::simple);
+    expect_same_forces_when_scrambled(3, "sa", 2, Method::simple);
 }
 
 TEST(Planar, A2DGridGivesWhatItsExtrusionDoes) {
@@ -86,12 +93,13 @@ TEST(Planar, A2DGridGivesWhatItsExtrusionDoes) {
 }
 
 /// Swirling flow outwards through a ring, or through a periodic sector of it.
-double swirl_pressure_rise(int sectors) {
+double swirl_pressure_rise(int sectors, Method method) {
     const Scratch scratch;
     Problem problem = air_problem(0.2, 300,
                                   {{.name = "imin", .type = BoundaryType::velocity_inlet},
                                    {.name = "imax", .type = BoundaryType::pressure_outlet}});
     problem.turbulence = {"sa", {.viscosity_ratio = 10}};
+    problem.solver.method = method;
     std::string table = "x,y,u,v\n";
     for (const double x : {-2, 2}) {
         for (const double y : {-2, 2})
@@ -105,16 +113,19 @@ double swirl_pressure_rise(int sectors) {
     std::vector<PeriodicPair> periodic;
     if (sectors > 1) periodic.push_back({.name = "sector", .motion = rotation_about({0, 0, 1}, angle)});
     Experiment run(grid, problem, periodic);
-    EXPECT_TRUE(run.converges(1e-9, 60));
+    EXPECT_TRUE(run.converges(1e-9, method == Method::roe ? 60 : 1000));
     return run.measure({.quantity = Quantity::pressure_rise, .from = 0, .to = 1});
 }
 
 TEST(Periodic, ASectorGivesWhatTheWholeRingDoes) {
-    const double whole = swirl_pressure_rise(1);
-    // Bernoulli: the speed halves with the radius, from sqrt(50^2 + 30^2) against a reference of 69.4 m/s.
-    EXPECT_NEAR(whole, 0.75 * 3400 / square(69.44), 0.05);
-    EXPECT_NEAR(swirl_pressure_rise(4), whole, 1e-6 * whole);
-    EXPECT_NEAR(swirl_pressure_rise(24), whole, 1e-6 * whole);
+    for (const Method method : {Method::roe, Method::simple}) {
+        const double whole = swirl_pressure_rise(1, method);
+        // Bernoulli: the speed halves with the radius, from sqrt(50^2 + 30^2) against a reference of 69.4
+        // m/s.
+        EXPECT_NEAR(whole, 0.75 * 3400 / square(69.44), 0.05);
+        EXPECT_NEAR(swirl_pressure_rise(4, method), whole, 1e-6 * whole);
+        EXPECT_NEAR(swirl_pressure_rise(24, method), whole, 1e-6 * whole);
+    }
 }
 
 }  // namespace

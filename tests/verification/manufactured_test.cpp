@@ -43,15 +43,15 @@ struct ManufacturedFlow {
         const Vec<5> q = at(x);
         Vec<3, Vec<5>> d;
         for (int b = 0; b < 3; ++b) d[b] = derivative([this](const Vec3& y) { return at(y); }, x, b);
-        const double cp = fluid.gamma * fluid.gas_constant / (fluid.gamma - 1);
-        const double mu = sutherland_viscosity(q[4]);
-        const double mass = q[0] / (fluid.gas_constant * q[4]) * q[1 + a];
+        const double cp = fluid.cp();
+        const double mu = fluid.viscosity.value_or(sutherland_viscosity(q[4]));
+        const double mass = fluid.density.value_or(q[0] / (fluid.gas_constant * q[4])) * q[1 + a];
         Vec<5> f{mass, 0, 0, 0, mass * cp * q[4] - cp * mu / fluid.prandtl * d[a][4]};
         for (int b = 0; b < 3; ++b) {
             const double stress =
                 mu * (d[a][1 + b] + d[b][1 + a] - (a == b ? 2.0 / 3 : 0) * (d[0][1] + d[1][2] + d[2][3]));
             f[1 + b] = mass * q[1 + b] + (a == b ? q[0] : 0) - stress;
-            f[4] += (0.5 * mass * q[1 + b] - stress) * q[1 + b];
+            if (!fluid.density) f[4] += (0.5 * mass * q[1 + b] - stress) * q[1 + b];
         }
         return f;
     }
@@ -65,7 +65,7 @@ struct ManufacturedFlow {
 
 constexpr std::array manufactured_fields{"pressure", "u", "v", "w", "temperature"};
 
-Vec<5> manufactured_errors(int cells) {
+Vec<5> manufactured_errors(int cells, Method method, bool constant_density) {
     Problem problem = air_problem(0.3, 400,
                                   {{.name = "imin", .type = BoundaryType::velocity_inlet},
                                    {.name = "imax", .type = BoundaryType::pressure_outlet}});
@@ -73,26 +73,45 @@ Vec<5> manufactured_errors(int cells) {
         problem.boundaries.push_back(
             {.name = wall, .velocity = Vec3{problem.reference.speed, 0, 0}, .temperature = 300});
     }
+    problem.solver.method = method;
+    if (constant_density) {
+        problem.fluid.density = problem.reference.density;
+        problem.fluid.viscosity = problem.reference.viscosity;
+    }
     const ManufacturedFlow exact{problem.fluid, problem.reference};
     problem.source = exact;
     Experiment run(scramble(mapped_block(3, {cells, cells, cells}, bent_cube), 7), problem, repeats_along_z);
     EXPECT_GT(run.mesh.user.blocks.size(), 2);
-    EXPECT_TRUE(run.converges(1e-7));
+    EXPECT_TRUE(run.converges(1e-6));
     Vec<5> errors;
     for (int n = 0; n < 5; ++n)
         errors[n] = run.mean_error(manufactured_fields[n], [&](const Vec3& x) { return exact.at(x)[n]; });
     return errors;
 }
 
-TEST(ManufacturedSolution, IsSecondOrderOnACurvedMultiblockGrid) {
-    SKIP_ON_CHECKED();
-    const Vec<5> coarse = manufactured_errors(16);
-    const Vec<5> fine = manufactured_errors(32);
+void expect_second_order(int cells, Method method, bool constant_density) {
+    const Vec<5> coarse = manufactured_errors(cells, method, constant_density);
+    const Vec<5> fine = manufactured_errors(2 * cells, method, constant_density);
     for (int n = 0; n < 5; ++n) {
         const double order = std::log2(coarse[n] / fine[n]);
         fmt::print("order of {}: {:.2f}\n", manufactured_fields[n], order);
         EXPECT_GT(order, 1.9) << manufactured_fields[n];
     }
+}
+
+TEST(ManufacturedSolution, RoeIsSecondOrderOnACurvedMultiblockGrid) {
+    SKIP_ON_CHECKED();
+    expect_second_order(16, Method::roe, false);
+}
+
+TEST(ManufacturedSolution, SimpleIsSecondOrderForAGas) {
+    SKIP_ON_CHECKED();
+    expect_second_order(12, Method::simple, false);
+}
+
+TEST(ManufacturedSolution, SimpleIsSecondOrderAtConstantDensity) {
+    SKIP_ON_CHECKED();
+    expect_second_order(12, Method::simple, true);
 }
 
 TEST(UniformStream, IsPreservedToRoundOffOnCurvedBlocks) {

@@ -68,6 +68,7 @@ Options grid_options(GridInput& g) {
         {"file", g.file, file(), "CGNS or Plot3D, perhaps gzipped.", {.only = {"none"}, .required = true}},
         {"map", g.map, file(), "A neutral map file.", {.only = {"none"}}},
         {"unit", g.unit, length_unit(), "Of the file's coordinates, or of a generator's lengths.", {.otherwise = "the file's, or m"}},
+        {"axisymmetric", g.axisymmetric, flag(), "Turns a 2D grid about the x axis, so that y is the radius."},
         {"refine", g.refine, size, "Multiplies the cells each way.", {.only = generators}},
         {"span", g.span, size, "Extrudes the grid this far along z.", {.only = planar, .otherwise = "a 2D grid"}},
         {"span_cells", g.span_cells, cells, "Across the span.", {.only = planar, .needs = {"span"}}},

@@ -15,6 +15,7 @@ struct GridInput {
     std::string generator = "none";
     std::string file, map;
     std::optional<double> unit;
+    bool axisymmetric = false;
     double refine = 1;
     std::optional<double> span, span_spacing;
     int span_cells = 1;

@@ -66,6 +66,58 @@ Kind<Tolerance> tolerance() {
             }};
 }
 
+/// A number for all axes alike, three for the diagonal, or three rows.
+Kind<Mat3> loss_tensor() {
+    const auto rows = array_of<3>(array_of<3>(number()));
+    return {"number, list of 3, or 3 rows of 3",
+            [=](const Value& value) {
+                Mat3 tensor{};
+                const bool is_full = !value.items.empty() && value.items[0].type == Value::Type::list;
+                for (int r = 0; r < 3; ++r) {
+                    if (is_full) {
+                        std::copy_n(rows.read(value)[r].begin(), 3, tensor[r].at);
+                    } else {
+                        tensor[r][r] =
+                            value.items.empty() ? number().read(value) : array_of<3>(number()).read(value)[r];
+                    }
+                }
+                for (int r = 0; r < 3; ++r) {
+                    const int c = (r + 1) % 3;
+                    const double shear = (tensor[r][c] + tensor[c][r]) / 2;
+                    if (tensor[r][r] < 0 || shear * shear > (1 + 1e-6) * tensor[r][r] * tensor[c][c]) {
+                        value.refuse("{} would push the flow along in some direction, not resist it",
+                                     value.spelled());
+                    }
+                }
+                return tensor;
+            },
+            [=](const Mat3& t) {
+                return rows.write({std::to_array(t[0].at), std::to_array(t[1].at), std::to_array(t[2].at)});
+            }};
+}
+
+/// Unset stands for "kays".
+Kind<std::optional<double>> turbulent_prandtl() {
+    return {
+        "number above 0, or \"kays\"",
+        [](const Value& value) {
+            return lowercase(value.text) == "kays" ? std::nullopt
+                                                   : std::optional(number(positive).read(value));
+        },
+        [](const std::optional<double>& value) { return value ? number_value(*value) : text_value("kays"); }};
+}
+
+/// A corner of a box. An axis that it leaves out has no bound.
+Kind<Vec3> corner(double unbounded) {
+    return {position().name,
+            [=](const Value& value) {
+                Vec3 point = position().read(value);
+                if (value.items.size() == 2) point[2] = unbounded;
+                return point;
+            },
+            [](const Vec3& point) { return std::isfinite(point[0]) ? position().write(point) : Value{}; }};
+}
+
 }  // namespace
 
 // One option to an entry, laid out by hand to be read as a table.
@@ -75,12 +127,15 @@ Options file_options(FileInput& f) {
     return {
         {"title", f.title, text(), "Shown in logs and reports."},
         {"grid", f.grid, section(), "A grid file or a generator.", {.required = true}},
-        {"fluid", f.fluid, section(), "The gas."},
+        {"fluid", f.fluid, section(), "A gas, or a fluid of constant density."},
         {"reference", f.reference, section(), "The free stream and the scales of coefficients.", {.required = true}},
         {"solver", f.solver, section(), "The scheme, and when to stop."},
         {"turbulence", f.turbulence, section(), "The model and its free-stream values."},
         {"boundary", f.boundary, section(), "Boundary conditions, by name."},
         {"periodic", f.periodic, section(), "Periodic connections, by name."},
+        {"frame", f.frame, section(), "Rotation and gravity."},
+        {"porous", f.porous, section(), "Porous zones, by name."},
+        {"initial", f.initial, section(), "A solution to start from."},
         {"measure", f.measure, section(), "Numbers to report and check, by name."},
         {"line", f.line, section(), "Lines to sample, by name."},
         {"output", f.output, section(), "Checkpoints."},
@@ -88,14 +143,20 @@ Options file_options(FileInput& f) {
 }
 
 Options fluid_options(FluidInput& f) {
+    const Words air{"air"}, liquid{"incompressible"};
     return {
-        {"model", f.model, one_of({"air"}), "A perfect gas."},
-        {"gamma", f.gamma, number({1, 2, true}), "Ratio of specific heats."},
-        {"gas_constant", f.gas_constant, absolute(Dimension::gas_constant), "Per unit mass."},
+        {"model", f.model, one_of({"air", "incompressible"}), "A perfect gas, or a fluid of constant density."},
+        {"gamma", f.gamma, number({1, 2, true}), "Ratio of specific heats.", {.only = air}},
+        {"gas_constant", f.gas_constant, absolute(Dimension::gas_constant), "Per unit mass.", {.only = air}},
+        {"viscosity", f.viscosity, absolute(Dimension::viscosity), "A constant viscosity.", {.only = air, .otherwise = "Sutherland's law"}},
+        {"density", f.density, absolute(Dimension::density), "Constant.", {.only = liquid, .required = true}},
+        {"viscosity", f.viscosity, absolute(Dimension::viscosity), "Constant.", {.only = liquid, .otherwise = "from `reference.reynolds`"}},
+        {"heat_capacity", f.heat_capacity, absolute(Dimension::gas_constant), "Per unit mass.", {.only = liquid}},
+        {"conductivity", f.conductivity, number(positive), "In W/(m K); sets the Prandtl number.",
+            {.only = liquid, .excludes = {"prandtl"}, .otherwise = "from `prandtl`"}},
+        {"thermal_expansion", f.thermal_expansion, number(), "Per kelvin, for Boussinesq's buoyancy.", {.only = liquid}},
         {"prandtl", f.prandtl, number(positive), "Laminar Prandtl number."},
-        {"turbulent_prandtl", f.turbulent_prandtl, number(positive), "Turbulent Prandtl number."},
-        {"viscosity", f.viscosity, absolute(Dimension::viscosity), "A constant viscosity.",
-            {.otherwise = "Sutherland's law"}},
+        {"turbulent_prandtl", f.turbulent_prandtl, turbulent_prandtl(), "A constant, or Kays and Crawford's function."},
     };
 }
 
@@ -105,7 +166,7 @@ Options reference_options(ReferenceInput& r) {
         {"velocity", r.speed, absolute(Dimension::speed), "Speed.", {.otherwise = "from `mach`"}},
         {"reynolds", r.reynolds, number(positive), "Reynolds number on `length`; sets the density.",
             {.excludes = {"pressure", "density"}, .otherwise = "from the density"}},
-        {"pressure", r.pressure, absolute(Dimension::pressure), "Static pressure.", {.excludes = {"density"}}},
+        {"pressure", r.pressure, quantity(Dimension::pressure), "Static pressure. At constant density it is 0 by default.", {.excludes = {"density"}}},
         {"density", r.density, absolute(Dimension::density), "Density.", {.otherwise = "from the pressure"}},
         {"temperature", r.temperature, absolute(Dimension::temperature), "Static temperature."},
         {"length", r.length, absolute(Dimension::length), "Scale of the Reynolds number and of moments."},
@@ -122,27 +183,37 @@ Options reference_options(ReferenceInput& r) {
 Options solver_options(SolverInput& s) {
     const auto limiters = choice<std::optional<Limiter>>({{"auto", std::nullopt}, {"none", Limiter::none},
         {"van-albada", Limiter::van_albada}, {"minmod", Limiter::minmod}});
+    const auto schemes = choice<Convection>({{"second-order-upwind", Convection::second_order_upwind}, {"quick", Convection::quick},
+        {"central", Convection::central}, {"tvd", Convection::tvd}, {"hybrid", Convection::hybrid}});
+    const Rules roe{.only = {"roe"}}, simple{.only = {"simple"}};
     return {
-        {"method", s.method, choice<Method>({{"roe", Method::roe}}), "Roe's flux with implicit pseudo-time steps."},
+        {"method", s.method, choice<Method>({{"roe", Method::roe}, {"simple", Method::simple}}), "The density-based or the pressure-based [solver](methods.md).",
+            {.otherwise = "\"roe\"; \"simple\" at constant density"}},
         {"tolerance", s.tolerance, number({0, 1}), "Fall of every residual from its largest value; round-off level also counts."},
         {"max_iterations", s.max_iterations, whole(1), "The run stops here if it has not converged."},
-        {"limiter", s.chosen_limiter, limiters, "Of MUSCL. \"auto\" is van Albada's from Mach 0.5, and none below."},
-        {"kappa", s.kappa, number({-1, 1}), "Of MUSCL: -1 is fully upwind and 1 central."},
-        {"entropy_fix", s.entropy_fix, number({0, 1}), "Width of Harten's fix, over the speed of sound."},
-        {"low_mach", s.low_mach, flag(), "Low-Mach preconditioning."},
-        {"cfl", s.cfl, number(positive), "The first CFL number."},
-        {"max_cfl", s.max_cfl, number(positive), "The CFL number grows no further."},
         {"sequence_levels", s.sequence_levels, whole(0, 10), "The most coarser grids on which to start."},
+        {"limiter", s.chosen_limiter, limiters, "Of MUSCL. \"auto\" is van Albada's from Mach 0.5, and none below.", roe},
+        {"kappa", s.kappa, number({-1, 1}), "Of MUSCL: -1 is fully upwind and 1 central.", roe},
+        {"entropy_fix", s.entropy_fix, number({0, 1}), "Width of Harten's fix, over the speed of sound.", roe},
+        {"low_mach", s.low_mach, flag(), "Low-Mach preconditioning.", roe},
+        {"cfl", s.cfl, number(positive), "The first CFL number.", roe},
+        {"max_cfl", s.max_cfl, number(positive), "The CFL number grows no further.", roe},
+        {"convection", s.convection, schemes, "Of momentum and energy.", simple},
+        {"algorithm", s.consistent, choice<bool>({{"simplec", true}, {"simple", false}}), "How pressure and velocity are corrected.", simple},
+        {"relaxation", s.relaxation, number({0, 0.9999, true}), "Of the velocity. With \"simple\" it is 0.7 by default.", simple},
+        {"pressure_relaxation", s.pressure_relaxation, number({0, 1, true}), "With \"simple\" it is 1 - `relaxation` by default.", simple},
     };
 }
 
 Options turbulence_options(TurbulenceSettings& t) {
     return {
-        {"model", t.model, one_of({"laminar", "sa", "sst"}), "\"sa\" is SA-neg and \"sst\" is SSTm."},
+        {"model", t.model, one_of({"laminar", "sa", "sst", "k-epsilon"}), "\"sa\" is SA-neg and \"sst\" is SSTm."},
         {"turbulence_intensity", t.free_stream.intensity, number({0, 1, true}), "Of the free stream, as a fraction.",
             {.otherwise = "the model's"}},
         {"viscosity_ratio", t.free_stream.viscosity_ratio, number(positive), "Eddy over molecular viscosity in the free stream.",
             {.otherwise = "the model's"}},
+        {"wall_functions", t.wall_functions, flag(), "For a first cell at any y+. \"k-epsilon\" always has them."},
+        {"convection", t.second_order, choice<bool>({{"first-order", false}, {"second-order", true}}), "Of the model's fields; both are upwind and bounded."},
     };
 }
 
@@ -158,7 +229,7 @@ Options boundary_options(BoundaryInput& b) {
     inflows.emplace_back("farfield");
     const std::string free_stream = "the free stream's";
     const auto velocity = vector_of(quantity(Dimension::speed));
-    const auto temperature = absolute(Dimension::temperature), pressure = absolute(Dimension::pressure);
+    const auto temperature = absolute(Dimension::temperature), pressure = quantity(Dimension::pressure);
     return {
         {"type", b.type, types, "The condition.", {.required = true}},
         {"where", b.where, list_of(table_of<FaceRange>(face_options)), "Its faces.",
@@ -172,11 +243,11 @@ Options boundary_options(BoundaryInput& b) {
             {.only = {"farfield"}, .needs = {"point_vortex"}, .otherwise = "x = reference length / 4"}},
         {"velocity", b.velocity, velocity, "Of the inflow.", {.only = static_inlets, .otherwise = free_stream}},
         {"temperature", b.temperature, temperature, "Static.", {.only = static_inlets, .otherwise = free_stream}},
-        {"pressure", b.pressure, pressure, "Static and absolute.",
+        {"pressure", b.pressure, pressure, "Static; absolute in a gas.",
             {.only = {"supersonic-inlet", "pressure-outlet"}, .otherwise = free_stream}},
         {"pressure_ratio", b.pressure_ratio, number(positive), "Over the reference static pressure.",
             {.only = {"supersonic-inlet", "pressure-outlet"}, .excludes = {"pressure"}}},
-        {"total_pressure", b.total_pressure, pressure, "Absolute.", {.only = {"total-inlet"}, .otherwise = free_stream}},
+        {"total_pressure", b.total_pressure, pressure, "Absolute in a gas.", {.only = {"total-inlet"}, .otherwise = free_stream}},
         {"total_pressure_ratio", b.total_pressure_ratio, number(positive), "Over the reference static pressure.",
             {.only = {"total-inlet"}, .excludes = {"total_pressure"}}},
         {"total_temperature", b.total_temperature, temperature, "Of the inflow.", {.only = total_inlets, .otherwise = free_stream}},
@@ -186,6 +257,9 @@ Options boundary_options(BoundaryInput& b) {
             {.only = {"mass-flow-inlet"}, .required = true}},
         {"direction", b.direction, direction(), "Of the inflow.", {.only = total_inlets, .otherwise = "normal to each face"}},
         {"profile", b.profile, file(), "A [table](#inlet-profiles) whose columns replace the uniform values.", {.only = inlets}},
+        {"profile_offset", b.profile_offset, position(), "Moves the profile.", {.only = inlets, .needs = {"profile"}}},
+        {"profile_period", b.profile_period, vector_of(quantity(Dimension::length, {0})), "Tiles the profile along each axis that has a period.",
+            {.only = inlets, .needs = {"profile"}}},
         {"turbulence_intensity", b.turbulence.intensity, number({0, 1, true}), "As a fraction.",
             {.only = inflows, .otherwise = free_stream}},
         {"viscosity_ratio", b.turbulence.viscosity_ratio, number(positive), "Eddy over molecular viscosity.",
@@ -210,6 +284,34 @@ Options periodic_options(PeriodicInput& p) {
         {"rotation", p.rotation, angle({-180, 180}), "Faces that match after this turn are joined.", {.needs = {"axis"}}},
         {"axis", p.axis, direction(), "Of the turn.", {.needs = {"rotation"}}},
         {"centre", p.centre, position(), "A point on the axis.", {.needs = {"rotation"}, .otherwise = "the origin"}},
+        {"bulk_velocity", p.bulk_velocity, quantity(Dimension::speed), "Through the joined faces, along `translation`. The driving gradient is found.",
+            {.excludes = {"pressure_gradient"}, .needs = {"translation"}}},
+        {"pressure_gradient", p.pressure_gradient, number(), "Drives the flow: the fall in pressure per metre along `translation`.", {.needs = {"translation"}}},
+    };
+}
+
+Options frame_options(FrameSettings& f) {
+    return {
+        {"rotation", f.rotation, vector_of(number()), "Of the frame in which the grid is at rest, in rad/s."},
+        {"centre", f.centre, position(), "A point on the axis, and where the head is zero."},
+        {"centrifugal", f.centrifugal, flag(), "False leaves the Coriolis force alone, as a periodic duct of gas needs."},
+        {"gravity", f.gravity, vector_of(number()), "In m/s²."},
+    };
+}
+
+Options porous_options(PorousSettings& p) {
+    return {
+        {"lower", p.lower, corner(-HUGE_VAL), "A corner of the box that holds the zone's cell centres.", {.otherwise = "no bound"}},
+        {"upper", p.upper, corner(HUGE_VAL), "The opposite corner.", {.otherwise = "no bound"}},
+        {"blocks", p.blocks, list_of(ordinal()), "Confines the zone to these blocks.", {.otherwise = "all"}},
+        {"viscous", p.viscous, loss_tensor(), "D, in 1/m², of the force per volume -(μ D + ρ F abs(u)/2) u.", {.otherwise = "0"}},
+        {"inertial", p.inertial, loss_tensor(), "F, in 1/m.", {.otherwise = "0"}},
+    };
+}
+
+Options initial_options(InitialInput& i) {
+    return {
+        {"from", i.from, file(), "Another run's output folder or solution.cgns, on any grid that overlaps this one.", {.otherwise = "the reference state"}},
     };
 }
 
@@ -219,9 +321,11 @@ Options measure_options(MeasureInput& m, const Words& boundaries) {
         {"cd_viscous", Q::cd_viscous}, {"cf", Q::cf}, {"cp", Q::cp}, {"heat_flux", Q::heat_flux},
         {"wall_temperature", Q::wall_temperature}, {"y_plus", Q::y_plus}, {"y_plus_max", Q::y_plus_max},
         {"separation", Q::separation}, {"reattachment", Q::reattachment}, {"shock", Q::shock},
-        {"mass_flow", Q::mass_flow}, {"mean_pressure", Q::mean_pressure}, {"pressure_rise", Q::pressure_rise}});
+        {"mass_flow", Q::mass_flow}, {"mean_pressure", Q::mean_pressure}, {"pressure_rise", Q::pressure_rise},
+        {"nusselt", Q::nusselt}, {"bulk_temperature", Q::bulk_temperature}, {"pressure_gradient", Q::pressure_gradient},
+        {"bulk_velocity", Q::bulk_velocity}, {"probe", Q::probe}});
     const Words overall{"cl", "cd", "cm", "cd_pressure", "cd_viscous", "y_plus_max"};
-    const Words local{"cf", "cp", "heat_flux", "wall_temperature", "y_plus"}, places{"separation", "reattachment", "shock"};
+    const Words local{"cf", "cp", "heat_flux", "wall_temperature", "y_plus", "nusselt"}, places{"separation", "reattachment", "shock"};
     Words on_one{"mass_flow", "mean_pressure"};
     for (const Words& more : {local, places}) on_one.insert(on_one.end(), more.begin(), more.end());
     const auto boundary = boundary_name(boundaries);
@@ -231,6 +335,10 @@ Options measure_options(MeasureInput& m, const Words& boundaries) {
         {"boundary", m.boundary, boundary, "Where to measure.", {.only = overall, .otherwise = "all walls"}},
         {"boundary", m.boundary, boundary, "Where to measure.", {.only = on_one, .required = true}},
         {"x", m.x, length, "The station.", {.only = local, .required = true}},
+        {"x", m.x, length, "The plane.", {.only = {"bulk_temperature"}, .required = true}},
+        {"length", m.length, absolute(Dimension::length), "Such as the hydraulic diameter.", {.only = {"nusselt"}, .otherwise = "the reference length"}},
+        {"field", m.field, text(), "A column of the lines' files, such as \"u\".", {.only = {"probe"}, .required = true}},
+        {"at", m.point, position(), "Where to sample it.", {.only = {"probe"}, .required = true}},
         {"y", m.y, length, "Picks among several places at this x.", {.only = local}},
         {"z", m.z, length, "Picks among several places at this x.", {.only = local}},
         {"x_range", m.x_range, interval(length), "Where to look.", {.only = places, .otherwise = "everywhere"}},

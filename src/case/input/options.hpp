@@ -14,11 +14,13 @@ namespace vane::input {
 
 struct FileInput {
     std::string title;
-    Value grid, fluid, reference, solver, turbulence, boundary, periodic, measure, line, output;
+    Value grid, fluid, reference, solver, turbulence, boundary, periodic, frame, porous, initial, measure,
+        line, output;
 };
 
 struct FluidInput : FluidSettings {
     std::string model = "air";
+    std::optional<double> conductivity;
 };
 
 struct ReferenceInput : ReferenceSettings {
@@ -38,6 +40,11 @@ struct PeriodicInput {
     std::optional<Vec3> translation;
     std::optional<double> rotation;
     std::optional<Vec3> axis, centre;
+    std::optional<double> bulk_velocity, pressure_gradient;
+};
+
+struct InitialInput {
+    std::string from;
 };
 
 struct Tolerance {
@@ -58,6 +65,9 @@ Options turbulence_options(TurbulenceSettings& t);
 Options boundary_options(BoundaryInput& b);
 Options face_options(FaceRange& f);
 Options periodic_options(PeriodicInput& p);
+Options frame_options(FrameSettings& f);
+Options porous_options(PorousSettings& p);
+Options initial_options(InitialInput& i);
 Options measure_options(MeasureInput& m, const Words& boundaries);
 Options line_options(LineSettings& l);
 Options output_options(OutputSettings& o);

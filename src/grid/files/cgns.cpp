@@ -6,6 +6,7 @@
 #include "base/error.hpp"
 #include "grid/files/arrays.hpp"
 #include "grid/files/cgns_zone.hpp"
+#include "grid/files/read.hpp"
 
 namespace vane {
 namespace {
@@ -60,6 +61,23 @@ Grid read_cgns(const FileBytes& file, std::optional<double> unit) {
     read_cgns_patches(base, zones, grid);
     read_cgns_connections(zones, grid);
     return grid;
+}
+
+FieldReader read_cell_fields(const std::filesystem::path& path) {
+    const FileBytes file(path);
+    if (!is_cgns(file)) reject("{}: this is not a CGNS file", file.name());
+    std::vector<CgnsNode> solutions;
+    for (const CgnsNode& zone : grid_base(file).children("Zone_t")) {
+        const std::optional<CgnsNode> solution = zone.first("FlowSolution_t");
+        if (!solution || solution->text_of("GridLocation_t") != "CellCenter" || solution->first("Rind_t")) {
+            reject("{}: there is no cell-centred solution without rind cells here", zone.where());
+        }
+        solutions.push_back(*solution);
+    }
+    return [solutions](int block, const Box& cells, const std::string& name) {
+        const std::optional<CgnsNode> array = solutions[block].find(name);
+        return array ? array->reals(cells) : std::vector<double>{};
+    };
 }
 
 }  // namespace vane

@@ -19,4 +19,10 @@ struct GridFile {
 /// then Grid::vertices that rejects coordinates that are not finite.
 Grid read_grid(const GridFile& file, std::int64_t most_held = 500'000);
 
+/// A field of a CGNS file's cell-centred solution in a box of one block, i fastest. Empty if there is none
+/// such.
+using FieldReader = std::function<std::vector<double>(int block, const Box& cells, const std::string& name)>;
+
+FieldReader read_cell_fields(const std::filesystem::path& path);
+
 }  // namespace vane

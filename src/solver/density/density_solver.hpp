@@ -1,66 +1,37 @@
 #pragma once
 
 #include "kernels/flux/implicit.hpp"
-#include "solver/density/navier_stokes.hpp"
-#include "solver/linear/gmres.hpp"
-#include "solver/linear/multigrid.hpp"
-#include "solver/turbulence/turbulence_solver.hpp"
+#include "solver/flow/flow_solver.hpp"
+#include "solver/linear/system.hpp"
 
 namespace vane {
 
-/// Roe's scheme, converged by pseudo-transient Newton-Krylov steps that alternate with steps of the
-/// turbulence.
+/// Roe's scheme, converged by pseudo-transient Newton-Krylov steps.
 template <int D>
-class DensitySolver : public Solver {
+class DensitySolver final : public FlowSolver<D> {
 public:
     DensitySolver(Domain domain, const Mesh& mesh, const Problem& problem);
 
-    const Domain& domain() const override { return domain_; }
-    std::vector<std::string> equations() const override;
-    std::vector<Residual> residuals() override;
-    Step iterate() override;
-
-    std::vector<NamedField> unknowns() override;
-    std::vector<NamedField> derived_fields() override;
-    std::vector<SurfaceValues> surface() override;
-
-    Controls controls() const override { return {{"cfl", cfl_}, {"circulation", circulation_}}; }
-    void resume(const Controls& controls) override;
-
 private:
+    using Base = FlowSolver<D>;
     using Kernels = ImplicitKernels<D>;
+    using Base::domain_, Base::rate_, Base::residual_, Base::start_;
 
-    /// Brings everything, the residual last, up to date with the unknowns.
-    void refresh();
+    void find_inner_fluxes() override;
+    void find_rates(double cfl) override { Kernels::pseudo_time_rates(this->flow(), cfl, rate_[0]); }
+    double step_mean_flow(Step& step) override;
+    Vec<D + 2> squared_round_off() override { return squared_round_off_; }
+
     void linearise();
     KrylovReport solve_newton_system();
     /// Moves the state along the Newton direction and finds its residual. Returns the share of the full step
     /// that it took, or 0 if none is usable.
     double search_line(double error_at_start);
     double step_error();
-    /// Lets the circulation and the turbulence follow the mean flow, and returns all residuals.
-    std::vector<Residual> follow_mean_flow();
-    std::vector<Residual> flow_residuals();
-    [[noreturn]] void report_divergence();
 
-    Domain domain_;
-    Plane plane_;
-    SolverSettings settings_;
-    std::vector<BoundaryInput> inputs_;
-    NavierStokes<D> equations_;
-    Hierarchy hierarchy_;
-    Multigrid<D + 2> multigrid_;
-    Gmres gmres_;
-    std::unique_ptr<TurbulenceSolver<D>> turbulence_;
-    Buffer<TurnedSide> turned_sides_;
-    Buffer<SurfaceValues> surface_;
-    Field start_;
-    Field residual_;
+    LinearSystem<D + 2> newton_;
     Field displaced_residual_;
-    Field rate_;
     Vec<D + 2> squared_round_off_{};
-    double cfl_;
-    double circulation_ = 0;
 };
 
 }  // namespace vane

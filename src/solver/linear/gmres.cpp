@@ -2,8 +2,6 @@
 
 #include <array>
 
-#include "kernels/linear/vectors.hpp"
-
 namespace vane {
 namespace {
 
@@ -61,13 +59,15 @@ private:
     Coefficients right_{};
 };
 
-FieldView<const float> alone(View<const float> vector) {
+template <class T>
+FieldView<const T> alone(View<T> vector) {
     return {vector, vector.size()};
 }
 
 }  // namespace
 
-Gmres::Gmres(const Communicator& world, Index unknowns, Index vector_size, const KrylovLimits& limits)
+template <class T>
+Gmres<T>::Gmres(const Communicator& world, Index unknowns, Index vector_size, const KrylovLimits& limits)
     : world_(world),
       unknowns_(unknowns),
       vector_size_(vector_size),
@@ -78,14 +78,21 @@ Gmres::Gmres(const Communicator& world, Index unknowns, Index vector_size, const
       x_(vector_size),
       product_(unknowns) {}
 
-double Gmres::normalise(int n) {
-    const View<float> vector = basis().component(n).slice(0, unknowns_);
-    const double length = std::sqrt(world_.sum(project(alone(vector), 1, vector, weight_)[0]));
-    if (length > 0) combine(alone(vector), 1, {0}, 1 / length, vector);
-    return length;
+template <class T>
+double Gmres<T>::length(View<const T> vector) {
+    return std::sqrt(world_.sum(Kernels::project(alone(vector), 1, vector, weight_)[0]));
 }
 
-KrylovReport Gmres::solve(const Operator& multiply, const Operator& precondition) {
+template <class T>
+double Gmres<T>::normalise(int n) {
+    const View<T> vector = basis().component(n).slice(0, unknowns_);
+    const double before = length(vector);
+    if (before > 0) Kernels::combine(alone(vector), 1, {0}, 1 / before, vector);
+    return before;
+}
+
+template <class T>
+KrylovReport Gmres<T>::solve(const Operator& multiply, const Operator& precondition) {
     x_.zero();
     precondition(b_, basis().component(0));
     const double initial = normalise(0);
@@ -94,18 +101,30 @@ KrylovReport Gmres::solve(const Operator& multiply, const Operator& precondition
     KrylovReport report;
     const double target = limits_.tolerance * initial;
     double residual = minimise(multiply, precondition, initial, target, report.iterations);
-    while (residual > target && report.iterations < limits_.iterations) {
+    while ((residual > target || limits_.plain_tolerance > 0) && report.iterations < limits_.iterations) {
         multiply(x_, product_);
-        combine(alone(b_), 1, {1}, -1, product_);
+        Kernels::combine(alone(b_.view()), 1, {1}, -1, product_);
+        if (residual <= target && !(length(product_) > limits_.plain_tolerance * length(b_))) break;
         precondition(product_, basis().component(0));
-        residual = minimise(multiply, precondition, normalise(0), target, report.iterations);
+        const double left = normalise(0);
+        residual = minimise(multiply, precondition, left, std::min(target, 0.3 * left), report.iterations);
     }
     report.reduction = residual / initial;
     return report;
 }
 
-double Gmres::minimise(const Operator& multiply, const Operator& precondition, double residual, double target,
-                       int& iterations) {
+template <class T>
+void Gmres<T>::solve_in_two_steps(const Operator& multiply, const Operator& first, const Operator& second) {
+    first(b_, x_);
+    multiply(x_, product_);
+    Kernels::combine(alone(b_.view()), 1, {1}, -1, product_);
+    second(product_, basis().component(0));
+    Kernels::combine(basis(), 1, {1}, 1, x_.view().slice(0, unknowns_));
+}
+
+template <class T>
+double Gmres<T>::minimise(const Operator& multiply, const Operator& precondition, double residual,
+                          double target, int& iterations) {
     Hessenberg problem(residual);
     do {
         const int known = problem.columns() + 1;
@@ -113,10 +132,10 @@ double Gmres::minimise(const Operator& multiply, const Operator& precondition, d
         precondition(product_, basis().component(known));
 
         // Classical Gram-Schmidt, which needs one global sum for all the products.
-        const View<float> next = basis().component(known).slice(0, unknowns_);
-        Coefficients column = project(basis(), known, next, weight_);
+        const View<T> next = basis().component(known).slice(0, unknowns_);
+        Coefficients column = Kernels::project(basis(), known, next, weight_);
         world_.sum(std::span(column.at, known));
-        combine(basis(), known, -column, 1, next);
+        Kernels::combine(basis(), known, -column, 1, next);
         column[known] = normalise(known);
         problem.append(column);
         ++iterations;
@@ -124,9 +143,12 @@ double Gmres::minimise(const Operator& multiply, const Operator& precondition, d
              iterations < limits_.iterations);
     // The leftover estimates the remaining error, and is mostly rough. Adding some of it is a free smoothing
     // step.
-    combine(basis(), problem.columns() + 1, problem.solve() + 0.7 * problem.leftover(), 1,
-            x_.view().slice(0, unknowns_));
+    Kernels::combine(basis(), problem.columns() + 1, problem.solve() + 0.7 * problem.leftover(), 1,
+                     x_.view().slice(0, unknowns_));
     return problem.residual();
 }
+
+template class Gmres<float>;
+template class Gmres<double>;
 
 }  // namespace vane

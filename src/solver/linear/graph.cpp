@@ -42,14 +42,44 @@ void coarsen_routes(const Communicator& world, const Graph& fine, Graph& coarse,
     }
 }
 
+Vec3 mean_spacing(const PlacedPart& part, int dimension, const std::vector<Vec3>& centres) {
+    constexpr Index samples = 1000;
+    const Index stride = part.box.cells() / samples | 1;
+    Vec3 sum{};
+    Index count = 0;
+    for (Index n = 0; n < part.box.cells(); n += stride, ++count) {
+        const Ijk size = part.box.sizes();
+        const Cell cell =
+            part.cell({int(part.box.lo[0] + n % size[0]), int(part.box.lo[1] + n / size[0] % size[1]),
+                       int(part.box.lo[2] + n / size[0] / size[1])});
+        for (int a = 0; a < dimension; ++a)
+            sum[a] += std::log(norm(centres[cell.across(2 * a + 1)] - centres[cell.across(2 * a)]));
+    }
+    for (double& mean : sum.at) mean = std::exp(mean / static_cast<double>(count));
+    return sum;
+}
+
+/// 2 for each axis to halve, and otherwise 1. Lines relax one strongly coupled axis but not two, so where
+/// there are two, as across a duct, the weak axis waits until they have caught up with it.
+Ijk merging(const Ijk& size, const Vec3& spacing) {
+    Ijk factor{};
+    for (int a = 0; a < 3; ++a) {
+        const auto is_finer = [&](int b) { return size[b] > 1 && spacing[b] < 0.6 * spacing[a]; };
+        factor[a] = size[a] > 1 && !(is_finer((a + 1) % 3) && is_finer((a + 2) % 3)) ? 2 : 1;
+    }
+    return factor;
+}
+
 }  // namespace
 
 Graph cell_graph(const Domain& domain) {
     const Layout& layout = domain.layout();
     Graph graph{.sides = 2 * domain.dimension(), .rows = static_cast<int>(layout.rows())};
+    const std::vector<Vec3> centres = domain.host_centres();
     graph.neighbour.reserve(layout.rows() * graph.sides);
     for (const PlacedPart& part : layout.parts()) {
         graph.part_sizes.push_back(part.box.sizes());
+        graph.part_spacings.push_back(mean_spacing(part, domain.dimension(), centres));
         for_each_cell(part.box, [&](const Ijk& at) {
             for (int number = 0; number < graph.sides; ++number) {
                 const Side side = Side::numbered(number);
@@ -80,12 +110,22 @@ Coarsening aggregate(const Communicator& world, const Graph& fine) {
     Coarsening result{.coarse = {.sides = fine.sides}};
     Graph& coarse = result.coarse;
     std::vector<int>& parent = result.parent;
-    for (const Ijk& size : fine.part_sizes) {
-        const Box merged{{}, {(size[0] + 1) / 2, (size[1] + 1) / 2, (size[2] + 1) / 2}};
+    for (std::size_t p = 0; p < fine.part_sizes.size(); ++p) {
+        const Ijk& size = fine.part_sizes[p];
+        const Ijk by = merging(size, fine.part_spacings[p]);
+        Box merged;
+        Vec3& spacing = coarse.part_spacings.emplace_back();
+        unsigned char halved = 0;
+        for (int a = 0; a < 3; ++a) {
+            merged.hi[a] = (size[a] + by[a] - 1) / by[a];
+            spacing[a] = by[a] * fine.part_spacings[p][a];
+            halved |= (by[a] - 1) << a;
+        }
         for_each_cell({{}, size}, [&](const Ijk& at) {
-            parent.push_back(coarse.rows +
-                             static_cast<int>(merged.position_of({at[0] / 2, at[1] / 2, at[2] / 2})));
+            parent.push_back(coarse.rows + static_cast<int>(merged.position_of(
+                                               {at[0] / by[0], at[1] / by[1], at[2] / by[2]})));
         });
+        result.halved.insert(result.halved.end(), merged.cells(), halved);
         coarse.part_sizes.push_back(merged.hi);
         coarse.rows += static_cast<int>(merged.cells());
     }

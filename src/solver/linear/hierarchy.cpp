@@ -13,7 +13,7 @@ LinearLevel upload_level(const Communicator& world, const Graph& graph) {
                       .rows = graph.rows,
                       .ghosts = graph.ghosts,
                       .neighbour = Buffer<int>(graph.neighbour),
-                      .halo = Halo<float>(world, graph.routes),
+                      .halos = {Halo<float>(world, graph.routes), Halo<double>(world, graph.routes)},
                       .line_cells = Buffer<LineCell>(traced.cells),
                       .line_starts = Buffer<Index>(traced.starts)};
     const auto lines_between = [&](Index first, Index last) {
@@ -45,6 +45,7 @@ Hierarchy build_hierarchy(const Domain& domain) {
         levels.back().parent = Buffer<int>(coarsening.parent);
         levels.back().children = Buffer<int>(coarsening.children);
         levels.back().child_starts = Buffer<int>(coarsening.starts);
+        levels.back().halved = Buffer<unsigned char>(coarsening.halved);
         graph = std::move(coarsening.coarse);
         levels.push_back(upload_level(world, graph));
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <tuple>
 #include <vector>
 
 #include "kernels/linear/multigrid.hpp"
@@ -13,7 +14,7 @@ struct LinearLevel {
     Index rows = 0;
     Index ghosts = 0;
     Buffer<int> neighbour;
-    Halo<float> halo;
+    std::tuple<Halo<float>, Halo<double>> halos;
 
     Buffer<LineCell> line_cells;
     Buffer<Index> line_starts;
@@ -24,8 +25,9 @@ struct LinearLevel {
     Buffer<int> parent;
     Buffer<int> children;
     Buffer<int> child_starts;
+    Buffer<unsigned char> halved;
 
-    Aggregates aggregates() const { return {parent, children, child_starts}; }
+    Aggregates aggregates() const { return {parent, children, child_starts, halved}; }
 };
 
 /// The levels, finest first. They depend only on the grid, so all systems on it share them.

@@ -2,22 +2,12 @@
 
 #include <algorithm>
 
-#include "base/error.hpp"
-#include "solver/linear/gmres.hpp"
-#include "solver/linear/multigrid.hpp"
+#include "solver/linear/system.hpp"
+#include "solver/turbulence/conversion.hpp"
 #include "solver/wall_distance.hpp"
 
 namespace vane {
 namespace {
-
-Stream free_stream(const Problem& problem) {
-    const ReferenceSettings& reference = problem.reference;
-    return {.nu = reference.viscosity / reference.density,
-            .speed = reference.speed,
-            .sound_speed = reference.speed / reference.mach,
-            .intensity = problem.turbulence.free_stream.intensity.value_or(0),
-            .viscosity_ratio = problem.turbulence.free_stream.viscosity_ratio.value_or(0)};
-}
 
 /// An inlet's intensity is a fraction of its own velocity, where it has one.
 Stream stream_of(const BoundarySettings& boundary, Stream stream) {
@@ -29,24 +19,28 @@ Stream stream_of(const BoundarySettings& boundary, Stream stream) {
 }
 
 template <int D>
-Field inflow_values(const Domain& domain, const Closure<D>& closure, const Stream& stream,
+Field inflow_values(const Domain& domain, const Closure<D>& closure, const Problem& problem,
                     std::span<const BoundaryInput> inputs) {
-    const auto count = static_cast<int>(closure.fields().size());
-    Field inflow(count, std::ssize(domain.boundary_faces()));
+    const std::span<const char* const> fields = closure.fields();
+    std::vector all(fields.size(), std::vector<double>(domain.boundary_faces().size()));
     domain.world().agree([&] {
-        for (int n = 0; n < count; ++n) {
-            std::vector<double> all(domain.boundary_faces().size());
-            for (const BoundaryInput& input : inputs) {
-                const double uniform = closure.inflow(stream_of(input.settings(), stream))[n];
-                const std::vector<double> values = input.values(closure.fields()[n], uniform);
-                // A measured or sampled profile may touch zero at a wall, which no model can divide by.
-                for (std::size_t f = 0; f < values.size(); ++f) {
-                    all[input.faces()[f]] = std::max(values[f], 1e-12 * uniform);
+        for (const BoundaryInput& input : inputs) {
+            Columns profile;
+            for (const char* name : turbulence_fields) {
+                if (input.has(name)) profile[name] = input.values(name, 0);
+            }
+            if (!profile.empty()) profile = in_model_terms(problem, profile, input.settings().profile);
+            const std::vector<double> uniform =
+                closure.inflow(stream_of(input.settings(), free_stream(problem)));
+            for (std::size_t n = 0; n < fields.size(); ++n) {
+                for (std::size_t f = 0; f < input.faces().size(); ++f) {
+                    all[n][input.faces()[f]] = profile.empty() ? uniform[n] : profile[fields[n]][f];
                 }
             }
-            upload(inflow[n], all);
         }
     });
+    Field inflow(static_cast<int>(fields.size()), std::ssize(domain.boundary_faces()));
+    for (int n = 0; n < inflow.components(); ++n) upload(inflow[n], all[n]);
     return inflow;
 }
 
@@ -55,22 +49,28 @@ template <int N, int D>
 class CoupledScalars : public TurbulenceSolver<D> {
 public:
     CoupledScalars(Domain& domain, Hierarchy& hierarchy, const Carrier<D>& carrier,
-                   std::unique_ptr<Closure<D>> closure, const Stream& stream,
+                   std::unique_ptr<Closure<D>> closure, const Problem& problem,
                    std::span<const BoundaryInput> inputs)
         : domain_(domain),
           closure_(std::move(closure)),
           distance_(vane::wall_distance(domain)),
-          inflow_(inflow_values(domain, *closure_, stream, inputs)),
+          inflow_(inflow_values(domain, *closure_, problem, inputs)),
           follows_(std::ssize(domain.boundary_faces())),
           value_(domain.make_field(N)),
           saved_(domain.make_field(N)),
           diffusion_(domain.make_field(N * D + N)),
           source_(domain.make_field(N + N * N)),
-          turbulence_{carrier, distance_[0], inflow_, value_},
-          transport_{carrier, {}, value_, diffusion_, source_},
-          multigrid_(hierarchy, 1),
-          gmres_(domain.world(), multigrid_.unknowns(), multigrid_.vector_size(),
-                 {.tolerance = 0.1, .restart = 5, .iterations = 10}) {
+          turbulence_{carrier,
+                      distance_[0],
+                      inflow_,
+                      value_,
+                      problem.turbulence.wall_functions,
+                      problem.fluid.cp(),
+                      problem.fluid.prandtl,
+                      problem.fluid.turbulent_prandtl.value_or(0)},
+          transport_{carrier, {}, problem.turbulence.second_order, value_, diffusion_, source_},
+          system_(domain.world(), hierarchy, {.tolerance = 0.1, .restart = 5, .iterations = 10}, 1) {
+        const Stream stream = free_stream(problem);
         for (int n = 0; n < N; ++n) {
             transport_.form[n] = closure_->form(stream)[n];
             upload(value_[n], std::vector(domain.layout().size(), closure_->inflow(stream)[n]));
@@ -85,11 +85,11 @@ public:
 
     View<double> wall_distance() override { return distance_[0]; }
 
-    void refresh(Out eddy_viscosity) override {
+    void refresh(Out eddy) override {
         domain_.fill_ghosts(value_);
         closure_->boundary_values(turbulence_, follows_);
-        closure_->eddy_viscosity(turbulence_, eddy_viscosity.component(0));
-        domain_.fill_ghosts(eddy_viscosity);
+        closure_->eddy_viscosity(turbulence_, eddy);
+        domain_.fill_ghosts(eddy);
     }
 
     /// Also leaves the linear system of the next step.
@@ -97,23 +97,20 @@ public:
         closure_->boundary_values(turbulence_, follows_);
         closure_->coefficients(turbulence_, diffusion_, source_);
         domain_.fill_ghosts(diffusion_, {.vectors = N});
-        Vec<2 * N> sums =
-            Kernels::assemble(transport_, rate, multigrid_.matrix(), gmres_.right_side(), gmres_.weights());
-        Kernels::close_boundaries(transport_.carrier.grid, follows_, multigrid_.matrix());
+        Vec<2 * N> sums = Kernels::assemble(transport_, rate, system_.equations());
+        Kernels::close_boundaries(transport_.carrier.grid, follows_, system_.equations().matrix);
         return residuals_from(domain_, sums.at);
     }
 
-    std::vector<Residual> advance(View<const double> rate) override {
+    std::vector<Residual> advance(View<const double> rate, int most_steps) override {
         std::vector<Residual> before = residuals(rate);
-        for (int step = 0; step < closure_->steps(); ++step) {
+        for (int step = 0; step < std::min(closure_->steps(), most_steps); ++step) {
             if (step > 0) {
                 domain_.fill_ghosts(value_);
                 residuals(rate);
             }
-            multigrid_.prepare();
-            gmres_.solve([&](View<float> x, View<float> product) { multigrid_.multiply(x, product); },
-                         [&](View<float> b, View<float> x) { multigrid_.cycle(b, x); });
-            Kernels::update(transport_, gmres_.solution(), relaxation);
+            system_.solve();
+            Kernels::update(transport_, system_.solution(), relaxation);
         }
         return before;
     }
@@ -138,8 +135,7 @@ private:
     Transport<N, D> transport_;
     /// Lines alone: omega spans ten orders, and a correction shared by an aggregate would swamp its small
     /// values.
-    Multigrid<N> multigrid_;
-    Gmres gmres_;
+    LinearSystem<N> system_;
 };
 
 }  // namespace
@@ -149,17 +145,13 @@ std::unique_ptr<TurbulenceSolver<D>> make_turbulence_solver(Domain& domain, Hier
                                                             const Carrier<D>& carrier, const Problem& problem,
                                                             std::span<const BoundaryInput> inputs) {
     if (problem.turbulence.model == "laminar") return nullptr;
-    const Stream stream = free_stream(problem);
-    for (std::unique_ptr<Closure<D>>& closure : all_closures<D>()) {
-        if (closure->name() != problem.turbulence.model) continue;
-        if (closure->fields().size() == 1) {
-            return std::make_unique<CoupledScalars<1, D>>(domain, hierarchy, carrier, std::move(closure),
-                                                          stream, inputs);
-        }
-        return std::make_unique<CoupledScalars<2, D>>(domain, hierarchy, carrier, std::move(closure), stream,
+    std::unique_ptr<Closure<D>> closure = closure_named<D>(problem.turbulence.model.c_str());
+    if (closure->fields().size() == 1) {
+        return std::make_unique<CoupledScalars<1, D>>(domain, hierarchy, carrier, std::move(closure), problem,
                                                       inputs);
     }
-    fail("the turbulence model '{}' is not in the table of models", problem.turbulence.model);
+    return std::make_unique<CoupledScalars<2, D>>(domain, hierarchy, carrier, std::move(closure), problem,
+                                                  inputs);
 }
 
 template std::unique_ptr<TurbulenceSolver<2>> make_turbulence_solver(Domain&, Hierarchy&, const Carrier<2>&,

@@ -17,12 +17,13 @@ public:
     virtual std::vector<NamedField> unknowns() = 0;
     virtual View<double> wall_distance() = 0;
 
-    /// Brings the ghost cells and the eddy viscosity up to date with the unknowns and the mean flow.
-    virtual void refresh(Out eddy_viscosity) = 0;
+    /// Brings the ghost cells and the eddy viscosity and conductivity up to date with the unknowns and the
+    /// mean flow.
+    virtual void refresh(Out eddy) = 0;
     /// `rate` is V/dt, for the pseudo-time step dt.
     virtual std::vector<Residual> residuals(View<const double> rate) = 0;
     /// Takes the model's steps in the present mean flow, and returns the residuals from before them.
-    virtual std::vector<Residual> advance(View<const double> rate) = 0;
+    virtual std::vector<Residual> advance(View<const double> rate, int most_steps) = 0;
 
     virtual void save() = 0;
     virtual void restore() = 0;

@@ -67,11 +67,12 @@ y [mm],u [m/s],temperature [C]
 | --- | --- |
 | `x`, `y`, `z` | Position. At least one is needed. |
 | `u`, `v`, `w` | Velocity. |
-| `pressure`, `temperature` | Static and absolute. |
-| `total_pressure`, `total_temperature` | Absolute. |
-| `nu_tilde`, `k`, `omega` | The turbulence model's variables. |
+| `pressure`, `temperature` | Static; absolute, but for an incompressible fluid's pressure. |
+| `total_pressure`, `total_temperature` | Likewise. |
+| `nu_tilde`, `k`, `omega`, `epsilon` | The model's own, or `k` with `omega` or `epsilon` for any model. |
 
-Other columns are ignored, so a run's `lines/NAME.csv` can serve as a profile. Values are SI unless the header, or a
+A run's `profiles/NAME.csv` or `lines/NAME.csv` can serve as a profile. Other columns get a warning. A velocity
+inlet needs a velocity from the profile or the case. Values are SI unless the header, or a
 row under it, gives units in brackets. Commas, semicolons, tabs, bars or spaces separate the columns. A title, blank
 rows and `#` comments are skipped. Decimal commas are read, unless every one could also mark thousands.
 
@@ -175,6 +176,9 @@ std::string reference_page() {
     page += option_table("## `[boundary.NAME]`", boundary_options);
     page += option_table("### An entry of `where`", face_options);
     page += option_table("## `[periodic.NAME]`", periodic_options);
+    page += option_table("## `[frame]`", frame_options);
+    page += option_table("## `[porous.NAME]`", porous_options);
+    page += option_table("## `[initial]`", initial_options);
     page += option_table("## `[measure.NAME]`", measure_options(measure, {}));
     page += option_table("## `[line.NAME]`", line_options);
     page += option_table("## `[output]`", output_options);

@@ -115,7 +115,7 @@ TEST(Muscl, LimitersKeepSlopesAndFlattenAtAStep) {
 
 TEST(Viscous, RigidRotationAndUniformSwellingCarryNoStress) {
     const FlowGradient<3> gradient{Vec3{2, -3, 1}, Vec3{3, 2, 5}, Vec3{-1, -5, 2}, Vec3{}};
-    EXPECT_LT(norm(traction<3>(gradient, 1, {0.3, -0.2, 0.9})), 1e-14);
+    EXPECT_LT(norm(traction<3>(gradient, 0, 1, {0.3, -0.2, 0.9})), 1e-14);
 }
 
 }  // namespace

@@ -8,15 +8,15 @@
 
 namespace vane::test {
 
-constexpr Gas air{.gamma = 1.4,
-                  .gas_constant = 287,
-                  .cp = 1004.5,
-                  .cp_over_prandtl = 1004.5 / 0.72,
-                  .cp_over_turbulent_prandtl = 1004.5 / 0.9,
-                  .fixed_viscosity = 0,
-                  .reference_pressure = 1e5,
-                  .reference_temperature = 300,
-                  .reference_speed = 50};
+constexpr Fluid air{.gamma = 1.4,
+                    .gas_constant = 287,
+                    .cp = 1004.5,
+                    .cp_over_prandtl = 1004.5 / 0.72,
+
+                    .fixed_viscosity = 0,
+                    .reference_pressure = 1e5,
+                    .reference_temperature = 300,
+                    .reference_speed = 50};
 
 class Samples {
 public:

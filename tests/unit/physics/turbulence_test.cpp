@@ -1,6 +1,7 @@
 // Both models were built so that the logarithmic layer, du/dy = u_tau/(kappa y), solves them exactly.
 #include <gtest/gtest.h>
 
+#include "kernels/turbulence/k_epsilon.hpp"
 #include "kernels/turbulence/spalart_allmaras.hpp"
 #include "kernels/turbulence/sst.hpp"
 
@@ -14,7 +15,7 @@ constexpr double fluid_density = 1.3;
 
 template <int N>
 Point<N, 2> log_layer(double y, const Vec<N>& value, const Vec<N>& slope) {
-    Point<N, 2> at{fluid_density, 1e-12, y, {{{0, u_tau / (von_karman * y)}, {0, 0}}}, value, {}};
+    Point<N, 2> at{fluid_density, 1e-12, y, {{{0, u_tau / (von_karman * y)}, {0, 0}}}, 0, value, {}};
     for (int n = 0; n < N; ++n) at.gradient[n] = {0, slope[n]};
     return at;
 }
@@ -38,7 +39,7 @@ TEST(SpalartAllmarasModel, PushesANegativeValueBack) {
 TEST(SpalartAllmarasModel, InflowHasTheViscosityRatioAsked) {
     for (const double ratio : {0.001, 0.21, 10.0, 5000.0}) {
         const Vec<1> value = SpalartAllmaras::inflow({.nu = 2e-5, .viscosity_ratio = ratio});
-        EXPECT_NEAR(SpalartAllmaras::eddy_viscosity(Point<1, 2>{1, 2e-5, 1, {}, value, {}}) / 2e-5, ratio,
+        EXPECT_NEAR(SpalartAllmaras::eddy_viscosity(Point<1, 2>{1, 2e-5, 1, {}, 0, value, {}}) / 2e-5, ratio,
                     1e-10 * ratio);
     }
 }
@@ -60,6 +61,33 @@ TEST(SstModel, BalancesInTheLogLayer) {
 TEST(SstModel, LimitsTheStressToA1TimesK) {
     const auto at = log_layer<2>(height, {1, 10}, {0, 0});
     EXPECT_NEAR(Sst::eddy_viscosity(at) * at.vorticity(), fluid_density * 0.31, 1e-12);
+}
+
+TEST(KEpsilonModel, BalancesInALogLayerWithItsOwnKappa) {
+    const double kappa = std::sqrt((KEpsilon::c2 - KEpsilon::c1) * KEpsilon::sigma_e * 0.3);
+    const double epsilon = cube(u_tau) / (kappa * height);
+    auto at = log_layer<2>(height, {square(u_tau) / 0.3, epsilon}, {0, -epsilon / height});
+    at.velocity_gradient[0][1] = u_tau / (kappa * height);
+    const double mu_t = KEpsilon::eddy_viscosity(at);
+    const Source<2> source = KEpsilon::source(at, mu_t);
+    EXPECT_NEAR(source.rate[0] / epsilon, 0, 1e-12);
+    EXPECT_NEAR(source.rate[1] / (KEpsilon::diffusivity(at, mu_t)[1] * epsilon / square(height)), -1, 1e-6);
+}
+
+TEST(WallLaw, InvertsSpaldingsFormulaEverywhere) {
+    for (const double u_plus : {1e-3, 1.0, 5.0, 10.0, 15.0, 25.0, 40.0}) {
+        const double x = 0.41 * u_plus;
+        const double y_plus =
+            u_plus + std::exp(-0.41 * 5) * (std::exp(x) - 1 - x - x * x / 2 - x * x * x / 6);
+        EXPECT_NEAR(spalding_layer(u_plus * u_tau, 1e-5, y_plus * 1e-5 / u_tau).scale, u_tau, 1e-9);
+    }
+}
+
+TEST(WallLaw, TemperatureAndPrandtlNumberHaveTheirLimits) {
+    EXPECT_NEAR(temperature_plus(0.5, 0.7), 0.35, 1e-3);
+    EXPECT_NEAR(temperature_plus(2e4, 0.7) - temperature_plus(1e4, 0.7), 2.12 * std::log(2), 1e-3);
+    EXPECT_NEAR(1 / inverse_kays_prandtl(0), 1.7, 1e-12);
+    EXPECT_NEAR(1 / inverse_kays_prandtl(1e6), 0.85, 1e-3);
 }
 
 }  // namespace

@@ -4,11 +4,11 @@
 
 namespace vane {
 
-Gas make_gas(const FluidSettings& fluid, const ReferenceSettings& reference);
+Fluid make_fluid(const FluidSettings& fluid, const ReferenceSettings& reference);
 
 /// What the case prescribes on each of the domain's boundary faces. `free_stream` is in the user's axes.
 std::vector<Prescribed> prescribe(const Domain& domain, const Plane& plane,
-                                  std::span<const BoundaryInput> inputs, const Gas& gas,
+                                  std::span<const BoundaryInput> inputs, const Fluid& fluid,
                                   const Vec3& free_stream);
 
 }  // namespace vane

@@ -1,21 +1,27 @@
-#include "solver/density/prescribe.hpp"
+#include "solver/flow/prescribe.hpp"
 
 #include "base/error.hpp"
 
 namespace vane {
 namespace {
 
-void prescribe_static_state(const BoundaryInput& input, const Gas& gas, const Vec3& free_stream,
+/// At constant density only differences of pressure count, so it may be negative.
+std::vector<double> pressures(const BoundaryInput& input, const Fluid& fluid, std::string_view column,
+                              double uniform) {
+    return fluid.is_gas() ? input.positive_values(column, uniform) : input.values(column, uniform);
+}
+
+void prescribe_static_state(const BoundaryInput& input, const Fluid& fluid, const Vec3& free_stream,
                             const Plane& plane, std::vector<Prescribed>& all) {
     const BoundarySettings& settings = input.settings();
     const bool at_rest = settings.type == BoundaryType::wall || input.has_velocity();
     const auto u = input.velocities(settings.velocity.value_or(at_rest ? Vec3{} : free_stream));
-    const auto p = input.positive_values("pressure", settings.pressure.value_or(gas.pressure(0)));
-    const auto t = input.positive_values("temperature", settings.temperature.value_or(gas.temperature(0)));
+    const auto p = pressures(input, fluid, "pressure", settings.pressure.value_or(fluid.pressure(0)));
+    const auto t = input.positive_values("temperature", settings.temperature.value_or(fluid.temperature(0)));
     for (std::size_t n = 0; n < u.size(); ++n) {
-        all[input.faces()[n]] = {.p = p[n] - gas.pressure(0),
+        all[input.faces()[n]] = {.p = p[n] - fluid.pressure(0),
                                  .u = u[n],
-                                 .t = t[n] - gas.temperature(0),
+                                 .t = t[n] - fluid.temperature(0),
                                  .flux = settings.heat_flux.value_or(0),
                                  .isothermal = settings.temperature.has_value(),
                                  .point_vortex = settings.point_vortex,
@@ -25,14 +31,17 @@ void prescribe_static_state(const BoundaryInput& input, const Gas& gas, const Ve
 
 /// Leaves the shape of a mass-flow inlet's profile in `flux`, to be scaled once its sum over all ranks is
 /// known.
-void prescribe_total_state(const Domain& domain, const BoundaryInput& input, const Gas& gas,
+void prescribe_total_state(const Domain& domain, const BoundaryInput& input, const Fluid& fluid,
                            std::vector<Prescribed>& all) {
     const BoundarySettings& settings = input.settings();
-    const double heating = square(gas.reference_speed) / (2 * gas.cp);
-    const double total_pressure = gas.pressure(gas.isentropic_pressure(0, 0, heating));
-    const auto p = input.positive_values("total_pressure", settings.total_pressure.value_or(total_pressure));
+    const double heating = fluid.work_share() * square(fluid.reference_speed) / (2 * fluid.cp);
+    const double total_pressure =
+        fluid.pressure(fluid.is_gas() ? fluid.isentropic_pressure(0, 0, heating)
+                                      : 0.5 * fluid.fixed_density * square(fluid.reference_speed));
+    const auto p =
+        pressures(input, fluid, "total_pressure", settings.total_pressure.value_or(total_pressure));
     const auto t = input.positive_values("total_temperature",
-                                         settings.total_temperature.value_or(gas.temperature(heating)));
+                                         settings.total_temperature.value_or(fluid.temperature(heating)));
     const auto u = input.velocities(settings.direction.value_or(Vec3{}));
     for (std::size_t n = 0; n < u.size(); ++n) {
         const Vec3 inward = -domain.boundary_faces()[input.faces()[n]].normal;
@@ -41,9 +50,9 @@ void prescribe_total_state(const Domain& domain, const BoundaryInput& input, con
             reject("{}: the flow direction of boundary '{}' does not point into the grid", settings.origin,
                    settings.name);
         }
-        all[input.faces()[n]] = {.p = p[n] - gas.pressure(0),
+        all[input.faces()[n]] = {.p = p[n] - fluid.pressure(0),
                                  .u = direction,
-                                 .t = t[n] - gas.temperature(0),
+                                 .t = t[n] - fluid.temperature(0),
                                  .flux = dot(input.has_velocity() ? u[n] : direction, inward)};
     }
 }
@@ -58,36 +67,38 @@ void scale_to_mass_flow(const Domain& domain, const BoundaryInput& input, double
 
 }  // namespace
 
-Gas make_gas(const FluidSettings& fluid, const ReferenceSettings& reference) {
-    const double cp = fluid.gamma * fluid.gas_constant / (fluid.gamma - 1);
+Fluid make_fluid(const FluidSettings& fluid, const ReferenceSettings& reference) {
+    const double cp = fluid.cp();
     return {.gamma = fluid.gamma,
             .gas_constant = fluid.gas_constant,
             .cp = cp,
             .cp_over_prandtl = cp / fluid.prandtl,
-            .cp_over_turbulent_prandtl = cp / fluid.turbulent_prandtl,
+
             .fixed_viscosity = fluid.viscosity.value_or(0),
             .reference_pressure = reference.pressure,
             .reference_temperature = reference.temperature,
-            .reference_speed = reference.speed};
+            .reference_speed = reference.speed,
+            .fixed_density = fluid.density.value_or(0)};
 }
 
 std::vector<Prescribed> prescribe(const Domain& domain, const Plane& plane,
-                                  std::span<const BoundaryInput> inputs, const Gas& gas,
+                                  std::span<const BoundaryInput> inputs, const Fluid& fluid,
                                   const Vec3& free_stream) {
     std::vector<Prescribed> all(domain.boundary_faces().size());
     domain.world().agree([&] {
         for (const BoundaryInput& input : inputs) {
             const BoundarySettings& settings = input.settings();
             if (settings.point_vortex &&
-                (domain.dimension() == 3 || norm(free_stream) >= std::sqrt(gas.sound_speed_squared(0)))) {
+                (domain.dimension() == 3 ||
+                 is_supersonic<3>(fluid, {0, free_stream, 0}, (1 / norm(free_stream)) * free_stream))) {
                 reject("{}: point_vortex on boundary '{}' needs a 2D grid and a subsonic free stream",
                        settings.origin, settings.name);
             }
             if (settings.type == BoundaryType::total_inlet ||
                 settings.type == BoundaryType::mass_flow_inlet) {
-                prescribe_total_state(domain, input, gas, all);
+                prescribe_total_state(domain, input, fluid, all);
             } else {
-                prescribe_static_state(input, gas, free_stream, plane, all);
+                prescribe_static_state(input, fluid, free_stream, plane, all);
             }
         }
     });

@@ -34,17 +34,27 @@ struct State {
     VANE_FUNCTION static State at(In field, Index i) { return of(field.load<D + 2>(i)); }
 };
 
-/// A perfect gas, and the reference state from which gauge values count.
-struct Gas {
+struct Diffusivities {
+    double viscosity;
+    double conductivity;
+};
+
+/// A perfect gas or a fluid of constant density, and the reference state from which gauge values count.
+struct Fluid {
     double gamma;
     double gas_constant;
     double cp;
     double cp_over_prandtl;
-    double cp_over_turbulent_prandtl;
+
     double fixed_viscosity;  ///< 0 for Sutherland's law
     double reference_pressure;
     double reference_temperature;
     double reference_speed;
+    double fixed_density = 0;  ///< 0 for a gas
+
+    VANE_FUNCTION bool is_gas() const { return fixed_density == 0; }
+    /// At constant density, friction and kinetic energy are left out of the energy equation.
+    VANE_FUNCTION double work_share() const { return is_gas() ? 1 : 0; }
 
     VANE_FUNCTION double pressure(double p) const { return reference_pressure + p; }
     VANE_FUNCTION double temperature(double t) const { return reference_temperature + t; }
@@ -52,14 +62,15 @@ struct Gas {
 
     template <int D>
     VANE_FUNCTION double density(const State<D>& q) const {
-        return pressure(q.p) / (gas_constant * temperature(q.t));
+        const double of_gas = pressure(q.p) / (gas_constant * temperature(q.t));
+        return is_gas() ? of_gas : fixed_density;
     }
 
     /// Total enthalpy less the reference state's. Since mass is conserved, the energy equation holds for it
     /// too.
     template <int D>
     VANE_FUNCTION double enthalpy(const State<D>& q) const {
-        return cp * q.t + 0.5 * (dot(q.u, q.u) - square(reference_speed));
+        return cp * q.t + 0.5 * work_share() * (dot(q.u, q.u) - square(reference_speed));
     }
 
     VANE_FUNCTION double viscosity(double t) const {
@@ -67,11 +78,21 @@ struct Gas {
         return fixed_viscosity > 0 ? fixed_viscosity : of_air;
     }
 
-    VANE_FUNCTION double conductivity(double mu, double mu_t) const {
-        return cp_over_prandtl * mu + cp_over_turbulent_prandtl * mu_t;
+    /// The molecular ones plus those of the turbulence.
+    VANE_FUNCTION Diffusivities diffusivities(double t, const Diffusivities& eddy) const {
+        const double mu = viscosity(t);
+        return {mu + eddy.viscosity, cp_over_prandtl * mu + eddy.conductivity};
     }
 
-    /// The state at gauge temperature `t` on the isentrope through (p0, t0), as a gauge pressure.
+    /// False for a state that only a diverging iteration can reach.
+    template <int D>
+    VANE_FUNCTION bool is_within_bounds(const State<D>& q) const {
+        const double p = is_gas() ? pressure(q.p) / reference_pressure : 1;
+        const double t = is_gas() ? temperature(q.t) / reference_temperature : 1;
+        return p > 1e-7 && p < 1e7 && t > 1e-3 && t < 1e3 && dot(q.u, q.u) < square(1e5 * reference_speed);
+    }
+
+    /// The gauge pressure of a gas at gauge temperature `t` on the isentrope through (p0, t0).
     VANE_FUNCTION double isentropic_pressure(double p0, double t0, double t) const {
         return p0 + pressure(p0) * std::expm1(gamma / (gamma - 1) * std::log1p((t - t0) / temperature(t0)));
     }

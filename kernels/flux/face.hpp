@@ -1,0 +1,63 @@
+// What every scheme does on a face between two cells.
+#pragma once
+
+#include "kernels/flux/flow.hpp"
+#include "kernels/flux/muscl.hpp"
+#include "kernels/flux/viscous.hpp"
+
+namespace vane {
+
+/// Jumps below a twentieth of what the flow's speed can cause count as smooth to a limiter.
+template <int D>
+Vec<D + 2> smooth_jumps(const Flow<D>& flow) {
+    const Fluid& fluid = flow.fluid;
+    Vec<D + 2> scale = flow.scales();
+    if (fluid.is_gas()) scale[0] = at_most(scale[0], fluid.reference_pressure);
+    scale[D + 1] = at_most(square(fluid.reference_speed) / fluid.cp, fluid.reference_temperature);
+    return 0.05 * scale;
+}
+
+template <int D>
+struct FaceStates {
+    State<D> left;
+    State<D> right;
+};
+
+template <Limiter limiter, int D>
+VANE_FUNCTION FaceStates<D> reconstruct(const Flow<D>& flow, const Face& face, const Vec<D + 2>& smooth) {
+    constexpr int n = D + 2;
+    const Index l = face.left();
+    const Index r = face.right;
+    Vec<n> left = flow.state.template load<n>(l);
+    Vec<n> right = flow.state.template load<n>(r);
+    const Vec<n> before =
+        flow.grid.reach[l - face.step] * (left - flow.state.template load<n>(l - face.step));
+    const Vec<n> after =
+        flow.grid.reach[r + face.step] * (flow.state.template load<n>(r + face.step) - right);
+    VANE_UNROLL
+    for (int c = 0; c < n; ++c) {
+        const double jump = right[c] - left[c];
+        left[c] += muscl_step<limiter>(before[c], jump, flow.reconstruction.kappa, smooth[c]);
+        right[c] -= muscl_step<limiter>(after[c], jump, flow.reconstruction.kappa, smooth[c]);
+    }
+    return {State<D>::of(left), State<D>::of(right)};
+}
+
+template <int D>
+VANE_FUNCTION Vec<D + 2> face_viscous_flux(const Flow<D>& flow, const Face& face) {
+    const Geometry<D>& grid = flow.grid;
+    const Index l = face.left();
+    const Index r = face.right;
+    const Vec<D> area = grid.area(face.axis, r);
+    const auto left = State<D>::at(flow.state, l);
+    const auto right = State<D>::at(flow.state, r);
+    const auto mean = State<D>::of(0.5 * (left.all() + right.all()));
+    const FlowGradient<D> in_cells =
+        0.5 * (flow.gradient.template load_rows<D + 1, D>(l) + flow.gradient.template load_rows<D + 1, D>(r));
+    const FlowGradient<D> gradient =
+        Span<D>(grid.centre(l), grid.centre(r), area).gradient(in_cells, rise_between(left, right));
+    const double hoop = D == 2 ? mean.u[1] * grid.curvature(0.5 * (grid.centre(l) + grid.centre(r))) : 0;
+    return viscous_flux(flow.fluid, mean, gradient, hoop, flow.eddy_between(l, r), area);
+}
+
+}  // namespace vane

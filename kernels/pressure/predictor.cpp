@@ -1,0 +1,152 @@
+#include "kernels/pressure/predictor.hpp"
+
+#include "kernels/exec/launch.hpp"
+#include "kernels/source/forces.hpp"
+
+namespace vane {
+namespace {
+
+/// The N equations from `first` on: momentum if N is D, and energy, over cp, if N is 1.
+template <int N, int D>
+void assemble_cells(const Flow<D>& flow, In residual, View<const double> rate, double longer,
+                    const Equations<N>& equations) {
+    constexpr int first = N == 1 ? D + 1 : 1;
+    // A limiter can double the upwind difference, and a matrix that ignored that would overshoot for ever.
+    const double steepest = flow.reconstruction.limiter == Limiter::none ? 1 : 1.5;
+    for_each("assemble predictor", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
+        const Geometry<D>& grid = flow.grid;
+        const Fluid& fluid = flow.fluid;
+        const Index i = cell.index;
+        const auto q = State<D>::at(flow.state, i);
+        const Diffusivities molecular = fluid.diffusivities(q.t, {});
+        double own = fluid.density(q) * rate[i] / longer;
+        VANE_UNROLL
+        for (int side = 0; side < 2 * D; ++side) {
+            const Index j = cell.across(side);
+            if (grid.reach[j] > 1) continue;
+            const Vec<D> area = grid.outward_area(cell, side);
+            const Diffusivities eddy = flow.eddy_between(i, j);
+            const double diffusivity = N == 1 ? (molecular.conductivity + eddy.conductivity) / fluid.cp
+                                              : molecular.viscosity + eddy.viscosity;
+            const double along_axis = flow.flux.read(side / 2 * (D + 2), cell.face(side));
+            const double pull = steepest * at_least(side % 2 == 0 ? along_axis : -along_axis, 0) +
+                                diffusivity * dot(Span<D>(grid.centre(i), grid.centre(j), area).slope, area);
+            equations.matrix.coupling[equations.matrix.slot(cell.row, side)] = {static_cast<float>(-pull) *
+                                                                                identity<N, float>()};
+            own += pull;
+        }
+        Dense<N> diagonal{static_cast<float>(own) * identity<N, float>()};
+        if (N == D && flow.has_sources()) {
+            const Mat<D> columns = grid.volume[i] * transpose(momentum_source(flow, cell).resistance);
+            for (int c = 0; c < N; ++c) diagonal.column[c] += to_column(resize<N>(columns[c]));
+        }
+        equations.matrix.diagonal[cell.row] = diagonal;
+
+        // Less what the mass imbalance carries, which the pressure correction will remove.
+        const Vec<D + 2> carried = join(1.0, q.u, fluid.enthalpy(q));
+        Vec<N> gain;
+        Column<N> weight;
+        for (int n = 0; n < N; ++n) {
+            gain[n] =
+                (carried[first + n] * residual(0, i) - residual(first + n, i)) / (N == 1 ? fluid.cp : 1);
+            weight[n] = static_cast<float>(1 / flow.scales()[first + n]);
+        }
+        store_column(equations.right_side, cell.row, to_column(gain));
+        store_column(equations.weight, cell.row, weight);
+    });
+}
+
+/// How strongly a boundary that gave the velocity, or the temperature, would hold its cell to it.
+template <int D>
+VANE_FUNCTION Vec<2> boundary_pulls(const Flow<D>& flow, const BoundaryFace& face) {
+    const auto q = State<D>::at(flow.state, face.ghost());
+    const Diffusivities mixing = flow.fluid.diffusivities(q.t, flow.eddy_at(face.ghost()));
+    const double outward = is_closed(face.type) ? 0 : dot(q.u, resize<D>(face.normal));
+    const double inflow = flow.fluid.density(q) * at_least(-outward, 0);
+    const bool given = face.type == BoundaryType::wall || is_inlet(face.type);
+    const double held = (given ? 1 : inflow_share(outward, flow.fluid.reference_speed)) / face.gap;
+    return face.area *
+           Vec<2>{inflow + held * mixing.viscosity, inflow + held * mixing.conductivity / flow.fluid.cp};
+}
+
+}  // namespace
+
+template <int D>
+void PredictorKernels<D>::rates(const Flow<D>& flow, const Relaxation& relaxation, View<double> rate,
+                                View<double> mobility) {
+    for_each("relaxation rates", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
+        const double volume = flow.grid.volume[cell.index];
+        const MomentumDiagonal a(flow, cell);
+        // SIMPLEC leaves out the friction across a thin cell, which the line solves cover.
+        // A tenth of the reference speed bounds the step where the fluid is at rest.
+        const double along =
+            (0.1 * a.rho * flow.fluid.reference_speed + 2 * a.mu * a.least_area / volume) * a.least_area;
+        const double inertia = (relaxation.consistent ? a.advection + along : a.total()) / relaxation.cfl;
+        rate[cell.index] = inertia / a.rho;
+        mobility[cell.index] = volume / (relaxation.consistent ? inertia : inertia + a.total());
+    });
+    if (!flow.forces.any) return;
+    for_each("relaxation rates with forces", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
+        // A step of more than a radian of the frame's turning would send the fluid along the isobars.
+        const double turning = 2 * norm(flow.forces.rotation);
+        const double rho = flow.fluid.density(State<D>::at(flow.state, cell.index));
+        const double drag = least_on_diagonal(momentum_source(flow, cell).resistance);
+        rate[cell.index] += turning * flow.grid.volume[cell.index];
+        mobility[cell.index] = 1 / (1 / mobility[cell.index] + rho * turning + drag);
+    });
+}
+
+template <int D>
+void PredictorKernels<D>::assemble_momentum(const Flow<D>& flow, In residual, View<const double> rate,
+                                            const Equations<D>& equations) {
+    assemble_cells(flow, residual, rate, 1, equations);
+    for_each("momentum boundaries", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
+        const BoundaryFace& face = flow.grid.boundary[f];
+        const auto q = State<D>::at(flow.state, face.ghost());
+        const Vec<D> n = resize<D>(face.normal);
+        // On a wall this only steadies the step: a wall function may leave next to no viscosity there.
+        double across =
+            is_closed(face.type)
+                ? 2 * flow.fluid.diffusivities(q.t, flow.eddy_at(face.cell.index)).viscosity / face.gap
+                : 0;
+        if (face.type == BoundaryType::farfield) across = farfield_impedance(flow.fluid, q) / 2;
+        Dense<D>& block = equations.matrix.coupling[equations.matrix.slot(face.cell.row, face.side)];
+        for (int c = 0; c < D; ++c) {
+            block.column[c] =
+                to_column(boundary_pulls(flow, face)[0] * identity<D>()[c] + (face.area * across * n[c]) * n);
+        }
+    });
+}
+
+template <int D>
+void PredictorKernels<D>::assemble_energy(const Flow<D>& flow, In residual, View<const double> rate,
+                                          double longer, const Equations<1>& equations) {
+    assemble_cells(flow, residual, rate, longer, equations);
+    for_each("energy boundaries", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
+        const BoundaryFace& face = flow.grid.boundary[f];
+        const bool floats = face.type == BoundaryType::wall && !flow.prescribed.read(f).isothermal;
+        equations.matrix.coupling[equations.matrix.slot(face.cell.row, face.side)].column[0][0] =
+            static_cast<float>(floats ? 0 : boundary_pulls(flow, face)[1]);
+    });
+}
+
+template <int D>
+void PredictorKernels<D>::add_velocity(const Flow<D>& flow, View<const float> change) {
+    for_each("add velocity", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
+        for (int a = 0; a < D; ++a) flow.state(1 + a, cell.index) += change[cell.row * D + a];
+    });
+}
+
+template <int D>
+void PredictorKernels<D>::add_temperature(const Flow<D>& flow, View<const float> change) {
+    for_each("add temperature", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
+        double& t = flow.state(D + 1, cell.index);
+        const double most = flow.fluid.is_gas() ? 0.2 * flow.fluid.temperature(t) : HUGE_VAL;
+        t += within(change[cell.row], -most, most);
+    });
+}
+
+template struct PredictorKernels<2>;
+template struct PredictorKernels<3>;
+
+}  // namespace vane

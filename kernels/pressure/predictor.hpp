@@ -1,0 +1,30 @@
+#pragma once
+
+#include "kernels/linear/block.hpp"
+#include "kernels/pressure/rhie_chow.hpp"
+
+namespace vane {
+
+struct Relaxation {
+    double cfl;       ///< alpha/(1 - alpha), for a relaxation factor alpha
+    bool consistent;  ///< SIMPLEC, not SIMPLE
+    double pressure;
+};
+
+/// The first half of a SIMPLE step: changes of velocity and temperature, from the full residual and an upwind
+/// matrix.
+template <int D>
+struct PredictorKernels {
+    /// V/dt for the relaxation, and the velocity that a unit pressure gradient then causes.
+    static void rates(const Flow<D>& flow, const Relaxation& relaxation, View<double> rate,
+                      View<double> mobility);
+    static void assemble_momentum(const Flow<D>& flow, In residual, View<const double> rate,
+                                  const Equations<D>& equations);
+    /// The step is `longer` times that of the momentum.
+    static void assemble_energy(const Flow<D>& flow, In residual, View<const double> rate, double longer,
+                                const Equations<1>& equations);
+    static void add_velocity(const Flow<D>& flow, View<const float> change);
+    static void add_temperature(const Flow<D>& flow, View<const float> change);
+};
+
+}  // namespace vane

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <filesystem>
+
+#include "measure/fields.hpp"
+
+namespace vane {
+
+/// Writes profiles/NAME.csv for each outlet, and profiles/periodic.csv for a driven duct, in the form that an
+/// inlet's `profile` takes. All ranks call it together.
+void write_planes(const std::filesystem::path& folder, const Domain& domain, const Plane& plane,
+                  const Problem& problem, const SolutionFields& fields);
+
+}  // namespace vane

@@ -1,0 +1,204 @@
+#include "solver/flow/flow_solver.hpp"
+
+#include <algorithm>
+
+#include "kernels/flux/residual.hpp"
+#include "solver/worst_cell.hpp"
+
+namespace vane {
+namespace {
+
+std::vector<TurnedSide> find_turned_sides(const Domain& domain) {
+    std::vector<TurnedSide> sides;
+    for (const Link& link : domain.links().touching) {
+        if (!link.motion.rotates() || domain.parts()[link.part].rank != domain.world().rank()) continue;
+        for_each_cell(link.cells, [&](const Ijk& at) {
+            sides.push_back(
+                {domain.layout().part(link.part).row(at), link.side.number(), link.motion.rotation});
+        });
+    }
+    return sides;
+}
+
+}  // namespace
+
+template <int D>
+FlowSolver<D>::FlowSolver(Domain domain, const Mesh& mesh, const Problem& problem, const Pace& pace)
+    : domain_(std::move(domain)),
+      inputs_(read_boundary_input(domain_, mesh, problem)),
+      equations_(domain_, mesh, problem, inputs_),
+      regulator_(domain_, mesh, problem, equations_),
+      hierarchy_(build_hierarchy(domain_)),
+      turned_sides_(find_turned_sides(domain_)),
+      start_(domain_.make_field(D + 2)),
+      residual_(domain_.make_field(D + 2)),
+      rate_(domain_.make_field(1)),
+      plane_(mesh.plane()),
+      pace_(pace),
+      wall_functions_(problem.turbulence.wall_functions),
+      turbulence_(make_turbulence_solver(domain_, hierarchy_, equations_.carrier(), problem, inputs_)),
+      surface_(std::ssize(domain_.boundary_faces())),
+      cfl_(std::min(pace.first_cfl, pace.largest_cfl)) {}
+
+template <int D>
+void FlowSolver<D>::find_residual(Out residual) {
+    equations_.update_gradients();
+    find_inner_fluxes();
+    equations_.finish_residual(residual);
+}
+
+template <int D>
+void FlowSolver<D>::refresh() {
+    equations_.set_circulation(circulation_);
+    regulator_.before_residual();
+    // A heated wall's temperature and its wall function depend on each other. Starting afresh each time keeps
+    // both a function of the unknowns alone, as a resumed run needs.
+    if (wall_functions_) equations_.eddy().zero();
+    equations_.update_gradients();
+    for (int pass = 0; turbulence_ && pass < (wall_functions_ ? 2 : 1); ++pass) {
+        equations_.update_properties();
+        turbulence_->refresh(equations_.eddy());
+        if (wall_functions_) equations_.update_gradients();
+    }
+    find_inner_fluxes();
+    equations_.finish_residual(residual_);
+    regulator_.after_residual(residual_);
+}
+
+template <int D>
+std::vector<Residual> FlowSolver<D>::follow_mean_flow() {
+    circulation_ = equations_.circulation_of_lift();
+    std::vector<Residual> of_turbulence;
+    if (turbulence_) {
+        equations_.update_properties();
+        of_turbulence = turbulence_->advance(rate_[0], pace_.most_turbulence_steps);
+    }
+    if (const double speed_up = regulator_.correct(); speed_up != 1) sped_up(speed_up);
+    refresh();
+    std::vector<Residual> all = flow_residuals();
+    all.insert(all.end(), of_turbulence.begin(), of_turbulence.end());
+    return all;
+}
+
+template <int D>
+Step FlowSolver<D>::iterate() {
+    start_.copy_from(equations_.state());
+    if (turbulence_) turbulence_->save();
+    Controls at_start = controls();
+
+    const double least_cfl = std::min({1e-6, pace_.first_cfl, pace_.largest_cfl});
+    for (Step step; cfl_ >= least_cfl; ++step.retries) {
+        step.cfl = cfl_;
+        find_rates(cfl_);
+        if (const double factor = step_mean_flow(step); factor > 0) {
+            step.residuals = follow_mean_flow();
+            const auto is_finite = [](const Residual& residual) { return std::isfinite(residual.value); };
+            if (std::all_of(step.residuals.begin(), step.residuals.end(), is_finite)) {
+                cfl_ = std::min(factor * cfl_, pace_.largest_cfl);
+                return step;
+            }
+        }
+        equations_.state().copy_from(start_);
+        if (turbulence_) turbulence_->restore();
+        at_start["cfl"] /= 4;
+        resume(at_start);
+    }
+    cfl_ = pace_.first_cfl;  // for a run that resumes with a mended case
+    report_divergence();
+}
+
+template <int D>
+std::vector<Residual> FlowSolver<D>::flow_residuals() {
+    const Vec<D + 2> squared = ResidualKernels<D>::squared_norms(flow(), residual_);
+    const Vec<D + 2> round_off = squared_round_off();
+    std::vector<double> sums(squared.at, squared.at + D + 2);
+    sums.insert(sums.end(), round_off.at, round_off.at + D + 2);
+    return residuals_from(domain_, sums);
+}
+
+template <int D>
+std::vector<Residual> FlowSolver<D>::residuals() {
+    std::vector<Residual> all = flow_residuals();
+    if (turbulence_) {
+        find_rates(cfl_);
+        for (const Residual& residual : turbulence_->residuals(rate_[0])) all.push_back(residual);
+    }
+    return all;
+}
+
+// The worst cell is the one whose mass is changing fastest, in steps of its own.
+template <int D>
+void FlowSolver<D>::report_divergence() {
+    find_rates(1);
+    equations_.update_properties();
+    std::vector<double> badness = download(residual_[0]);
+    const std::vector<double> rate = download(rate_[0]);
+    const std::vector<double> density = download(equations_.density());
+    for (std::size_t i = 0; i < badness.size(); ++i)
+        badness[i] = std::abs(badness[i] / (density[i] * rate[i]));
+    throw divergence_at_worst(domain_, badness);
+}
+
+template <int D>
+std::vector<std::string> FlowSolver<D>::equations() const {
+    std::vector<std::string> names{"mass"};
+    for (int a = 0; a < D; ++a) names.push_back(std::string("momentum_") + "xyz"[plane_.axes[a]]);
+    names.emplace_back("energy");
+    if (turbulence_) {
+        for (const NamedField& field : turbulence_->unknowns()) names.push_back(field.name);
+    }
+    return names;
+}
+
+template <int D>
+std::vector<NamedField> FlowSolver<D>::unknowns() {
+    Field& state = equations_.state();
+    std::vector<NamedField> fields{{"gauge_pressure", state[0]}};
+    for (int a = 0; a < D; ++a) fields.push_back({{"uvw"[plane_.axes[a]]}, state[1 + a]});
+    fields.push_back({"gauge_temperature", state[D + 1]});
+    if (turbulence_) {
+        for (const NamedField& field : turbulence_->unknowns()) fields.push_back(field);
+    }
+    return fields;
+}
+
+template <int D>
+std::vector<NamedField> FlowSolver<D>::derived_fields() {
+    if (!turbulence_) return {};
+    return {{"mu_t", equations_.eddy()[0]}, {"wall_distance", turbulence_->wall_distance()}};
+}
+
+template <int D>
+std::vector<SurfaceValues> FlowSolver<D>::surface() {
+    BoundaryKernels<D>::sample(flow(), surface_);
+    return download(surface_.view());
+}
+
+template <int D>
+double FlowSolver<D>::bulk_gauge_temperature(double x) const {
+    Vec<2> sums = SourceKernels<D>::bulk_sums(flow(), x);
+    domain_.world().sum(sums.at);
+    return sums[1] / sums[0];
+}
+
+template <int D>
+Controls FlowSolver<D>::controls() const {
+    return {
+        {"cfl", cfl_}, {"circulation", circulation_}, {"temperature_rise", regulator_.temperature_rise()}};
+}
+
+template <int D>
+void FlowSolver<D>::resume(const Controls& controls) {
+    const auto stored = [&](const char* name, double otherwise) {
+        return controls.contains(name) ? controls.at(name) : otherwise;
+    };
+    cfl_ = std::min(stored("cfl", pace_.first_cfl), pace_.largest_cfl);
+    circulation_ = stored("circulation", 0);
+    regulator_.set_temperature_rise(stored("temperature_rise", 0));
+    refresh();
+}
+
+template class FlowSolver<2>;
+template class FlowSolver<3>;
+
+}  // namespace vane

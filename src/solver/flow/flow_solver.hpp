@@ -1,0 +1,80 @@
+#pragma once
+
+#include "solver/flow/regulator.hpp"
+#include "solver/turbulence/turbulence_solver.hpp"
+
+namespace vane {
+
+/// What the finite-volume solvers share: the equations, the turbulence, and an iteration that is rolled back
+/// and shortened when it goes bad. Each supplies its inner fluxes and its step of the mean flow.
+template <int D>
+class FlowSolver : public Solver {
+public:
+    const Domain& domain() const override { return domain_; }
+    std::vector<std::string> equations() const override;
+    std::vector<Residual> residuals() override;
+    Step iterate() override;
+
+    std::vector<NamedField> unknowns() override;
+    std::vector<NamedField> derived_fields() override;
+    std::vector<SurfaceValues> surface() override;
+    Drive drive() const override { return {regulator_.drive(), regulator_.bulk_velocity()}; }
+    double bulk_gauge_temperature(double x) const override;
+
+    Controls controls() const override;
+    void resume(const Controls& controls) override;
+
+protected:
+    struct Pace {
+        double first_cfl;
+        double largest_cfl;
+        int most_turbulence_steps;
+    };
+    /// A solver's constructor ends with refresh().
+    FlowSolver(Domain domain, const Mesh& mesh, const Problem& problem, const Pace& pace);
+
+    /// Stores the fluxes on faces between cells, from the state and its gradients.
+    virtual void find_inner_fluxes() = 0;
+    /// Sets rate_ for the present state.
+    virtual void find_rates(double cfl) = 0;
+    /// Moves the state on from start_, and leaves the new state's residual. Returns the factor on the CFL
+    /// number for the next step, or 0 if this one failed.
+    virtual double step_mean_flow(Step& step) = 0;
+    /// This rank's sums of squares for the round-off levels.
+    virtual Vec<D + 2> squared_round_off() = 0;
+
+    /// Tells that every velocity has been multiplied by a factor.
+    virtual void sped_up(double /*factor*/) {}
+
+    const Flow<D>& flow() const { return equations_.flow(); }
+    /// Of the present state, with the eddy viscosity held.
+    void find_residual(Out residual);
+    /// Brings everything, the residual last, up to date with the unknowns.
+    void refresh();
+
+    Domain domain_;
+    std::vector<BoundaryInput> inputs_;
+    NavierStokes<D> equations_;
+    Regulator<D> regulator_;
+    Hierarchy hierarchy_;
+    Buffer<TurnedSide> turned_sides_;
+    Field start_;
+    Field residual_;
+    Field rate_;  ///< V/dt, for the pseudo-time step dt
+
+private:
+    /// Lets all else follow a step of the mean flow, and returns all residuals.
+    std::vector<Residual> follow_mean_flow();
+    std::vector<Residual> flow_residuals();
+    [[noreturn]] void report_divergence();
+
+    Plane plane_;
+    Pace pace_;
+    bool wall_functions_;
+    std::unique_ptr<TurbulenceSolver<D>> turbulence_;
+    Buffer<SurfaceValues> surface_;
+    double cfl_;
+    double circulation_ = 0;
+};
+
+}  // namespace vane

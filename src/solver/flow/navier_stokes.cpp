@@ -1,0 +1,159 @@
+#include "solver/flow/navier_stokes.hpp"
+
+#include <algorithm>
+
+#include "kernels/flux/residual.hpp"
+#include "kernels/source/source.hpp"
+#include "solver/flow/body_forces.hpp"
+#include "solver/flow/prescribe.hpp"
+
+namespace vane {
+namespace {
+
+template <int D>
+Field sample_source(const Domain& domain, const Fluid& fluid,
+                    const std::function<Vec<5>(const Vec3&)>& source) {
+    const std::vector<Vec3> centres = domain.host_centres();
+    std::vector values(D + 2, std::vector<double>(domain.layout().size()));
+    const double reference_enthalpy =
+        fluid.cp * fluid.temperature(0) + 0.5 * fluid.work_share() * square(fluid.reference_speed);
+    for (const Run<Cell>& run : domain.layout().cell_runs()) {
+        for (Index i = run.first.index; i < run.first.index + run.length; ++i) {
+            const Vec<5> rate = source(centres[i]);
+            for (int c = 0; c <= D; ++c) values[c][i] = rate[c];
+            values[D + 1][i] = rate[4] - reference_enthalpy * rate[0];
+        }
+    }
+    Field field = domain.make_field(D + 2);
+    for (int c = 0; c < D + 2; ++c) upload(field[c], values[c]);
+    return field;
+}
+
+Reconstruction reconstruction_of(const SolverSettings& settings) {
+    if (settings.method == Method::roe) return {settings.limiter, settings.kappa};
+    switch (settings.convection) {
+        case Convection::quick:
+            return {Limiter::none, 0.5};
+        case Convection::central:
+            return {Limiter::none, 1};
+        case Convection::tvd:
+            return {Limiter::van_leer, 0};
+        default:
+            return {Limiter::none, 0};
+    }
+}
+
+/// The free stream; but the flow of a driven duct, and rest in a box that nothing can pass through.
+Vec3 initial_velocity(const Problem& problem, const Grid& grid, const Vec3& free_stream) {
+    if (const std::optional<DriveSettings>& drive = problem.drive) {
+        const double speed = drive->bulk_velocity.value_or(
+            std::copysign(problem.reference.speed, drive->pressure_gradient.value_or(1)));
+        return (speed / norm(drive->translation)) * drive->translation;
+    }
+    const bool open = std::any_of(problem.boundaries.begin(), problem.boundaries.end(),
+                                  [](const auto& b) { return !is_closed(b.type); }) ||
+                      std::any_of(grid.connections.begin(), grid.connections.end(),
+                                  [](const auto& c) { return c.motion.moves(); });
+    return open ? free_stream : Vec3{};
+}
+
+}  // namespace
+
+template <int D>
+NavierStokes<D>::NavierStokes(Domain& domain, const Mesh& mesh, const Problem& problem,
+                              std::span<const BoundaryInput> inputs)
+    : domain_(domain),
+      has_vortex_(std::any_of(problem.boundaries.begin(), problem.boundaries.end(),
+                              [](const BoundarySettings& boundary) { return boundary.point_vortex; })),
+      zone_(porous_zones(domain, mesh.plane(), problem.porous)),
+      losses_(porous_losses(mesh.plane(), problem.porous)),
+      state_(domain.make_field(D + 2)),
+      gradient_(domain.make_field((D + 1) * D)),
+      eddy_(domain.make_field(2)),
+      flux_(domain.make_field(D * (D + 2))),
+      properties_(domain.make_field(2)) {
+    const Fluid fluid = make_fluid(problem.fluid, problem.reference);
+    const Vec3 free_stream = problem.reference.speed * WindAxes(problem.reference, mesh).drag;
+    free_stream_ = resize<D>(mesh.plane().to_solver(free_stream));
+    prescribed_ = Buffer<Prescribed>(prescribe(domain, mesh.plane(), inputs, fluid, free_stream));
+    if (problem.source) source_ = sample_source<D>(domain, fluid, problem.source);
+
+    const Vec<D + 2> start =
+        State<D>{0, resize<D>(mesh.plane().to_solver(initial_velocity(problem, mesh.user, free_stream))), 0}
+            .all();
+    for (int c = 0; c < D + 2; ++c) upload(state_[c], std::vector(domain.layout().size(), start[c]));
+    eddy_.zero();
+
+    const SolverSettings& settings = problem.solver;
+    flow_ = {.grid = domain.geometry<D>(),
+             .fluid = fluid,
+             .upwinding = {settings.low_mach ? fluid.reference_speed : HUGE_VAL, settings.entropy_fix},
+             .reconstruction = reconstruction_of(settings),
+             .prescribed = prescribed_,
+             .state = state_,
+             .gradient = gradient_,
+             .eddy = eddy_,
+             .flux = flux_};
+    domain.world().agree([&] { flow_.forces = frame_forces<D>(problem, mesh); });
+    flow_.forces.zone = zone_;
+    flow_.forces.losses = losses_;
+}
+
+template <int D>
+Carrier<D> NavierStokes<D>::carrier() const {
+    const In state = state_;
+    Carrier<D> carrier{.grid = flow_.grid,
+                       .density = properties_[0],
+                       .viscosity = properties_[1],
+                       .velocity = {state.values().slice(state.stride(), D * state.stride()), state.stride()},
+                       .velocity_gradient = gradient_,
+                       .reference_speed = flow_.fluid.reference_speed};
+    for (int axis = 0; axis < D; ++axis) carrier.mass_flux[axis] = flux_[axis * (D + 2)];
+    return carrier;
+}
+
+template <int D>
+void NavierStokes<D>::update_ghosts() {
+    domain_.fill_all_ghosts(state_, {.first = 1, .vectors = 1, .ramp = temperature_ramp_},
+                            [&] { BoundaryKernels<D>::states(flow_); });
+}
+
+template <int D>
+void NavierStokes<D>::update_gradients() {
+    update_ghosts();
+    ResidualKernels<D>::gradients(flow_);
+    domain_.fill_ghosts(gradient_, {.tensors = 1, .vectors = 1});
+}
+
+template <int D>
+void NavierStokes<D>::update_properties() {
+    ResidualKernels<D>::properties(flow_, properties_[0], properties_[1]);
+}
+
+template <int D>
+void NavierStokes<D>::finish_residual(Out residual) {
+    BoundaryKernels<D>::fluxes(flow_);
+    ResidualKernels<D>::gather(flow_, residual);
+    if (flow_.has_sources()) SourceKernels<D>::subtract_forces(flow_, residual);
+    if (source_) ResidualKernels<D>::subtract_source(flow_, *source_, residual);
+}
+
+// Kutta and Joukowski: lift = rho U circulation.
+template <int D>
+double NavierStokes<D>::circulation_of_lift() const {
+    if (!has_vortex_) return 0;
+    const Vec<D> force = BoundaryKernels<D>::wall_force(flow_);
+    const double lift_times_speed =
+        domain_.world().sum(free_stream_[0] * force[1] - free_stream_[1] * force[0]);
+    return lift_times_speed / (flow_.fluid.density(State<D>{}) * dot(free_stream_, free_stream_));
+}
+
+template <int D>
+void NavierStokes<D>::set_circulation(double circulation) {
+    if (has_vortex_) BoundaryKernels<D>::place_vortex(flow_, free_stream_, circulation);
+}
+
+template class NavierStokes<2>;
+template class NavierStokes<3>;
+
+}  // namespace vane

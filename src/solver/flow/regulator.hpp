@@ -1,0 +1,54 @@
+#pragma once
+
+#include "kernels/source/source.hpp"
+#include "solver/flow/navier_stokes.hpp"
+
+namespace vane {
+
+/// Holds what the boundaries of a closed or periodic domain leave free: the levels of pressure and
+/// temperature, the flow rate of a driven duct, and the mean temperature gradient of a heated one (Patankar,
+/// Liu and Sparrow, 1977).
+template <int D>
+class Regulator {
+public:
+    Regulator(const Domain& domain, const Mesh& mesh, const Problem& problem, NavierStokes<D>& equations);
+
+    bool pressure_floats() const { return pressure_floats_; }
+
+    /// After a step, with its fluxes at hand: puts the levels and the flow rate back. Returns the factor on
+    /// the velocity.
+    double correct();
+    /// Around a residual: gives a set flow rate the drive that balances the drag.
+    void before_residual();
+    void after_residual(Out residual);
+
+    double drive() const { return drive_; }
+    double bulk_velocity() const { return mass_flow() / (density_ * section_); }
+    /// The rise in temperature over one period, which lags the flow by a step.
+    double temperature_rise() const { return temperature_rise_; }
+    void set_temperature_rise(double rise) { temperature_rise_ = rise; }
+
+private:
+    using Kernels = SourceKernels<D>;
+
+    void find_section(const Mesh& mesh, const DriveSettings& drive);
+    double mass_flow() const;
+
+    const Domain& domain_;
+    NavierStokes<D>& equations_;
+    double density_;
+    bool pressure_floats_ = true;
+    bool temperature_floats_ = true;
+    double volume_ = 0;
+
+    Vec3 period_{};
+    Vec<D> direction_{};
+    Buffer<CountedFace> section_faces_;
+    double section_ = 0;
+    std::optional<double> bulk_velocity_;
+    double drive_ = 0;
+    double heat_ = 0;  ///< that the flow must carry out of each period
+    double temperature_rise_ = 0;
+};
+
+}  // namespace vane
