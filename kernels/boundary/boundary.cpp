@@ -25,10 +25,14 @@ struct BoundarySite {
 
     VANE_FUNCTION Vec<D + 2> viscous(const State<D>& in_cell, const State<D>& outer) const {
         const Index i = face.cell.index;
-        return boundary_viscous_flux(
-            flow.fluid, face, given, in_cell, outer, flow.gradient.template load_rows<D + 1, D>(i),
-            in_cell.u[1] * flow.grid.curvature(flow.grid.centre(i)), flow.eddy_at(face.ghost()),
-            flow.grid.centre(face.ghost()) - flow.grid.centre(i));
+        // A wall has no use for the cell's gradient, and fetching it would cost more than all the rest.
+        const FlowGradient<D> gradient = face.type == BoundaryType::wall
+                                             ? FlowGradient<D>{}
+                                             : flow.gradient.template load_rows<D + 1, D>(i);
+        return boundary_viscous_flux(flow.fluid, face, given, in_cell, outer, gradient,
+                                     in_cell.u[1] * flow.grid.curvature(flow.grid.centre(i)),
+                                     flow.eddy_at(face.ghost()),
+                                     flow.grid.centre(face.ghost()) - flow.grid.centre(i));
     }
 
     VANE_FUNCTION Vec<D + 2> outflow(const State<D>& in_cell, const State<D>& outer) const {

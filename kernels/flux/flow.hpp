@@ -28,7 +28,7 @@ struct Flow {
 
     BodyForces<D> forces;
 
-    VANE_FUNCTION bool has_sources() const { return forces.any || grid.axisymmetric; }
+    VANE_FUNCTION bool has_sources() const { return forces.any || grid.axisymmetric > 0; }
     VANE_FUNCTION Diffusivities eddy_at(Index i) const { return {eddy(0, i), eddy(1, i)}; }
     VANE_FUNCTION Diffusivities eddy_between(Index i, Index j) const {
         return {0.5 * (eddy(0, i) + eddy(0, j)), 0.5 * (eddy(1, i) + eddy(1, j))};

@@ -40,12 +40,12 @@ struct Geometry {
     View<const double> volume;
     /// 1 for a cell and 2 for a boundary face: what scales a difference to it up to a whole cell's spacing.
     View<const double> reach;
-    /// Whether a 2D grid turns about the x axis. Areas and volumes are then per radian.
-    bool axisymmetric;
+    /// 1 if a 2D grid turns about the x axis, and otherwise 0. Areas and volumes are then per radian.
+    double axisymmetric;
 
     /// 1/r in axisymmetric flow, and otherwise 0.
     VANE_FUNCTION double curvature(const Vec<D>& x) const {
-        return D == 2 && axisymmetric ? x[1] / (x[1] * x[1] + tiny) : 0;
+        return D == 2 ? axisymmetric * x[1] / (x[1] * x[1] + tiny) : 0;
     }
 
     VANE_FUNCTION Vec<D> centre(Index i) const { return centres.load<D>(i); }

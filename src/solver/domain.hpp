@@ -57,7 +57,7 @@ public:
                 areas_,
                 volume_[0],
                 reach_[0],
-                axisymmetric_};
+                axisymmetric_ ? 1.0 : 0.0};
     }
 
     Field make_field(int components) const { return {components, layout_.size()}; }
