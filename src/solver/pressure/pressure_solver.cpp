@@ -47,6 +47,8 @@ PressureSolver<D>::PressureSolver(Domain domain, const Mesh& mesh, const Problem
 
 template <int D>
 void PressureSolver<D>::resume(const Controls& controls) {
+    // Another run may have left heat, which no equation here would carry off.
+    if (!energy_) device::zero(equations_.state()[D + 1].address(), domain_.layout().size() * sizeof(double));
     mass_flow_.zero();
     Base::resume(controls);
     find_rates(this->controls().at("cfl"));
