@@ -76,17 +76,47 @@ private:
            narrowed(connection, claim.window).to.describe(grid.dimension), remedy);
 }
 
-void join_periodic_pair(Grid& grid, const PeriodicPair& pair, std::size_t declared) {
-    if (find_interfaces(grid, pair.motion) > 0) return;
+std::vector<Window> open_windows(const Grid& grid, const BoundaryClaims& claims) {
+    std::vector<Window> open;
+    for (const Window& window : unconnected_windows(grid)) {
+        for (const Window& rest : claims.unclaimed(window)) open.push_back(rest);
+    }
+    return open;
+}
+
+/// A pair that finds no open faces may repeat one of the grid's first `declared` connections, or meet walls.
+void check_idle_pair(const Grid& grid, const PeriodicPair& pair, std::size_t declared) {
     for (std::size_t n = 0; n < declared; ++n) {
         Connection connection = grid.connections[n];
         if (!connection.motion.moves()) continue;
         connection.motion = pair.motion;
         if (windows_coincide(grid, connection)) return;
     }
+    if (!find_connections(grid, unconnected_windows(grid), pair.motion).empty()) return;
     reject("{}: {} joins nothing: its {} carries no free face of {} onto another", pair.origin,
            table_header("periodic", pair.name), pair.motion.rotates() ? "rotation" : "translation",
            grid.source);
+}
+
+/// Joins the faces that no boundary claims. Large ones go first, lest a search for another motion hold them
+/// all.
+void join_open_faces(Grid& grid, const BoundaryClaims& claims, std::span<const PeriodicPair> periodic) {
+    const std::size_t declared = grid.connections.size();
+    std::set<const PeriodicPair*> used;
+    for (const auto find : {find_large_connections, find_connections}) {
+        const auto joins_any = [&](const Motion& motion) {
+            const std::vector<Connection> found = find(grid, open_windows(grid, claims), motion);
+            for (const Connection& connection : found) grid.connect(connection);
+            return !found.empty();
+        };
+        joins_any({});
+        for (const PeriodicPair& pair : periodic) {
+            if (joins_any(pair.motion)) used.insert(&pair);
+        }
+    }
+    for (const PeriodicPair& pair : periodic) {
+        if (!used.contains(&pair)) check_idle_pair(grid, pair, declared);
+    }
 }
 
 /// A boundary may lie on coincident faces only as a wall with a wall behind it.
@@ -105,19 +135,18 @@ void check_claims_on_found(const Grid& grid, const BoundaryClaims& claims, const
     }
 }
 
-/// Connects what is left of the found connections once the thin baffles are taken out.
-void connect_around_baffles(Grid& grid, const std::vector<Connection>& found, const BoundaryClaims& claims,
-                            std::vector<std::string>& warnings) {
-    for (const Connection& connection : found) check_claims_on_found(grid, claims, connection);
-    for (const Connection& connection : found) {
-        if (!is_first_of_pair(connection)) continue;
+/// Once the open faces are joined, faces that still coincide are a thin baffle or a mistake.
+void check_coincident_claims(const Grid& grid, const BoundaryClaims& claims, const Motion& motion,
+                             std::vector<std::string>& warnings) {
+    for (const Connection& connection : find_connections(grid, unconnected_windows(grid), motion)) {
+        check_claims_on_found(grid, claims, connection);
+        check_claims_on_found(grid, claims, connection.reversed());
         for (const BoundaryWindow& claim : claims.on(connection.from)) {
             warnings.push_back(
                 fmt::format("{}: {} coincides with {}. Both are walls, so they form a thin baffle",
                             grid.source, describe_with_corners(grid, claim.window),
                             narrowed(connection, claim.window).to.describe(grid.dimension)));
         }
-        for (const Window& open : claims.unclaimed(connection.from)) grid.connect(narrowed(connection, open));
     }
 }
 
@@ -168,7 +197,8 @@ void imply_span_symmetry(ClosedGrid& grid, std::vector<Window>& open) {
 }  // namespace
 
 ClosedGrid close_grid(Grid grid, std::span<const BoundarySelection> boundaries,
-                      std::span<const PeriodicPair> periodic, std::vector<std::string>& warnings) {
+                      std::span<const PeriodicPair> periodic, std::vector<std::string>& warnings,
+                      BoundaryFaces faces) {
     check_connections(grid);
     const BoundaryClaims claims(grid, boundaries);
     for (const Connection& connection : grid.connections) {
@@ -179,18 +209,15 @@ ClosedGrid close_grid(Grid grid, std::span<const BoundarySelection> boundaries,
         }
     }
 
-    const std::size_t declared = grid.connections.size();
-    find_interfaces(grid);
-    for (const PeriodicPair& pair : periodic) join_periodic_pair(grid, pair, declared);
-    const std::vector<Connection> found(grid.connections.begin() + declared, grid.connections.end());
-    grid.connections.resize(declared);
-    connect_around_baffles(grid, found, claims, warnings);
+    join_open_faces(grid, claims, periodic);
+    if (faces == BoundaryFaces::checked) {
+        check_coincident_claims(grid, claims, {}, warnings);
+        for (const PeriodicPair& pair : periodic)
+            check_coincident_claims(grid, claims, pair.motion, warnings);
+    }
 
     ClosedGrid closed{std::move(grid), claims.all()};
-    std::vector<Window> open;
-    for (const Window& window : unconnected_windows(closed)) {
-        for (const Window& rest : claims.unclaimed(window)) open.push_back(rest);
-    }
+    std::vector<Window> open = open_windows(closed, claims);
     imply_span_symmetry(closed, open);
     if (!open.empty()) reject_open_windows(closed, open);
     return closed;

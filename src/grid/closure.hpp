@@ -35,10 +35,15 @@ struct PeriodicPair {
 /// BoundaryWindow::boundary of the span faces of a planar grid that no boundary claims: a symmetry plane.
 inline constexpr int implied_symmetry = -1;
 
+/// Whether the boundaries are searched for faces that coincide. That reads and holds the whole surface of the
+/// grid, and leads only to errors and warnings: the closed grid is the same without it.
+enum class BoundaryFaces { checked, trusted };
+
 /// Checks the grid's connections, finds the others, and gives each remaining face to one of the boundaries.
 /// BoundaryWindow::boundary indexes `boundaries`, or is implied_symmetry. Rejects a face with no condition or
 /// with two.
 ClosedGrid close_grid(Grid grid, std::span<const BoundarySelection> boundaries,
-                      std::span<const PeriodicPair> periodic, std::vector<std::string>& warnings);
+                      std::span<const PeriodicPair> periodic, std::vector<std::string>& warnings,
+                      BoundaryFaces faces = BoundaryFaces::checked);
 
 }  // namespace vane

@@ -173,4 +173,17 @@ std::vector<Connection> match_faces(const Grid& grid, const std::vector<Window>&
     return FaceMatcher(grid, windows, motion).match();
 }
 
+bool all_faces_match(const Grid& grid, const Connection& connection) {
+    const Connection back = connection.reversed();
+    for (const Box& slab : slabs_of(back.from.inner_cells())) {
+        const Connection piece = narrowed(back, face_of(back.from.block, slab, back.from.side));
+        const FaceSheet source(grid, piece.from, matching_fraction, connection.motion);
+        const FaceSheet target(grid, piece.to, matching_fraction);
+        bool all = true;
+        for_each_cell(slab, [&](const Ijk& cell) { all = all && source.joins(cell, target, piece.map); });
+        if (!all) return false;
+    }
+    return true;
+}
+
 }  // namespace vane

@@ -11,4 +11,7 @@ namespace vane {
 std::vector<Connection> match_faces(const Grid& grid, const std::vector<Window>& windows,
                                     const Motion& motion);
 
+/// Whether every face of the connection matches. Only a slab of them is held at a time.
+bool all_faces_match(const Grid& grid, const Connection& connection);
+
 }  // namespace vane

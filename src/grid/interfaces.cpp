@@ -16,9 +16,9 @@ namespace {
 /// A connection that the file declares need not fit as closely as one that is found.
 constexpr double declared_fraction = 0.05;
 
-/// The pairs of block sides, by side_number, that have matching faces in corners of their windows.
-std::set<std::pair<int, int>> sides_meeting_at_corners(const Grid& grid, const std::vector<Window>& windows,
-                                                       const Motion& motion) {
+/// The matches among the faces in the corners of the windows.
+std::vector<Connection> match_corners(const Grid& grid, const std::vector<Window>& windows,
+                                      const Motion& motion) {
     std::vector<Window> corners;
     for (const Window& window : windows) {
         const Box cells = window.inner_cells();
@@ -30,11 +30,37 @@ std::set<std::pair<int, int>> sides_meeting_at_corners(const Grid& grid, const s
             corners.push_back(face_of(window.block, box_of_cell(cell), window.side));
         });
     }
+    return match_faces(grid, corners, motion);
+}
+
+/// The pairs of block sides, by side_number, that have matching faces in corners of their windows.
+std::set<std::pair<int, int>> sides_meeting_at_corners(const Grid& grid, const std::vector<Window>& windows,
+                                                       const Motion& motion) {
     std::set<std::pair<int, int>> pairs;
-    for (const Connection& match : match_faces(grid, corners, motion)) {
+    for (const Connection& match : match_corners(grid, windows, motion)) {
         pairs.emplace(std::minmax({side_number(match.from), side_number(match.to)}));
     }
     return pairs;
+}
+
+/// Spreads a match over all that its two windows overlap. Empty unless it lies in two different ones.
+std::optional<Connection> widened(const Connection& match, const std::vector<Window>& windows) {
+    const auto around = [&](const Window& end) {
+        return std::find_if(windows.begin(), windows.end(),
+                            [&](const Window& window) { return shared_window(window, end) == end; });
+    };
+    const auto from = around(match.from);
+    const auto to = around(match.to);
+    if (from == windows.end() || to == windows.end() || from == to) return std::nullopt;
+    return narrowed(match, shared_window(*from, narrowed(match.reversed(), *to).to).value());
+}
+
+/// The span faces of a planar grid far outnumber its others, and can touch nothing without a motion.
+void drop_span_faces(const Grid& grid, std::vector<Window>& windows, const Motion& motion) {
+    if (motion.moves() || windows.empty()) return;
+    for (const Extrusion& extrusion : find_extrusions(grid)) {
+        std::erase_if(windows, [&](const Window& window) { return extrusion.is_span_face(window); });
+    }
 }
 
 /// Joins the neighbours whose windows have the same map and together make a rectangle.
@@ -64,7 +90,8 @@ void merge_rectangles(std::vector<Connection>& connections) {
 
 /// Most interfaces reach a corner of both their windows. Those are matched two sides at a time, so that only
 /// the remaining faces are ever held all together.
-int join_matching_windows(Grid& grid, const std::vector<Window>& windows, const Motion& motion) {
+std::vector<Connection> match_windows(const Grid& grid, const std::vector<Window>& windows,
+                                      const Motion& motion) {
     std::map<int, std::vector<Window>> open;
     for (const Window& window : windows) open[side_number(window)].push_back(window);
 
@@ -84,8 +111,7 @@ int join_matching_windows(Grid& grid, const std::vector<Window>& windows, const 
     search(all_sides);
 
     merge_rectangles(found);
-    for (const Connection& connection : found) grid.connect(connection);
-    return static_cast<int>(found.size());
+    return found;
 }
 
 bool lies_on_its_block_face(const Grid& grid, const Window& window) {
@@ -121,17 +147,31 @@ std::optional<Window> first_misplaced_face(const Grid& grid, const Connection& c
 
 }  // namespace
 
-void find_interfaces(Grid& grid) {
-    std::vector<Window> windows = unconnected_windows(grid);
-    // The span faces of a planar grid far outnumber its others, and can touch nothing.
-    for (const Extrusion& extrusion : find_extrusions(grid)) {
-        std::erase_if(windows, [&](const Window& window) { return extrusion.is_span_face(window); });
+std::vector<Connection> find_connections(const Grid& grid, std::vector<Window> windows,
+                                         const Motion& motion) {
+    drop_span_faces(grid, windows, motion);
+    return match_windows(grid, windows, motion);
+}
+
+std::vector<Connection> find_large_connections(const Grid& grid, std::vector<Window> windows,
+                                               const Motion& motion) {
+    std::erase_if(windows, [](const Window& window) { return slabs_of(window.inner_cells()).size() == 1; });
+    drop_span_faces(grid, windows, motion);
+    std::vector<Connection> found;
+    for (const Connection& corner : match_corners(grid, windows, motion)) {
+        const std::optional<Connection> whole = widened(corner, windows);
+        if (!whole || !all_faces_match(grid, *whole)) continue;
+        for (const Window& end : {whole->from, whole->to}) remove_faces(windows, end);
+        found.push_back(*whole);
     }
-    join_matching_windows(grid, windows, {});
+    merge_rectangles(found);
+    return found;
 }
 
 int find_interfaces(Grid& grid, const Motion& motion) {
-    return join_matching_windows(grid, unconnected_windows(grid), motion);
+    const std::vector<Connection> found = find_connections(grid, unconnected_windows(grid), motion);
+    for (const Connection& connection : found) grid.connect(connection);
+    return static_cast<int>(found.size());
 }
 
 bool windows_coincide(const Grid& grid, const Connection& connection) {

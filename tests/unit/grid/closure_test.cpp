@@ -117,6 +117,53 @@ TEST(Closure, APeriodicPairMustJoinSomething) {
     EXPECT_TRUE(rejects([&] { closed_by(grid, walls, {wrong}); }, {"joins nothing"}));
 }
 
+TEST(Closure, TrustingTheBoundariesChangesNoConnection) {
+    const Grid plate = c_grid(2, {32, 12, 1}, 0);
+    const auto baffle = with_wall_on({jmin_between(8, 24)});
+    std::vector<std::string> warnings;
+    const ClosedGrid trusted = close_grid(plate, baffle, {}, warnings, BoundaryFaces::trusted);
+    EXPECT_TRUE(warnings.empty());
+    const ClosedGrid checked = closed_by(plate, baffle);
+    ASSERT_EQ(trusted.connections.size(), 2U);
+    ASSERT_EQ(checked.connections.size(), 2U);
+    for (int n = 0; n < 2; ++n) EXPECT_EQ(trusted.connections[n].from, checked.connections[n].from);
+}
+
+TEST(Closure, TrustedBoundariesAreNotRead) {
+    Grid grid = straight_block(3, {1000, 1000, 1000});
+    grid.vertices = [](int, const Box&) -> Vertices { throw std::logic_error("a coordinate was read"); };
+    std::vector<std::string> warnings;
+    const auto sides = boundaries_named({"imin", "imax", "jmin", "jmax", "kmin", "kmax"});
+    EXPECT_EQ(close_grid(grid, sides, {}, warnings, BoundaryFaces::trusted).boundaries.size(), 6U);
+}
+
+TEST(Closure, LargeFacesAreJoinedASlabAtATime) {
+    Grid grid = straight_block(3, {400, 400, 2});
+    std::int64_t most_read = 0;
+    grid.vertices = [&, read = grid.vertices](int block, const Box& box) {
+        most_read = std::max(most_read, box.cells());
+        return read(block, box);
+    };
+    const PeriodicPair span{"z", "case.toml:30", {.shift = {0, 0, 1}}};
+    const ClosedGrid closed = closed_by(grid, boundaries_named({"imin", "imax", "jmin", "jmax"}), {span});
+    ASSERT_EQ(closed.connections.size(), 2U);
+    EXPECT_EQ(joined_faces(closed), 2 * 400 * 400);
+    EXPECT_LT(most_read, 400 * 400);
+    for (const Connection& connection : closed.connections) EXPECT_TRUE(windows_coincide(closed, connection));
+}
+
+TEST(Closure, LargeFacesThatMatchOnlyNearTheirCornersAreNotJoinedBetween) {
+    const Grid dented = mapped_block(3, {400, 400, 2}, [](const Vec3& u) {
+        return u + Vec3{0, 0, u[2] * std::max(0.0, 0.1 - std::abs(u[1] - 0.7))};
+    });
+    const PeriodicPair span{"z", "case.toml:30", {.shift = {0, 0, 1}}};
+    EXPECT_TRUE(rejects(
+        [&] {
+            closed_by(dented, boundaries_named({"imin", "imax", "jmin", "jmax"}), {span});
+        },
+        {"kmin", "no boundary"}));
+}
+
 TEST(Closure, OnlyTheSpanOfAPlanarGridMayGoUnnamed) {
     const auto sides = boundaries_named({"imin", "imax", "jmin", "jmax"});
     EXPECT_EQ(faces_of_boundary(closed_by(straight_block(3, {4, 3, 1}), sides), implied_symmetry), 24);

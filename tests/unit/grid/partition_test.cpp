@@ -115,5 +115,18 @@ TEST(Partition, ABillionCellsNeedFewCoordinates) {
     }
 }
 
+TEST(Partition, AwkwardRankCountsGetNoNeedles) {
+    const Grid grid = straight_block(3, {1000, 1000, 1000});
+    for (const int ranks : {1000, 1021, 1025}) {
+        const std::vector<Part> parts = partition(grid, ranks, 8);
+        EXPECT_LE(checked_imbalance(grid, parts, ranks), 0.05);
+        for (const Part& part : parts) {
+            const auto [x, y, z] = part.box.sizes();
+            const double surface_over_cubes = (x * y + y * z + z * x) / (3 * std::pow(x * y * z, 2.0 / 3));
+            EXPECT_LT(surface_over_cubes, 1.5) << ranks;
+        }
+    }
+}
+
 }  // namespace
 }  // namespace vane::test
