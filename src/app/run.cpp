@@ -26,9 +26,9 @@ public:
     CaseRun(const Case& input, const RunOptions& options)
         : input_(input),
           options_(options),
-          folder_(options.output.empty() ? input.path.parent_path() / "results" : options.output),
+          folder_(output_folder(input, options.output)),
           log_(world().is_root() ? options.log : nullptr),
-          setup_(input, log_) {}
+          setup_(set_up()) {}
 
     Result execute() {
         open_folder();
@@ -59,8 +59,14 @@ private:
         return world().any(stop_signalled != 0 || elapsed() >= options_.max_seconds.value_or(HUGE_VAL));
     }
 
+    Setup set_up() {
+        const InPhase phase(Phase::setup);
+        return {input_, log_};
+    }
+
     /// Takes up an earlier run, or sets its checkpoint and history aside.
     void open_folder() {
+        const InPhase phase(Phase::setup);
         const std::filesystem::path checkpoint = folder_ / "checkpoint.h5";
         const std::filesystem::path history = folder_ / "history.csv";
         state_.convergence.record(solver().residuals());
@@ -92,6 +98,7 @@ private:
 
     /// False if the run was stopped on a coarser grid.
     bool start() {
+        const InPhase phase(Phase::setup);
         return start_on_coarser_grids(
             solver(), setup_.mesh, setup_.problem, [&](const CoarseProgress& coarse) {
                 log_.progress(elapsed(),
@@ -105,13 +112,13 @@ private:
     Status iterate() {
         double checkpoint_due = elapsed() + input_.output.checkpoint_interval;
         while (state_.iteration < input_.solver.max_iterations) {
+            const double began = elapsed();
             const Step step = solver().iterate();
             ++state_.iteration;
             state_.convergence.record(step.residuals);
-            const Readings readings = setup_.gauges.read();
-            on_root(world(), [&] {
-                history_->append(state_.iteration, seconds(), state_.convergence, step, readings);
-            });
+            const Readings readings = read_gauges();
+            timer_.count_iteration(elapsed() - began);
+            append_history(step, readings);
             log_.progress(
                 elapsed(),
                 fmt::format("iteration {}  residual {:.1e}  CFL {:.0e}  cl {:.6f}  cd {:.7f}  {:.1f} s",
@@ -127,15 +134,28 @@ private:
         return Status::not_converged;
     }
 
+    Readings read_gauges() {
+        const InPhase phase(Phase::measure);
+        return setup_.gauges.read();
+    }
+
+    void append_history(const Step& step, const Readings& readings) {
+        const InPhase phase(Phase::output);
+        on_root(world(),
+                [&] { history_->append(state_.iteration, seconds(), state_.convergence, step, readings); });
+    }
+
     void save() {
+        const InPhase phase(Phase::output);
         state_.seconds = seconds();
         write_checkpoint(folder_ / "checkpoint.h5", solver(), input_.reference, state_);
     }
 
     /// The checkpoint comes first, as it matters most, and the summary last, as the sign that all is there.
     void write_output(Result& result) {
+        const InPhase phase(Phase::output);
         save();
-        const Readings readings = setup_.gauges.read();
+        const Readings readings = read_gauges();
         const SolutionFields fields(solver(), setup_.mesh.plane(), setup_.problem);
         write_solution(folder_ / "solution.cgns", solver().domain(), setup_.mesh, setup_.problem, fields);
         write_surfaces(folder_, setup_.gauges, setup_.problem);
@@ -151,8 +171,12 @@ private:
         for (std::size_t m = 0; m < input_.measures.size(); ++m) {
             result.measures[input_.measures[m].name] = readings.measures[m];
         }
-        Summary summary{result, setup_.mesh.user.cells(), world().size(), readings.forces.cd_pressure,
-                        readings.forces.cd_viscous};
+        Summary summary{result,
+                        setup_.mesh.user.cells(),
+                        world().size(),
+                        readings.forces.cd_pressure,
+                        readings.forces.cd_viscous,
+                        timer_.gather(world(), solver().domain().layout().rows())};
         for (const std::string& equation : solver().equations()) {
             summary.residuals.emplace_back(equation, state_.convergence.fall(summary.residuals.size()));
         }
@@ -174,6 +198,7 @@ private:
     }
 
     Clock::time_point began_ = Clock::now();
+    RunTimer timer_;
     double earlier_seconds_ = 0;
     const Case& input_;
     const RunOptions& options_;
@@ -188,6 +213,10 @@ private:
 
 Result run_case(const Case& input, const RunOptions& options) {
     return CaseRun(input, options).execute();
+}
+
+std::filesystem::path output_folder(const Case& input, const std::filesystem::path& chosen) {
+    return chosen.empty() ? input.path.parent_path() / "results" : chosen;
 }
 
 void stop_runs_on_signals() {

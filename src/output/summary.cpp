@@ -22,6 +22,55 @@ double number_in(const Json& value) {
     return value.is_null() ? NAN : value.get<double>();
 }
 
+Json phases_to_json(const PhaseSeconds& seconds) {
+    Json json;
+    for (std::size_t p = 0; p < seconds.size(); ++p) json[phase_names[p]] = seconds[p];
+    return json;
+}
+
+PhaseSeconds phases_in(const Json& json) {
+    PhaseSeconds seconds{};
+    for (std::size_t p = 0; p < seconds.size(); ++p) seconds[p] = json.at(phase_names[p]).get<double>();
+    return seconds;
+}
+
+Timing timing_in(const Json& json) {
+    return {.mean = phases_in(json.at("phases")),
+            .largest = phases_in(json.at("phases_max")),
+            .per_iteration = number_in(json.at("seconds_per_iteration")),
+            .cell_balance = number_in(json.at("load_balance").at("cells")),
+            .time_balance = number_in(json.at("load_balance").at("time"))};
+}
+
+Result result_in(const Json& json) {
+    const auto* status =
+        std::find(status_names.begin(), status_names.end(), json.at("status").get<std::string>());
+    if (status == status_names.end()) fail("unknown status {}", json.at("status").dump());
+    Result result{.status = static_cast<Status>(status - status_names.begin()),
+                  .iterations = json.at("iterations").get<int>(),
+                  .seconds = json.at("seconds").get<double>(),
+                  .mass_imbalance = number_in(json.at("mass_imbalance")),
+                  .cl = number_in(json.at("forces").at("cl")),
+                  .cd = number_in(json.at("forces").at("cd")),
+                  .cm = number_in(json.at("forces").at("cm")),
+                  .message = json.value("message", "")};
+    for (const auto& measure : json.at("measures").items())
+        result.measures[measure.key()] = number_in(measure.value());
+    return result;
+}
+
+template <class Read>
+auto from_summary(const std::filesystem::path& folder, Read read) {
+    const std::filesystem::path path = folder / "summary.json";
+    std::ifstream file(path);
+    if (!file) reject("{}: cannot open it; has the run ended?", path.string());
+    try {
+        return read(Json::parse(file));
+    } catch (const std::exception& error) {
+        reject("{}: this is not a summary of a run: {}", path.string(), error.what());
+    }
+}
+
 }  // namespace
 
 const char* version() {
@@ -53,35 +102,26 @@ void write_summary(const std::filesystem::path& folder, const Case& setup, const
         json["measures"][measure.name] = result.measures.at(measure.name);
     for (const auto& [equation, fall] : summary.residuals) json["residuals"][equation] = fall;
     if (!result.message.empty()) json["message"] = result.message;
+    json["seconds_per_iteration"] = summary.timing.per_iteration;
+    json["phases"] = phases_to_json(summary.timing.mean);
+    json["phases_max"] = phases_to_json(summary.timing.largest);
+    json["load_balance"] = {{"cells", summary.timing.cell_balance}, {"time", summary.timing.time_balance}};
     json["version"] = version();
     json["settings"] = Json::parse(setup.resolved);
     write_whole(folder / "summary.json", json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n');
 }
 
+Summary read_summary(const std::filesystem::path& folder) {
+    return from_summary(folder, [](const Json& json) {
+        return Summary{.result = result_in(json),
+                       .cells = json.at("cells").get<std::int64_t>(),
+                       .ranks = json.at("ranks").get<int>(),
+                       .timing = timing_in(json)};
+    });
+}
+
 Result read_result(const std::filesystem::path& output) {
-    const std::filesystem::path path = output / "summary.json";
-    std::ifstream file(path);
-    if (!file) reject("{}: cannot open it; has the run ended?", path.string());
-    try {
-        const Json json = Json::parse(file);
-        const auto* status =
-            std::find(status_names.begin(), status_names.end(), json.at("status").get<std::string>());
-        if (status == status_names.end())
-            reject("{}: unknown status {}", path.string(), json.at("status").dump());
-        Result result{.status = static_cast<Status>(status - status_names.begin()),
-                      .iterations = json.at("iterations").get<int>(),
-                      .seconds = json.at("seconds").get<double>(),
-                      .mass_imbalance = number_in(json.at("mass_imbalance")),
-                      .cl = number_in(json.at("forces").at("cl")),
-                      .cd = number_in(json.at("forces").at("cd")),
-                      .cm = number_in(json.at("forces").at("cm")),
-                      .message = json.value("message", "")};
-        for (const auto& measure : json.at("measures").items())
-            result.measures[measure.key()] = number_in(measure.value());
-        return result;
-    } catch (const Json::exception& error) {
-        reject("{}: this is not a summary of a run: {}", path.string(), error.what());
-    }
+    return from_summary(output, result_in);
 }
 
 }  // namespace vane

@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "case/case.hpp"
+#include "output/timing.hpp"
 #include "vane/vane.hpp"
 
 namespace vane {
@@ -15,9 +16,12 @@ struct Summary {
     int ranks = 1;
     double cd_pressure = 0;
     double cd_viscous = 0;
+    Timing timing;
     std::vector<std::pair<std::string, double>> residuals;  ///< each equation's fall
 };
 
 void write_summary(const std::filesystem::path& folder, const Case& setup, const Summary& summary);
+/// Reads back all but the residuals and the shares of the drag.
+Summary read_summary(const std::filesystem::path& folder);
 
 }  // namespace vane
