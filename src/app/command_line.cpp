@@ -37,6 +37,15 @@ void declare_commands(CLI::App& app, Arguments& arguments, Command& chosen) {
     takes_case(command(app, "check", "Check a case's grid, boundaries, y+ and memory without solving",
                        check_command));
 
+    CLI::App* scale = takes_case(command(app, "scale", "Time a case on several rank counts", scale_command));
+    scale->add_option("--ranks", arguments.ranks, "The rank counts, as in 1,2,4")->required();
+    scale->add_flag("--weak", arguments.weak, "Refine the grid so that the cells per rank stay the same");
+    scale->add_option("--iterations", arguments.iterations, "End each run after at most this many");
+    scale->add_option("--launcher", arguments.launcher,
+                      "What starts the ranks; by default mpirun, or srun under Slurm");
+    scale->add_flag("--dry-run", arguments.dry_run, "Only report the decomposition, halo and memory");
+    scale->add_option("--output", arguments.output, "The output folder; by default results/ beside the case");
+
     CLI::App* grid = app.add_subcommand("grid", "Inspect or write a grid")->require_subcommand(1);
     CLI::App* info = command(*grid, "info", "Describe a CGNS or Plot3D grid", grid_info_command);
     info->add_option("FILE", arguments.file, "The grid file")->required();

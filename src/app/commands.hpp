@@ -27,11 +27,17 @@ struct Arguments {
     bool json = false;
     std::string name;
     std::vector<std::string> names;
+    std::string ranks;
+    bool weak = false;
+    bool dry_run = false;
+    std::optional<int> iterations;
+    std::optional<std::string> launcher;
 };
 
 int run_command(const Arguments& arguments);
 int check_command(const Arguments& arguments);
 int validate_command(const Arguments& arguments);
+int scale_command(const Arguments& arguments);
 int init_command(const Arguments& arguments);
 int grid_info_command(const Arguments& arguments);
 int grid_write_command(const Arguments& arguments);

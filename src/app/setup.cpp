@@ -25,8 +25,10 @@ Mesh build_mesh(const Case& input, Log& log) {
                            bytes);
         };
         require(least_dimension(grid), grid.cells());
-        mesh.emplace(close_grid(std::move(grid), input.selections, input.periodic, warnings),
-                     input.boundaries, world().size(), input.solver.sequence_levels, input.axisymmetric);
+        // All ranks hear of what the root finds.
+        const BoundaryFaces faces = world().is_root() ? BoundaryFaces::checked : BoundaryFaces::trusted;
+        mesh = mesh_for(input, close_grid(std::move(grid), input.selections, input.periodic, warnings, faces),
+                        world().size());
         require(mesh->dimension(), mesh->user.cells());
         WindAxes(input.reference, *mesh);  // rejects a free stream out of a 2D grid's plane
     });
@@ -50,6 +52,10 @@ Case load_case_on_all_ranks(const std::filesystem::path& path, std::span<const s
     Case input;
     world().agree([&] { input = load_case(path, overrides); });
     return input;
+}
+
+Mesh mesh_for(const Case& input, ClosedGrid grid, int ranks) {
+    return {std::move(grid), input.boundaries, ranks, input.solver.sequence_levels, input.axisymmetric};
 }
 
 Setup::Setup(const Case& input, Log& log)

@@ -14,6 +14,9 @@ const Communicator& world();
 
 Case load_case_on_all_ranks(const std::filesystem::path& path, std::span<const std::string> overrides);
 
+/// The case's grid as a run on so many ranks divides it.
+Mesh mesh_for(const Case& input, ClosedGrid grid, int ranks);
+
 /// A case, checked in every way that needs no solving, and ready to iterate.
 struct Setup {
     Setup(const Case& input, Log& log);

@@ -1,0 +1,130 @@
+#include <fstream>
+#include <iostream>
+
+#include "app/commands.hpp"
+#include "app/launcher.hpp"
+#include "app/run.hpp"
+#include "app/setup.hpp"
+#include "app/study_rows.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "output/files.hpp"
+
+namespace vane {
+namespace {
+
+void report_decompositions(const std::vector<Trial>& trials, bool grid_changes, StudyTable& table) {
+    std::optional<ClosedGrid> grid;
+    for (const Trial& trial : trials) {
+        const Case& input = trial.input;
+        if (!grid || grid_changes) {
+            std::vector<std::string> warnings;
+            grid = close_grid(make_grid(input), input.selections, input.periodic, warnings,
+                              BoundaryFaces::trusted);
+        }
+        table.add(decomposition_row(trial, mesh_for(input, *grid, trial.ranks)));
+    }
+}
+
+/// The run's own error, or else the first words of its launcher's.
+std::string cause_in_log(const std::filesystem::path& log) {
+    constexpr std::string_view own = "vane: ";
+    std::ifstream file(log);
+    std::string first;
+    for (std::string line; std::getline(file, line);) {
+        if (line.starts_with(own)) return line.substr(own.size());
+        const bool is_rule = line.find_first_not_of("-= \t\r") == std::string::npos;
+        if (first.empty() && !is_rule) first = trim(line);
+    }
+    return first.empty() ? "it printed nothing" : "it began with \"" + first + '"';
+}
+
+struct TrialEnd {
+    std::optional<Summary> summary;  ///< missing only if the study was interrupted
+    bool interrupted = false;
+};
+
+/// Runs in `folder`, where `vane run` itself keeps an earlier checkpoint.
+TrialEnd run_trial(const Trial& trial, const Launcher& launcher, const std::filesystem::path& folder) {
+    std::error_code error;
+    std::filesystem::create_directories(folder, error);
+    if (error) fail("cannot make the output folder {}: {}", folder.string(), error.message());
+    const std::filesystem::path log = folder / "run.log";
+    const std::filesystem::path verdict = folder / "summary.json";
+    if (std::filesystem::exists(verdict))
+        set_aside(verdict);  // or it could pass for a run that never started
+
+    std::vector<std::string> words{"run", std::filesystem::absolute(trial.input.path), "--output",
+                                   std::filesystem::absolute(folder)};
+    for (const std::string& setting : trial.overrides) words.insert(words.end(), {"--set", setting});
+    const ProcessEnd end = launcher.run(trial.ranks, words, log);
+
+    if (!std::filesystem::exists(verdict)) {
+        if (end.interrupted) return {.interrupted = true};
+        const std::string message =
+            fmt::format("the run on {} rank(s) ended with status {} and no summary: {}; see {}", trial.ranks,
+                        end.status, cause_in_log(log), log.string());
+        if (end.status == exit_bad_input) reject("{}", message);
+        fail("{}", message);
+    }
+    const Summary summary = read_summary(folder);
+    if (summary.ranks != trial.ranks) {
+        reject(
+            "'{}' was asked for {} ranks, but the run had {}; is it the launcher of the MPI that Vane was "
+            "built "
+            "with?",
+            launcher.name(), trial.ranks, summary.ranks);
+    }
+    return {summary, end.interrupted};
+}
+
+/// A run that reaches its iteration limit does not end the study, and is no fault if that limit was asked
+/// for.
+int time_trials(const std::vector<Trial>& trials, const Launcher& launcher, bool limit_is_wanted,
+                StudyTable& table) {
+    int status = exit_finished;
+    std::optional<Summary> first;
+    for (const Trial& trial : trials) {
+        const auto [summary, interrupted] =
+            run_trial(trial, launcher, table.path().parent_path() / fmt::format("ranks-{}", trial.ranks));
+        if (summary) {
+            if (!first) first = summary;
+            table.add(scaling_row(*summary, *first));
+        }
+        if (interrupted || summary->result.status == Status::stopped) {
+            std::cerr << fmt::format("vane: the study was stopped in the run on {} rank(s)\n", trial.ranks);
+            return exit_stopped;
+        }
+        if (summary->result.status == Status::diverged) {
+            std::cerr << fmt::format("vane: on {} rank(s), {}\n", trial.ranks, summary->result.message);
+            return exit_diverged;
+        }
+        if (summary->result.status == Status::not_converged && !limit_is_wanted)
+            status = exit_iteration_limit;
+    }
+    return status;
+}
+
+}  // namespace
+
+int scale_command(const Arguments& arguments) {
+    const Launcher launcher(arguments.launcher);
+    const std::vector<Trial> trials = plan_study(arguments);
+    const std::filesystem::path folder = output_folder(trials.front().input, arguments.output);
+    Log log(&std::cout);
+    StudyTable table(folder / (arguments.dry_run ? "decomposition.csv" : "scaling.csv"), log);
+
+    int status = exit_finished;
+    if (arguments.dry_run) {
+        report_decompositions(trials, arguments.weak, table);
+    } else {
+        if (launcher.oversubscribes(trials.back().ranks))
+            log.say("warning: {} ranks will share cores here, so only their iterations tell anything",
+                    trials.back().ranks);
+        status = time_trials(trials, launcher, arguments.iterations.has_value(), table);
+    }
+    if (status != exit_stopped) log.say("the full table is in {}", table.path().string());
+    return status;
+}
+
+}  // namespace vane

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "app/commands.hpp"
+#include "case/case.hpp"
+
+namespace vane {
+
+/// One run of a scaling study.
+struct Trial {
+    int ranks = 1;
+    std::vector<std::string> overrides;  ///< the user's, then the study's
+    Case input;
+};
+
+/// The runs that the arguments of `vane scale` ask for, fewest ranks first. Each case is read here, so that a
+/// fault is found before anything runs.
+std::vector<Trial> plan_study(const Arguments& arguments);
+
+}  // namespace vane
