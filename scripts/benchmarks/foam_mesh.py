@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Mapping
 from itertools import product
 from pathlib import Path
 
+from plot3d import read_text
+
 Point = tuple[float, float, float]
 Quad = list[int]
 
@@ -20,14 +22,11 @@ def write_list(path: Path, kind: str, items: Iterable[str]) -> None:
 
 def read_block(grid: Path) -> tuple[list[int], list[Point]]:
     """One right-handed block as text. A 2D one, in a .p2dfmt file, is given a span of 1."""
-    dimension = 2 if grid.suffix == ".p2dfmt" else 3
-    words = grid.read_text().split()
-    sizes = [int(word) for word in words[1 : 1 + dimension]]
-    values = [float(word) for word in words[1 + dimension :]]
-    count = len(values) // dimension
-    if dimension == 2:
-        return [*sizes, 2], [(values[n], values[count + n], z) for z in (0.0, 1.0) for n in range(count)]
-    return sizes, [(values[n], values[count + n], values[2 * count + n]) for n in range(count)]
+    block = read_text(grid)
+    if len(block.sizes) == 2:
+        plane = list(zip(*block.coordinates, strict=True))
+        return [*block.sizes, 2], [(x, y, z) for z in (0.0, 1.0) for x, y in plane]
+    return list(block.sizes), [(x, y, z) for x, y, z in zip(*block.coordinates, strict=True)]
 
 
 def write_mesh(
