@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from foam_mesh import Point, write_dictionary, write_mesh
+from settling import History
 from timing import execute
 
 # Without the two allocator settings it loses a quarter of its time to page faults.
@@ -38,6 +39,7 @@ class FoamSetup:
     laplacian: str
     pressure_tolerance: float
     relaxation: tuple[float, float]  # of the velocity, and of the turbulence
+    quantity: str  # Vane's name for the answer
     monitor: str  # a function object that logs the answer
     pattern: str  # which finds it in the log
     factor: float
@@ -66,6 +68,7 @@ PLATE = FoamSetup(
     laplacian="uncorrected",
     pressure_tolerance=0.1,
     relaxation=(0.99, 0.95),
+    quantity="cd",
     monitor='type forces; libs ("libforces.so"); patches (plate); rho rhoInf; rhoInf 1; CofR (0 0 0);',
     pattern=r"Sum of forces\s+Total\s*: \((\S+)",
     factor=1,  # the dynamic pressure times the area is 1
@@ -82,6 +85,7 @@ DIFFUSER = FoamSetup(
     laplacian="corrected",
     pressure_tolerance=0.01,
     relaxation=(0.98, 0.9),
+    quantity="pressure_rise",
     monitor='type surfaceFieldValue; libs ("libfieldFunctionObjects.so"); regionType patch; name inlet; operation areaAverage; fields (p); writeFields no;',
     pattern=r"areaAverage\(inlet\) of p = (\S+)",
     factor=-2,
@@ -162,8 +166,9 @@ class FoamCase:
         shutil.rmtree(self.folder / str(iterations))
         return log
 
-    def history(self, iterations: int) -> list[float]:
+    def history(self, iterations: int) -> History:
         log = self.run(
             iterations, f"functions {{ answer {{ {self.setup.monitor} writeToFile no; log yes; }} }}"
         )
-        return [self.setup.factor * float(value) for value in re.findall(self.setup.pattern, log)]
+        values = re.findall(self.setup.pattern, log)
+        return {self.setup.quantity: [self.setup.factor * float(value) for value in values]}

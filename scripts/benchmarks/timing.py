@@ -1,4 +1,4 @@
-"""Timing whole commands on one core."""
+"""Timing whole commands, which get one thread unless their environment says otherwise."""
 
 import os
 import statistics
@@ -12,12 +12,21 @@ def execute(
     command: Sequence[str | Path],
     environment: Mapping[str, str] | None = None,
     statuses: Sequence[int] = (0,),
+    folder: Path | None = None,
+    standard_input: str = "",
 ) -> str:
     """Returns what the command printed."""
-    one_thread = {**os.environ, "OMP_NUM_THREADS": "1", **(environment or {})}
-    done = subprocess.run(command, env=one_thread, capture_output=True, text=True, check=False)
+    done = subprocess.run(
+        command,
+        env={**os.environ, "OMP_NUM_THREADS": "1", **(environment or {})},
+        cwd=folder,
+        input=standard_input,
+        capture_output=True,
+        text=True,
+        check=False,
+    )
     if done.returncode not in statuses:
-        raise SystemExit(f"{command[0]} failed:\n{done.stdout[-2000:]}{done.stderr}")
+        raise SystemExit(f"{' '.join(map(str, command))} failed:\n{done.stdout[-2000:]}{done.stderr}")
     return done.stdout
 
 
@@ -31,9 +40,3 @@ def alternating_medians(contenders: Sequence[Callable[[], float]], rounds: int) 
     """Taking turns spreads any drift in the machine's speed over all contenders."""
     samples = [[contender() for contender in contenders] for _ in range(rounds)]
     return [statistics.median(column) for column in zip(*samples, strict=True)]
-
-
-def iterations_to_settle(history: Sequence[float], tolerance: float) -> int:
-    """The first iteration, counted from 1, from which the history stays within a fraction of its last value."""
-    unsettled = [n for n, value in enumerate(history, 1) if abs(value / history[-1] - 1) > tolerance]
-    return max(unsettled, default=0) + 1
