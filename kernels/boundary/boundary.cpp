@@ -2,6 +2,7 @@
 
 #include "kernels/boundary/flux.hpp"
 #include "kernels/exec/launch.hpp"
+#include "kernels/linear/boundary_blocks.hpp"
 
 namespace vane {
 namespace {
@@ -59,31 +60,32 @@ void BoundaryKernels<D>::states(const Flow<D>& flow) {
 }
 
 template <int D>
-void BoundaryKernels<D>::fluxes(const Flow<D>& flow) {
+void BoundaryKernels<D>::fluxes(const Flow<D>& flow, const Fluxes<D>& fluxes) {
     for_each("boundary fluxes", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
         const BoundarySite<D> site(flow, f);
         const BoundaryFace& face = site.face;
-        flow.flux.store(face.face(), face.sign() * site.outflow(site.inside(), site.on_face()),
-                        face.axis() * (D + 2));
+        fluxes.store(face.axis(), face.face(), face.sign() * site.outflow(site.inside(), site.on_face()));
     });
 }
 
 template <int D>
-void BoundaryKernels<D>::jacobians(const Flow<D>& flow, const Stencil<D + 2>& matrix) {
-    const Vec<D + 2> step = 1e-7 * flow.scales();
-    for_each("boundary jacobians", Tasks{flow.grid.boundary.size(), D + 3}, [=] VANE_KERNEL(Index f) {
+void BoundaryKernels<D>::jacobians(const Flow<D>& flow, const Stencil<DenseForm<D + 2, D>>& matrix) {
+    constexpr double nudge = 1e-7;
+    const Vec<D + 2> step = nudge * flow.scales();
+    add_boundary_blocks("boundary jacobians", flow.grid.boundary, matrix, [=] VANE_KERNEL(Index f) {
         const BoundarySite<D> site(flow, f);
         const auto outflow = [&](const Vec<D + 2>& values) {
             const auto inside = State<D>::of(values);
             return site.outflow(inside, site.state_from(inside));
         };
         const Vec<D + 2> base = outflow(site.inside().all());
-        Dense<D + 2>& block = matrix.coupling[matrix.slot(site.face.cell.row, site.face.side)];
+        Dense<D + 2> block;
         for (int c = 0; c < D + 2; ++c) {
             Vec<D + 2> moved = site.inside().all();
             moved[c] += step[c];
-            block.column[c] = to_column((1 / step[c]) * (outflow(moved) - base));
+            block.column[c] = to_column((1 / nudge) * (outflow(moved) - base));
         }
+        return block;
     });
 }
 
@@ -107,10 +109,9 @@ void BoundaryKernels<D>::sample(const Flow<D>& flow, View<SurfaceValues> values)
 template <int D>
 Vec<D> BoundaryKernels<D>::wall_force(const Flow<D>& flow) {
     return reduce<D>("wall force", flow.grid.boundary_faces(), Sum{}, [=] VANE_KERNEL(Index f) {
-        const BoundaryFace& face = flow.grid.boundary[f];
-        const bool solid = face.type == BoundaryType::wall || face.type == BoundaryType::slip;
-        return (solid ? face.sign() : 0.0) *
-               flow.flux.template load<D>(face.face(), face.axis() * (D + 2) + 1);
+        const BoundarySite<D> site(flow, f);
+        if (site.face.type != BoundaryType::wall && site.face.type != BoundaryType::slip) return Vec<D>{};
+        return State<D>::of(site.outflow(site.inside(), site.on_face())).u;
     });
 }
 

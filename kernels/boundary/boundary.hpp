@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kernels/flux/flow.hpp"
-#include "kernels/linear/block.hpp"
+#include "kernels/linear/stencil.hpp"
 
 namespace vane {
 
@@ -21,9 +21,9 @@ template <int D>
 struct BoundaryKernels {
     /// Puts each face's state in its ghost cell.
     static void states(const Flow<D>& flow);
-    static void fluxes(const Flow<D>& flow);
-    /// Each face's outward flux, differentiated by its cell's state, as the cell's coupling across that side.
-    static void jacobians(const Flow<D>& flow, const Stencil<D + 2>& matrix);
+    static void fluxes(const Flow<D>& flow, const Fluxes<D>& fluxes);
+    /// Adds to each cell's diagonal the derivative of its outward fluxes by its state, in the flow's scales.
+    static void jacobians(const Flow<D>& flow, const Stencil<DenseForm<D + 2, D>>& matrix);
     static void sample(const Flow<D>& flow, View<SurfaceValues> values);
 
     /// The force on this rank's walls and slip walls.

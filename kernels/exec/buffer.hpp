@@ -40,6 +40,13 @@ public:
     explicit Buffer(Index size) : data_(static_cast<T*>(device::allocate(size, sizeof(T)))), size_(size) {}
     explicit Buffer(const std::vector<T>& values) : Buffer(std::ssize(values)) { upload(view(), values); }
 
+    static Buffer for_messages(Index size) {
+        Buffer buffer;
+        buffer.data_.reset(static_cast<T*>(device::allocate_for_messages(size, sizeof(T))));
+        buffer.size_ = size;
+        return buffer;
+    }
+
     Index size() const { return size_; }
     View<T> view() { return {data_.get(), size_}; }
     View<const T> view() const { return {data_.get(), size_}; }
@@ -72,6 +79,11 @@ public:
     int components() const { return view().components(); }
     void zero() { values_.zero(); }
     void copy_from(const Field& other) { copy(values_.view(), other.values_.view()); }
+    Field copied() const {
+        Field twin(components(), stride_);
+        twin.copy_from(*this);
+        return twin;
+    }
 
 private:
     /// An odd number of cache lines, so that the components do not compete for the same cache sets.

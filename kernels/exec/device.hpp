@@ -22,8 +22,11 @@ void require();
 /// The free memory of this rank's GPU in bytes, or 0 where kernels use the host's.
 std::size_t own_memory();
 
-/// Fresh memory holds no particular values. Releasing it waits for queued work.
+/// Memory comes from a pool, so a step may take what it needs and give it back at no cost, and the next step
+/// reuses it. Fresh memory holds no particular values. Releasing it is queued like other work.
 void* allocate(std::size_t count, std::size_t element_size);
+/// The same outside the pool, which not every MPI can send from.
+void* allocate_for_messages(std::size_t count, std::size_t element_size);
 void release(void* memory) noexcept;
 /// Host memory that queued copies may use.
 void* allocate_pinned(std::size_t bytes);
@@ -34,6 +37,19 @@ void copy(void* to, const void* from, std::size_t bytes);
 void copy_to_device(void* to, const void* host, std::size_t bytes);
 void copy_to_host(void* host, const void* from, std::size_t bytes);
 void synchronize();
+/// Marks the present end of the queue. Waiting for the mark lets later work run on.
+void mark();
+void await_mark();
+
+/// Whether work is done by the time that it has been queued, and device memory is the host's.
+#ifdef VANE_CPU
+constexpr bool is_host = true;
+#else
+constexpr bool is_host = false;
+#endif
+
+/// The address to give an MPI that takes device memory. Work on that memory must have ended.
+void* address_for_messages(void* memory, std::size_t bytes);
 
 /// Called before the host touches pinned memory; the checked back end throws if a copy of it is still queued.
 void expect_idle(const void* pinned);

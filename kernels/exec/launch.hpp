@@ -3,6 +3,7 @@
 // Launching kernels. Each back end defines, in namespace vane:
 //
 //   for_each(name, range, kernel)            kernel(site) for each site of a Region, Indices or Tasks
+//   for_each(name, turns, kernel)            kernel(crew) for each bundle of lines; see bundle.hpp
 //   reduce<K>(name, range, combine, kernel)  combines the Vec<K> that kernel(site) returns, and waits for it
 //
 // A kernel is `[=] VANE_KERNEL(Site site) { ... }` and captures views and plain values. Sites run in any
@@ -11,9 +12,9 @@
 #define VANE_KERNEL VANE_DEVICE_CODE
 
 #if defined(VANE_CUDA)
-#include "kernels/exec/cuda/launch.hpp"
+#include "kernels/exec/cuda/crew.hpp"
 #elif defined(VANE_CHECKED)
-#include "kernels/exec/checked/launch.hpp"
+#include "kernels/exec/checked/crew.hpp"
 #else
-#include "kernels/exec/cpu/launch.hpp"
+#include "kernels/exec/cpu/crew.hpp"
 #endif

@@ -7,6 +7,8 @@
 // them all.
 namespace vane {
 
+constexpr int warp_size = 32;
+
 struct Cell {
     Index index;  ///< in fields, which have ghost cells
     Index row;    ///< in linear systems, which do not
@@ -69,6 +71,9 @@ struct Tasks {
     Index count = 0;
     Index cost = 1;
 };
+
+/// The most values that one reduction may have.
+constexpr int most_reduced = 12;
 
 // The ways to combine values in a reduction. A NaN survives both.
 struct Sum {

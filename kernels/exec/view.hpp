@@ -27,13 +27,15 @@ public:
     VANE_FUNCTION T& operator[](Index i) const { return element(i, !std::is_const_v<T>); }
     VANE_FUNCTION const T& read(Index i) const { return element(i, false); }
 
-    /// Tells a CPU that these elements are wanted soon, where no stride of its own finding would.
-    VANE_FUNCTION void expect([[maybe_unused]] Index first, [[maybe_unused]] Index count = 1) const {
+    /// Tells a CPU that these elements are wanted soon, where no stride of its own finding would. Less than a
+    /// cache line is fetched by its start alone, since its neighbours bring the rest.
+    template <int count = 1>
+    VANE_FUNCTION void expect([[maybe_unused]] Index first) const {
 #ifdef VANE_CPU
         const auto* bytes = reinterpret_cast<const char*>(data_ + first);
-        const auto length = static_cast<Index>(count * sizeof(T));
+        constexpr Index length = count * sizeof(T);
         for (Index at = 0; at < length; at += 64) __builtin_prefetch(bytes + at);
-        __builtin_prefetch(bytes + length - 1);
+        if (length > 64) __builtin_prefetch(bytes + length - 1);
 #endif
     }
 

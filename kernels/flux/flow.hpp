@@ -23,12 +23,16 @@ struct Flow {
     View<Prescribed> prescribed;  ///< for each boundary face
     Out state;
     Out gradient;
-    In eddy;   ///< viscosity and conductivity; on a wall, what a wall function adds
-    Out flux;  ///< `equations` components for each axis, towards increasing index
+    In eddy;  ///< viscosity and conductivity; on a wall, what a wall function adds
+    /// For each axis, through the faces towards increasing index.
+    Out mass_flow;
 
     BodyForces<D> forces;
 
     VANE_FUNCTION bool has_sources() const { return forces.any || grid.axisymmetric > 0; }
+    VANE_FUNCTION double outflow(const Cell& cell, int side) const {
+        return (side % 2 == 0 ? -1 : 1) * mass_flow.read(side / 2, cell.face(side));
+    }
     VANE_FUNCTION Diffusivities eddy_at(Index i) const { return {eddy(0, i), eddy(1, i)}; }
     VANE_FUNCTION Diffusivities eddy_between(Index i, Index j) const {
         return {0.5 * (eddy(0, i) + eddy(0, j)), 0.5 * (eddy(1, i) + eddy(1, j))};
@@ -40,6 +44,28 @@ struct Flow {
         for (int a = 0; a < D; ++a) speed[a] = fluid.reference_speed;
         return join(fluid.density(State<D>{}) * square(fluid.reference_speed), speed,
                     fluid.reference_temperature);
+    }
+};
+
+/// The fluxes through faces towards increasing index, which last only until the cells have summed them. That
+/// of mass is kept in the Flow.
+template <int D>
+struct Fluxes {
+    static constexpr int components = D * (D + 1);
+
+    Out mass;
+    Out others;
+
+    VANE_FUNCTION void store_carried(int axis, Index face, const Vec<D + 2>& flux) const {
+        for (int c = 0; c <= D; ++c) others(axis * (D + 1) + c, face) = flux[1 + c];
+    }
+    VANE_FUNCTION void store(int axis, Index face, const Vec<D + 2>& flux) const {
+        mass(axis, face) = flux[0];
+        store_carried(axis, face, flux);
+    }
+    VANE_FUNCTION Vec<D + 2> load(int axis, Index face) const {
+        return join(mass.read(axis, face), others.load<D>(face, axis * (D + 1)),
+                    others.read(axis * (D + 1) + D, face));
     }
 };
 

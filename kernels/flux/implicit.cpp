@@ -8,6 +8,15 @@
 #include "kernels/source/forces.hpp"
 
 namespace vane {
+namespace {
+
+template <int N>
+VANE_FUNCTION Vec<N> unscaled(Vec<N> scales, View<const float> vector, Index row) {
+    for (int c = 0; c < N; ++c) scales[c] *= vector[row * N + c];
+    return scales;
+}
+
+}  // namespace
 
 template <int D>
 void ImplicitKernels<D>::pseudo_time_rates(const Flow<D>& flow, double cfl, View<double> rate) {
@@ -30,10 +39,11 @@ void ImplicitKernels<D>::pseudo_time_rates(const Flow<D>& flow, double cfl, View
 
 template <int D>
 void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate,
-                                  const Stencil<D + 2>& matrix) {
+                                  const Stencil<System>& matrix) {
     // At a shock the true Jacobian is far from this one, and a wide entropy fix keeps it from turning
     // singular.
     const Upwinding cautious{flow.upwinding.least_speed, at_least(flow.upwinding.entropy_fix, 0.5)};
+    const Diagonal<D + 2> scales{to_column(flow.scales())};
     for_each("assemble flow", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         const Geometry<D>& grid = flow.grid;
         const Index i = cell.index;
@@ -60,7 +70,7 @@ void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate,
                 mean.friction(flow.fluid.diffusivities(mean.q.t, flow.eddy_between(i, j)), area, conductance);
             Dense<D + 2> coupling = Linearised<D>(flow.fluid, other).euler(0.5 * area);
             coupling -= damping;
-            matrix.coupling[matrix.slot(cell.row, side)] = coupling;
+            matrix.coupling.store(cell.row, side, coupling * scales);
             diagonal += damping;
         }
         diagonal += own.euler(0.5 * inner_area);
@@ -70,43 +80,43 @@ void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate,
                 diagonal.column[1 + a] += to_column(join(0.0, transpose(resistance)[a], 0.0));
             diagonal.column[0][2] -= static_cast<float>(grid.volume[i] * grid.curvature(grid.centre(i)));
         }
-        matrix.diagonal[cell.row] = diagonal;
+        matrix.diagonal.store(cell.row, diagonal * scales);
     });
 }
 
 template <int D>
-Vec<D + 2> ImplicitKernels<D>::squared_round_off(const Flow<D>& flow, const Stencil<D + 2>& matrix) {
+Vec<D + 2> ImplicitKernels<D>::squared_round_off(const Flow<D>& flow, const Stencil<System>& matrix) {
+    Values per_scale;
+    for (int c = 0; c < D + 2; ++c) per_scale[c] = 1 / flow.scales()[c];
     return reduce<D + 2>("flow round-off", flow.grid.cells, Sum{}, [=] VANE_KERNEL(Cell cell) {
         const auto q = State<D>::at(flow.state, cell.index);
         const double u2 = square(flow.fluid.reference_speed);
         Vec<D> speed;
         for (int a = 0; a < D; ++a) speed[a] = norm(q.u) + 0.1 * flow.fluid.reference_speed;
         const Values size = join(std::abs(q.p) + flow.scales()[0], speed, std::abs(q.t) + u2 / flow.fluid.cp);
-        const Dense<D + 2>& diagonal = matrix.diagonal.read(cell.row);
+        const Dense<D + 2> diagonal = matrix.diagonal.load(cell.row);
         Values noise{};
         for (int c = 0; c < D + 2; ++c) {
-            for (int r = 0; r < D + 2; ++r) noise[r] += std::abs(diagonal.column[c][r]) * size[c];
+            for (int r = 0; r < D + 2; ++r)
+                noise[r] += std::abs(diagonal.column[c][r]) * (size[c] * per_scale[c]);
         }
         return squares((DBL_EPSILON * flow.grid.per_area(cell)) * noise);
     });
 }
 
 template <int D>
-void ImplicitKernels<D>::right_side(const Flow<D>& flow, In residual, const Equations<D + 2>& equations) {
-    Column<D + 2> per_scale;
-    for (int c = 0; c < D + 2; ++c) per_scale[c] = static_cast<float>(1 / flow.scales()[c]);
+void ImplicitKernels<D>::right_side(const Flow<D>& flow, In residual, View<float> b) {
     for_each("flow right side", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
-        store_column(equations.right_side, cell.row, to_column(-residual.load<D + 2>(cell.index)));
-        store_column(equations.weight, cell.row, per_scale);
+        store_column(b, cell.row, to_column(-residual.load<D + 2>(cell.index)));
     });
 }
 
 template <int D>
 void ImplicitKernels<D>::displace(const Flow<D>& flow, In start, View<const float> change, double factor) {
     const Out state = flow.state;
+    const Values scales = factor * flow.scales();
     for_each("displace flow", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
-        const Column<D + 2> step = load_column<D + 2>(change, cell.row);
-        for (int c = 0; c < D + 2; ++c) state(c, cell.index) = start(c, cell.index) + factor * step[c];
+        state.store(cell.index, start.load<D + 2>(cell.index) + unscaled(scales, change, cell.row));
     });
 }
 
@@ -114,21 +124,23 @@ template <int D>
 void ImplicitKernels<D>::product(const Flow<D>& flow, View<const double> rate, View<const float> direction,
                                  double factor, In residual, In displaced_residual, View<float> result) {
     const double per_factor = 1 / factor;
+    const Values scales = flow.scales();
     for_each("flow jacobian product", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         const Index i = cell.index;
         const Values rise = displaced_residual.load<D + 2>(i) - residual.load<D + 2>(i);
         const Values kept = stored(flow.fluid, flow.upwinding, State<D>::at(flow.state, i),
-                                   to_values(load_column<D + 2>(direction, cell.row)));
+                                   unscaled(scales, direction, cell.row));
         store_column(result, cell.row, to_column(per_factor * rise + rate[i] * kept));
     });
 }
 
 template <int D>
 double ImplicitKernels<D>::largest_change(const Flow<D>& flow, In start, View<const float> change) {
+    const Values scales = flow.scales();
     return reduce<1>("largest change", flow.grid.cells, Max{}, [=] VANE_KERNEL(Cell cell) {
         const Fluid& fluid = flow.fluid;
         const auto q = State<D>::at(start, cell.index);
-        const auto step = State<D>::of(to_values(load_column<D + 2>(change, cell.row)));
+        const auto step = State<D>::of(unscaled(scales, change, cell.row));
         const double thermal =
             Max{}(std::abs(step.p) / fluid.pressure(q.p), std::abs(step.t) / fluid.temperature(q.t));
         const double kinetic =

@@ -1,25 +1,26 @@
 #pragma once
 
 #include "kernels/flux/flow.hpp"
-#include "kernels/linear/block.hpp"
+#include "kernels/linear/stencil.hpp"
 
 namespace vane {
 
 /// The steps of one backward Euler step in pseudo-time: (Gamma V/dt + dR/dq) dq = -R.
+/// The linear system counts dq in the flow's scales.
 template <int D>
 struct ImplicitKernels {
     using Values = Vec<D + 2>;
+    using System = DenseForm<D + 2, D>;
 
     /// V/dt for each cell. Sound counts only along the cell's longest side: the line solves cover the others,
     /// and a thin cell would otherwise hold a boundary layer back by its aspect ratio.
     static void pseudo_time_rates(const Flow<D>& flow, double cfl, View<double> rate);
-    /// The left side with first-order fluxes, except for the couplings across boundaries.
-    static void assemble(const Flow<D>& flow, View<const double> rate, const Stencil<D + 2>& matrix);
+    /// The left side with first-order fluxes, except for those through boundaries.
+    static void assemble(const Flow<D>& flow, View<const double> rate, const Stencil<System>& matrix);
     /// As squared_norms, for the residual that an error in the last digit of the state would leave.
-    static Values squared_round_off(const Flow<D>& flow, const Stencil<D + 2>& matrix);
+    static Values squared_round_off(const Flow<D>& flow, const Stencil<System>& matrix);
 
-    /// Sets the right side, and the weights that make the unknowns comparable.
-    static void right_side(const Flow<D>& flow, In residual, const Equations<D + 2>& equations);
+    static void right_side(const Flow<D>& flow, In residual, View<float> b);
     /// state = start + factor * change.
     static void displace(const Flow<D>& flow, In start, View<const float> change, double factor);
     /// The left side times `direction`, from the residual of the state displaced by `factor` along it.

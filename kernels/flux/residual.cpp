@@ -7,48 +7,46 @@ namespace vane {
 namespace {
 
 template <int D, Limiter limiter>
-void face_fluxes(const Flow<D>& flow) {
+void face_fluxes(const Flow<D>& flow, const Region<Face>& faces, const Fluxes<D>& fluxes) {
     const Vec<D + 2> smooth = smooth_jumps(flow);
-    for_each("Roe fluxes", flow.grid.faces, [=] VANE_KERNEL(Face face) {
+    for_each("Roe fluxes", faces, [=] VANE_KERNEL(Face face) {
         const FaceStates<D> sides = reconstruct<limiter>(flow, face, smooth);
         const Vec<D + 2> inviscid = roe_flux(flow.fluid, flow.upwinding, sides.left, sides.right,
                                              flow.grid.area(face.axis, face.right));
-        flow.flux.store(face.right, inviscid + face_viscous_flux(flow, face), face.axis * (D + 2));
+        fluxes.store(face.axis, face.right, inviscid + face_viscous_flux(flow, face));
     });
 }
 
 }  // namespace
 
 template <int D>
-void ResidualKernels<D>::gradients(const Flow<D>& flow) {
-    for_each("flow gradients", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
+void ResidualKernels<D>::gradients(const Flow<D>& flow, const Region<Cell>& cells) {
+    for_each("flow gradients", cells, [=] VANE_KERNEL(Cell cell) {
         flow.gradient.store_rows(cell.index, cell_gradient<D + 1>(flow.grid, flow.state, 1, cell));
     });
 }
 
 template <int D>
-void ResidualKernels<D>::roe_fluxes(const Flow<D>& flow) {
+void ResidualKernels<D>::roe_fluxes(const Flow<D>& flow, const Region<Face>& faces, const Fluxes<D>& fluxes) {
     switch (flow.reconstruction.limiter) {
         case Limiter::none:
-            return face_fluxes<D, Limiter::none>(flow);
+            return face_fluxes<D, Limiter::none>(flow, faces, fluxes);
         case Limiter::van_albada:
-            return face_fluxes<D, Limiter::van_albada>(flow);
+            return face_fluxes<D, Limiter::van_albada>(flow, faces, fluxes);
         case Limiter::van_leer:
-            return face_fluxes<D, Limiter::van_leer>(flow);
+            return face_fluxes<D, Limiter::van_leer>(flow, faces, fluxes);
         case Limiter::minmod:
-            return face_fluxes<D, Limiter::minmod>(flow);
+            return face_fluxes<D, Limiter::minmod>(flow, faces, fluxes);
     }
 }
 
 template <int D>
-void ResidualKernels<D>::gather(const Flow<D>& flow, Out residual) {
-    constexpr int n = D + 2;
-    const In flux = flow.flux;
+void ResidualKernels<D>::gather(const Flow<D>& flow, const Fluxes<D>& fluxes, Out residual) {
     for_each("gather fluxes", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
-        Vec<n> net{};
+        Vec<D + 2> net{};
         VANE_UNROLL
         for (int axis = 0; axis < D; ++axis) {
-            net += flux.load<n>(cell.index + cell.step(axis), axis * n) - flux.load<n>(cell.index, axis * n);
+            net += fluxes.load(axis, cell.index + cell.step(axis)) - fluxes.load(axis, cell.index);
         }
         residual.store(cell.index, net);
     });
@@ -67,18 +65,6 @@ Vec<D + 2> ResidualKernels<D>::squared_norms(const Flow<D>& flow, In residual) {
     return reduce<D + 2>("flow residual norms", flow.grid.cells, Sum{}, [=] VANE_KERNEL(Cell cell) {
         return squares(flow.grid.per_area(cell) * residual.load<D + 2>(cell.index));
     });
-}
-
-template <int D>
-void ResidualKernels<D>::properties(const Flow<D>& flow, View<double> density, View<double> viscosity) {
-    const auto evaluate = [=] VANE_KERNEL(Index i) {
-        const auto q = State<D>::at(flow.state, i);
-        density[i] = flow.fluid.density(q);
-        viscosity[i] = flow.fluid.viscosity(q.t);
-    };
-    for_each("cell properties", flow.grid.cells, [=] VANE_KERNEL(Cell cell) { evaluate(cell.index); });
-    for_each("boundary properties", flow.grid.boundary_faces(),
-             [=] VANE_KERNEL(Index f) { evaluate(flow.grid.boundary[f].ghost()); });
 }
 
 template struct ResidualKernels<2>;

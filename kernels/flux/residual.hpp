@@ -8,17 +8,15 @@ namespace vane {
 /// before the second. Fluxes on boundary faces are then replaced, before the third.
 template <int D>
 struct ResidualKernels {
-    static void gradients(const Flow<D>& flow);
-    static void roe_fluxes(const Flow<D>& flow);
+    static void gradients(const Flow<D>& flow, const Region<Cell>& cells);
+    static void roe_fluxes(const Flow<D>& flow, const Region<Face>& faces, const Fluxes<D>& fluxes);
     /// What flows out of each cell, net.
-    static void gather(const Flow<D>& flow, Out residual);
+    static void gather(const Flow<D>& flow, const Fluxes<D>& fluxes, Out residual);
 
     /// Takes a source per volume off the residual.
     static void subtract_source(const Flow<D>& flow, In source, Out residual);
     /// For each equation, the sum over this rank's cells of the squared residual per area.
     static Vec<D + 2> squared_norms(const Flow<D>& flow, In residual);
-    /// What a turbulence model needs besides the state and the fluxes, in cells and on boundary faces.
-    static void properties(const Flow<D>& flow, View<double> density, View<double> viscosity);
 };
 
 }  // namespace vane

@@ -16,7 +16,10 @@ struct BoundaryFace {
     double gap;            ///< from the cell's centre to the face, along the normal
     double extrapolation;  ///< the gap over the distance to the next cell inwards; 0 if there is none
 
-    bool is_nearest_wall;  ///< set on one face of each cell beside a wall
+    bool is_nearest_wall = false;  ///< set on one face of each cell beside a wall
+    // These two chain the boundary faces of one cell.
+    bool is_first_of_cell = true;
+    int next_of_cell = -1;
 
     VANE_FUNCTION Index ghost() const { return cell.across(side); }
     VANE_FUNCTION Index inner() const { return cell.across(side ^ 1); }

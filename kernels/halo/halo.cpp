@@ -24,6 +24,17 @@ void unpack(const Cargo<T>& cargo, View<const Index> indices, View<const T> mess
     });
 }
 
+template <class T>
+void mirror(const Cargo<T>& cargo, View<const Index> sources, View<const Index> ghosts) {
+    for_each("mirror ghosts", Tasks{ghosts.size()}, [=] VANE_KERNEL(Index n) {
+        const Index from = sources[n] * cargo.index_step;
+        const Index to = ghosts[n] * cargo.index_step;
+        for (int c = 0; c < cargo.components; ++c) {
+            cargo.values[to + c * cargo.component_step] = cargo.values.read(from + c * cargo.component_step);
+        }
+    });
+}
+
 template <int D>
 void move_ghosts(View<const MovedGhost> ghosts, Out field, Shape shape) {
     for_each("move periodic ghosts", Indices{ghosts.size()}, [=] VANE_KERNEL(Index n) {
@@ -53,6 +64,8 @@ template void pack(const Cargo<const float>&, View<const Index>, View<float>);
 template void pack(const Cargo<const double>&, View<const Index>, View<double>);
 template void unpack(const Cargo<float>&, View<const Index>, View<const float>);
 template void unpack(const Cargo<double>&, View<const Index>, View<const double>);
+template void mirror(const Cargo<float>&, View<const Index>, View<const Index>);
+template void mirror(const Cargo<double>&, View<const Index>, View<const Index>);
 template void move_ghosts<2>(View<const MovedGhost>, Out, Shape);
 template void move_ghosts<3>(View<const MovedGhost>, Out, Shape);
 

@@ -12,12 +12,18 @@ struct Cargo {
     int components;
     Index component_step;
     Index index_step;
+
+    Cargo<const T> to_read() const { return {values, components, component_step, index_step}; }
 };
 
 template <class T>
 void pack(const Cargo<const T>& cargo, View<const Index> indices, View<T> message);
 template <class T>
 void unpack(const Cargo<T>& cargo, View<const Index> indices, View<const T> message);
+
+/// Copies straight from sources to ghosts, of which none may be a source.
+template <class T>
+void mirror(const Cargo<T>& cargo, View<const Index> sources, View<const Index> ghosts);
 
 /// A ghost cell whose values come from across a periodic connection, and the motion that brings them over.
 struct MovedGhost {

@@ -17,13 +17,6 @@ VANE_FUNCTION Column<N> to_column(const Vec<N>& values) {
     return column;
 }
 
-template <int N>
-VANE_FUNCTION Vec<N> to_values(const Column<N>& column) {
-    Vec<N> values;
-    for (int n = 0; n < N; ++n) values[n] = column[n];
-    return values;
-}
-
 /// A vector of a linear system keeps each cell's N values together.
 template <int N, class T>
 VANE_FUNCTION Column<N, std::remove_const_t<T>> load_column(View<T> vector, Index row) {
@@ -80,38 +73,72 @@ struct Dense {
     }
 };
 
-/// A matrix with a row of blocks for each cell: its own, and one for the neighbour across each side.
-/// A neighbour on another rank has a number past the last row. Across a boundary a cell is its own neighbour.
-template <int N, class T = float>
-struct Stencil {
-    View<Dense<N, T>> diagonal;
-    View<Dense<N, T>> coupling;
-    View<const int> neighbour;
-    int sides;
+/// A block with nothing off its diagonal. If M is 1, one factor serves all unknowns.
+template <int M>
+struct Diagonal {
+    Column<M> factor;
 
-    VANE_FUNCTION Index rows() const { return diagonal.size(); }
-    VANE_FUNCTION Index slot(Index row, int side) const { return row * sides + side; }
+    VANE_FUNCTION float operator[](int n) const { return factor[M == 1 ? 0 : n]; }
 
-    /// What one neighbour adds to a row of the product with x.
-    template <class U>
-    VANE_FUNCTION Column<N, T> from_side(Index row, int side, View<U> x) const {
-        return coupling.read(slot(row, side)) * load_column<N>(x, neighbour[slot(row, side)]);
+    template <int K>
+    VANE_FUNCTION Diagonal& operator+=(const Diagonal<K>& other) {
+        for (int n = 0; n < M; ++n) factor[n] += other[n];
+        return *this;
+    }
+    template <int K>
+    VANE_FUNCTION Diagonal& operator-=(const Diagonal<K>& other) {
+        for (int n = 0; n < M; ++n) factor[n] -= other[n];
+        return *this;
+    }
+
+    template <int K>
+    VANE_FUNCTION Diagonal<(K > M ? K : M)> operator*(const Diagonal<K>& other) const {
+        Diagonal<(K > M ? K : M)> product;
+        for (int n = 0; n < (K > M ? K : M); ++n) product.factor[n] = (*this)[n] * other[n];
+        return product;
+    }
+
+    VANE_FUNCTION Diagonal inverse() const {
+        Diagonal result;
+        for (int n = 0; n < M; ++n) result.factor[n] = 1 / factor[n];
+        return result;
     }
 };
 
-/// What a kernel fills to pose a linear system.
-template <int N, class T = float>
-struct Equations {
-    Stencil<N, T> matrix;
-    View<T> right_side;
-    View<T> weight;  ///< for each unknown, one over the size of an error that matters
-};
+template <int M, int N, class T>
+VANE_FUNCTION Column<N, T> operator*(const Diagonal<M>& diagonal, const Column<N, T>& x) {
+    Column<N, T> product;
+    for (int n = 0; n < N; ++n) product[n] = diagonal[n] * x[n];
+    return product;
+}
 
-/// A side of a cell that looks across a connection with a rotation.
-struct TurnedSide {
-    int row;
-    int side;
-    Mat3 rotation;
-};
+template <int M, int N, class T>
+VANE_FUNCTION Dense<N, T> operator*(const Diagonal<M>& diagonal, Dense<N, T> block) {
+    for (int n = 0; n < N; ++n) block.column[n] = diagonal * block.column[n];
+    return block;
+}
+
+template <int N, class T, int M>
+VANE_FUNCTION Dense<N, T> operator*(Dense<N, T> block, const Diagonal<M>& diagonal) {
+    for (int n = 0; n < N; ++n) block.column[n] = diagonal[n] * block.column[n];
+    return block;
+}
+
+template <int N, class T, int M>
+VANE_FUNCTION Dense<N, T>& operator+=(Dense<N, T>& block, const Diagonal<M>& diagonal) {
+    for (int n = 0; n < N; ++n) block.column[n][n] += diagonal[n];
+    return block;
+}
+
+template <int N, class T, int M>
+VANE_FUNCTION Dense<N, T>& operator-=(Dense<N, T>& block, const Diagonal<M>& diagonal) {
+    for (int n = 0; n < N; ++n) block.column[n][n] -= diagonal[n];
+    return block;
+}
+
+/// A number as a block of any size.
+VANE_FUNCTION Diagonal<1> uniform(double value) {
+    return {Column<1>{static_cast<float>(value)}};
+}
 
 }  // namespace vane

@@ -1,55 +1,38 @@
 #pragma once
 
-#include "kernels/linear/block.hpp"
+#include "kernels/linear/stencil.hpp"
 
 namespace vane {
 
-/// A cell of a grid line, and the side through which the line enters it. It leaves through the opposite one.
-struct LineCell {
-    int row;
-    int entry_side;
-};
-
-/// Grid lines: line n is cells[starts[n]] up to, but not including, cells[starts[n + 1]].
-struct Lines {
-    View<const LineCell> cells;
-    View<const Index> starts;
-    Index mean_length;
-
-    VANE_FUNCTION Index count() const { return starts.size() - 1; }
-};
-
 /// How a level's cells merge into those of the next: coarse cell c has children[starts[c] .. starts[c + 1]).
 struct Aggregates {
-    View<const int> parent;  ///< of each fine row; -1 for those of other ranks
+    View<const int> parent;  ///< of each fine row, and of the ghosts
     View<const int> children;
     View<const int> starts;
     View<const unsigned char> halved;  ///< for each coarse cell, a bit for each axis along which it spans two
 };
 
-/// The steps of aggregation multigrid with line relaxation.
-template <int N, class T>
+/// The steps of aggregation multigrid, but for relaxation.
+template <class F>
 struct MultigridKernels {
-    /// Moves a cell's couplings to itself into its diagonal.
-    static void absorb_own_couplings(const Stencil<N, T>& matrix);
-    /// Lets couplings across a rotation act on the neighbour's vector in the neighbour's own axes. That
-    /// vector is the `count` unknowns from `first` on.
-    static void turn_couplings(const Stencil<N, T>& matrix, View<const TurnedSide> sides, int first,
-                               int count);
+    using T = typename F::Value;
+
+    /// Moves a cell's couplings to itself, across a period one cell long, into its diagonal.
+    static void absorb_own_couplings(const Stencil<F>& matrix);
     /// The Galerkin product with piecewise constant transfers: rows and columns of an aggregate are summed.
     /// Couplings along a halved axis are then multiplied by `stiffness`, keeping the row sums.
-    static void coarsen(const Stencil<N, T>& fine, const Aggregates& aggregates, T stiffness,
-                        const Stencil<N, T>& coarse);
-    /// The inverted pivots of each line's block-tridiagonal elimination, one for each of the lines' cells.
-    static void factorise(const Stencil<N, T>& matrix, const Lines& lines, View<Dense<N, T>> pivots);
+    static void coarsen(const Stencil<F>& fine, const Aggregates& aggregates, float stiffness,
+                        const Stencil<F>& coarse);
 
-    /// Solves each line exactly, holding the cells beside it. The lines must not touch each other.
-    static void relax(const Stencil<N, T>& matrix, const Lines& lines, View<const Dense<N, T>> pivots,
-                      View<const T> b, View<T> x, View<T> scratch);
-    static void multiply(const Stencil<N, T>& matrix, View<const T> x, View<T> product);
+    static void multiply(const Stencil<F>& matrix, View<const T> x, View<T> product);
     static void restrict_to(const Aggregates& aggregates, View<const T> fine, View<T> coarse);
     /// Gives each child its parent's value.
     static void prolong(const Aggregates& aggregates, View<const T> coarse, View<T> fine);
 };
+
+/// Lets couplings across a rotation act on the neighbour's vector in the neighbour's own axes. That vector is
+/// the D unknowns from `first` on.
+template <int N, int D>
+void turn_couplings(const Stencil<DenseForm<N, D>>& matrix, View<const TurnedSide> sides, int first);
 
 }  // namespace vane

@@ -1,59 +1,60 @@
 #include "kernels/linear/vectors.hpp"
 
 #include <algorithm>
+#include <array>
+#include <utility>
 
 #include "kernels/exec/launch.hpp"
 
-// A launch takes a few basis vectors at once: their number must be a constant for the loop to vectorise.
+// The number of vectors must be a constant for the loop to vectorise, so each number has a kernel of its own.
 namespace vane {
 namespace {
 
-constexpr int vectors_per_launch = 4;
-
 template <int K, class T>
-void project_few(FieldView<const T> basis, int first, View<const T> vector, View<const T> weight,
-                 Coefficients& products) {
-    const Vec<K> sums = reduce<K>("project", Indices{weight.size()}, Sum{}, [=] VANE_KERNEL(Index i) {
-        const T w = weight[i];
-        Vec<K> terms;
-        for (int k = 0; k < K; ++k) terms[k] = (w * vector[i]) * (w * basis(first + k, i));
-        return terms;
-    });
-    for (int k = 0; k < K; ++k) products[first + k] = sums[k];
+Coefficients project_on(const View<const T>* first, View<const T> vector) {
+    Vec<K, View<const T>> basis;
+    std::copy_n(first, K, basis.at);
+    return resize<most_krylov_vectors>(
+        reduce<K>("project", Indices{vector.size()}, Sum{}, [=] VANE_KERNEL(Index i) {
+            Vec<K> terms;
+            for (int k = 0; k < K; ++k) terms[k] = vector[i] * basis[k][i];
+            return terms;
+        }));
 }
 
 template <int K, class T>
-void combine_few(FieldView<const T> basis, int first, const Coefficients& factor, T keep, View<T> vector) {
-    Vec<K, T> few;
-    for (int k = 0; k < K; ++k) few[k] = static_cast<T>(factor[first + k]);
+void combine_from(const View<const T>* first, const Coefficients& all_factors, View<T> vector) {
+    Vec<K, View<const T>> basis;
+    std::copy_n(first, K, basis.at);
+    Vec<K, T> factor;
+    for (int k = 0; k < K; ++k) factor[k] = static_cast<T>(all_factors[k]);
     for_each("combine", Indices{vector.size()}, [=] VANE_KERNEL(Index i) {
-        vector[i] = keep * vector[i] + dot(few, basis.template load<K>(i, first));
+        T sum = 0;
+        for (int k = 0; k < K; ++k) sum += factor[k] * basis[k][i];
+        vector[i] = sum;
     });
+}
+
+template <class T, int... less>
+auto vector_kernels(std::integer_sequence<int, less...> /*counts*/) {
+    return std::array{std::pair{&project_on<less + 1, T>, &combine_from<less + 1, T>}...};
+}
+
+template <class T>
+auto kernels_for(std::size_t count) {
+    return vector_kernels<T>(std::make_integer_sequence<int, most_krylov_vectors>{}).at(count - 1);
 }
 
 }  // namespace
 
 template <class T>
-Coefficients VectorKernels<T>::project(FieldView<const T> basis, int count, View<const T> vector,
-                                       View<const T> weight) {
-    constexpr decltype(&project_few<1, T>) few[] = {project_few<1, T>, project_few<2, T>, project_few<3, T>,
-                                                    project_few<4, T>};
-    Coefficients products{};
-    for (int first = 0; first < count; first += vectors_per_launch) {
-        few[std::min(count - first, vectors_per_launch) - 1](basis, first, vector, weight, products);
-    }
-    return products;
+Coefficients VectorKernels<T>::project(Basis basis, View<const T> vector) {
+    return kernels_for<T>(basis.size()).first(basis.data(), vector);
 }
 
 template <class T>
-void VectorKernels<T>::combine(FieldView<const T> basis, int count, const Coefficients& factor, double keep,
-                               View<T> vector) {
-    constexpr decltype(&combine_few<1, T>) few[] = {combine_few<1, T>, combine_few<2, T>, combine_few<3, T>,
-                                                    combine_few<4, T>};
-    for (int first = 0; first < count; first += vectors_per_launch) {
-        const auto kept = static_cast<T>(first == 0 ? keep : 1);
-        few[std::min(count - first, vectors_per_launch) - 1](basis, first, factor, kept, vector);
-    }
+void VectorKernels<T>::combine(Basis basis, const Coefficients& factor, View<T> vector) {
+    kernels_for<T>(basis.size()).second(basis.data(), factor, vector);
 }
 
 template struct VectorKernels<float>;

@@ -1,22 +1,23 @@
 #pragma once
 
-#include "kernels/exec/view.hpp"
+#include <span>
+
+#include "kernels/exec/region.hpp"
 
 namespace vane {
 
-constexpr int most_krylov_vectors = 24;
+constexpr int most_krylov_vectors = most_reduced;
 using Coefficients = Vec<most_krylov_vectors>;
 
-/// Operations on Krylov vectors. A basis is a field whose components are the vectors.
+/// Operations on Krylov vectors, each in one launch. They cover the length of `vector`.
 template <class T>
 struct VectorKernels {
-    /// This rank's share of the products of `vector` with the first `count` of the basis. Entry i counts
-    /// weight[i]^2.
-    static Coefficients project(FieldView<const T> basis, int count, View<const T> vector,
-                                View<const T> weight);
-    /// vector = keep * vector + the sum of factor[n] * basis[n] over the first `count` of the basis.
-    static void combine(FieldView<const T> basis, int count, const Coefficients& factor, double keep,
-                        View<T> vector);
+    using Basis = std::span<const View<const T>>;
+
+    /// This rank's share of the products of `vector` with each of the basis.
+    static Coefficients project(Basis basis, View<const T> vector);
+    /// vector = the sum of factor[n] * basis[n]. The basis may hold the vector itself.
+    static void combine(Basis basis, const Coefficients& factor, View<T> vector);
 };
 
 }  // namespace vane

@@ -1,6 +1,8 @@
 #include "kernels/pressure/corrector.hpp"
 
+#include "kernels/boundary/flux.hpp"
 #include "kernels/exec/launch.hpp"
+#include "kernels/source/forces.hpp"
 
 namespace vane {
 namespace {
@@ -18,33 +20,12 @@ VANE_FUNCTION double boundary_impedance(const Fluid& fluid, const BoundaryFace& 
 /// The pressure that drives unit velocity through a boundary: the half cell's share, then the boundary's own.
 template <int D>
 VANE_FUNCTION Vec<2> outflow_resistance(const Flow<D>& flow, const BoundaryFace& face,
-                                        View<const double> mobility) {
+                                        const Correction& correction) {
     const double impedance = boundary_impedance(flow.fluid, face, State<D>::at(flow.state, face.ghost()));
     // A far field answers the cell's pressure at once, however slowly the cell's velocity does.
-    return {at_most(face.gap / mobility[face.cell.index],
+    return {at_most(face.gap / correction.mobility(face.cell.index),
                     face.type == BoundaryType::farfield ? impedance : HUGE_VAL),
             impedance};
-}
-
-/// The mass that leaves through a boundary face for each unit of p' in its cell.
-template <int D>
-VANE_FUNCTION double boundary_leak(const Flow<D>& flow, const BoundaryFace& face,
-                                   View<const double> mobility) {
-    const Vec<2> resistance = outflow_resistance(flow, face, mobility);
-    return flow.fluid.density(State<D>::at(flow.state, face.ghost())) * face.area /
-           (resistance[0] + resistance[1]);
-}
-
-/// The mass that flows from cell i to cell j for each unit by which p' is higher in i.
-template <int D>
-VANE_FUNCTION double leak(const PressureFlow<D>& flow, View<const double> mobility, Index i, Index j,
-                          const Vec<D>& area) {
-    const double rho = 0.5 * (flow.fluid.density(State<D>::at(flow.state, i)) +
-                              flow.fluid.density(State<D>::at(flow.state, j)));
-    // A short wave of pressure moves the faces by Rhie and Chow's coefficient, which may be the larger.
-    const double eager =
-        at_least(mobility[i] + mobility[j], flow.coupling.read(D, i) + flow.coupling.read(D, j));
-    return 0.5 * rho * eager * dot(Span<D>(flow.grid.centre(i), flow.grid.centre(j), area).slope, area);
 }
 
 /// d(ln rho)/dp.
@@ -57,74 +38,120 @@ VANE_FUNCTION double softness(const Flow<D>& flow, Index i) {
 }  // namespace
 
 template <int D>
-void CorrectorKernels<D>::assemble(const PressureFlow<D>& flow, View<const double> mobility,
+void CorrectorKernels<D>::couple(const Flow<D>& flow, const Correction& correction, Out pressure_gradient) {
+    for_each("pressure coupling", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
+        pressure_gradient.store_rows(cell.index, cell_gradient<1>(flow.grid, flow.state, 0, cell));
+        correction.response(1, cell.index) =
+            flow.grid.volume[cell.index] / MomentumDiagonal(flow, cell).total();
+    });
+    if (flow.forces.zone.size() == 0) return;
+    for_each("porous pressure coupling", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
+        const Mat<D> resistance = momentum_source(flow, cell).resistance;
+        correction.response(1, cell.index) =
+            1 / (1 / correction.grip(cell.index) + least_on_diagonal(resistance));
+    });
+}
+
+template <int D>
+void CorrectorKernels<D>::mass_flows(const Flow<D>& flow, const Region<Face>& faces,
+                                     const Correction& correction, In pressure_gradient) {
+    for_each("Rhie-Chow mass flows", faces, [=] VANE_KERNEL(Face face) {
+        const Fluid& fluid = flow.fluid;
+        const Index l = face.left();
+        const Index r = face.right;
+        const Vec<D> area = flow.grid.area(face.axis, r);
+        const Span<D> span(flow.grid.centre(l), flow.grid.centre(r), area);
+        const double grip = 0.5 * (correction.grip(l) + correction.grip(r));
+        const double volume = volume_flow(flow, pressure_gradient, grip, l, r, span, area);
+
+        // The density leans upwind where a gas nears the speed of sound.
+        const auto left = State<D>::at(flow.state, l);
+        const auto right = State<D>::at(flow.state, r);
+        const double mach_squared = dot(left.u + right.u, left.u + right.u) /
+                                    (4 * fluid.sound_speed_squared(0.5 * (left.t + right.t)));
+        const double lean = (volume > 0 ? 0.5 : -0.5) * within(2 * mach_squared - 1.3, 0, 1);
+        flow.mass_flow(face.axis, r) = blend(0.5 + lean, fluid.density(left), fluid.density(right)) * volume;
+
+        // A short wave of pressure moves the faces by Rhie and Chow's coefficient, which may be the larger.
+        const double eager = at_least(0.5 * (correction.mobility(l) + correction.mobility(r)), grip);
+        correction.leak(face.axis, r) =
+            0.5 * (fluid.density(left) + fluid.density(right)) * eager * dot(span.slope, area);
+    });
+}
+
+template <int D>
+void CorrectorKernels<D>::boundary_mass_flows(const Flow<D>& flow, const Correction& correction) {
+    for_each("boundary mass flows", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
+        const BoundaryFace& face = flow.grid.boundary[f];
+        const auto q = State<D>::at(flow.state, face.ghost());
+        const Vec<2> resistance = outflow_resistance(flow, face, correction);
+        flow.mass_flow(face.axis(), face.face()) = face.sign() * boundary_euler_flux(flow.fluid, face, q)[0];
+        correction.leak(face.axis(), face.face()) =
+            flow.fluid.density(q) * face.area / (resistance[0] + resistance[1]);
+    });
+}
+
+template <int D>
+void CorrectorKernels<D>::assemble(const Flow<D>& flow, const Correction& correction,
                                    View<const double> mass_source, double anchor,
-                                   const Equations<1, double>& equations) {
-    const Stencil<1, double>& matrix = equations.matrix;
+                                   const Equations<System>& equations) {
     for_each("assemble pressure", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         const Index i = cell.index;
         double outflow = 0;
-        double diagonal =
-            anchor * flow.fluid.density(State<D>::at(flow.state, i)) * mobility[i] * flow.grid.volume[i];
+        double diagonal = anchor * flow.fluid.density(State<D>::at(flow.state, i)) * correction.mobility(i) *
+                          flow.grid.volume[i];
         VANE_UNROLL
         for (int side = 0; side < 2 * D; ++side) {
             const Index j = cell.across(side);
             const double mass = flow.outflow(cell, side);
+            const double through = correction.leak.read(side / 2, cell.face(side));
+            const double inner = 2 - flow.grid.reach[j];  // 0 on a boundary
+            const double coupling = inner * (softness(flow, j) * at_most(mass, 0) - through);
+            const Diagonal<1> rounded = uniform(coupling);
+            equations.matrix.coupling.store(cell.row, side, rounded);
+            diagonal += inner * softness(flow, i) * at_least(mass, 0) + through + (coupling - rounded[0]);
             outflow += mass;
-            if (flow.grid.reach[j] > 1) continue;
-            const double through = leak(flow, mobility, i, j, flow.grid.outward_area(cell, side));
-            matrix.coupling[matrix.slot(cell.row, side)].column[0][0] =
-                softness(flow, j) * at_most(mass, 0) - through;
-            diagonal += softness(flow, i) * at_least(mass, 0) + through;
         }
-        matrix.diagonal[cell.row].column[0][0] = diagonal;
-        equations.right_side[cell.row] =
-            (mass_source.size() > 0 ? flow.grid.volume[i] * mass_source[i] : 0) - outflow;
-        equations.weight[cell.row] = 1;
+        equations.matrix.diagonal.store(cell.row, {{{{diagonal}}}});
+        equations.right_side[cell.row] = -outflow;
     });
-    for_each("pressure boundaries", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
-        const BoundaryFace& face = flow.grid.boundary[f];
-        matrix.coupling[matrix.slot(face.cell.row, face.side)].column[0][0] =
-            boundary_leak(flow, face, mobility);
+    if (mass_source.size() == 0) return;
+    for_each("pressure source", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
+        equations.right_side[cell.row] += flow.grid.volume[cell.index] * mass_source[cell.index];
     });
 }
 
 template <int D>
-void CorrectorKernels<D>::spread(const Flow<D>& flow, View<const double> mobility,
-                                 View<const double> solution, View<double> correction) {
+void CorrectorKernels<D>::spread(const Flow<D>& flow, const Correction& correction,
+                                 View<const double> solution, View<double> rise) {
     for_each("spread correction", flow.grid.cells,
-             [=] VANE_KERNEL(Cell cell) { correction[cell.index] = solution[cell.row]; });
+             [=] VANE_KERNEL(Cell cell) { rise[cell.index] = solution[cell.row]; });
     for_each("boundary correction", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
         const BoundaryFace& face = flow.grid.boundary[f];
-        const Vec<2> resistance = outflow_resistance(flow, face, mobility);
-        correction[face.ghost()] =
-            solution[face.cell.row] * (1 - resistance[0] / (resistance[0] + resistance[1]));
+        const Vec<2> resistance = outflow_resistance(flow, face, correction);
+        rise[face.ghost()] = solution[face.cell.row] * (1 - resistance[0] / (resistance[0] + resistance[1]));
     });
 }
 
 template <int D>
-void CorrectorKernels<D>::correct_mass_flows(const PressureFlow<D>& flow, View<const double> mobility,
-                                             In correction) {
+void CorrectorKernels<D>::correct_mass_flows(const Flow<D>& flow, const Correction& correction, In rise) {
     for_each("correct mass flows", flow.grid.faces, [=] VANE_KERNEL(Face face) {
         const Index l = face.left();
         const Index r = face.right;
+        const double left = flow.grid.reach[l] > 1 ? 0 : 1;
+        const double right = flow.grid.reach[r] > 1 ? 0 : 1;
         double& mass = flow.mass_flow(face.axis, r);
-        const double squeezed = at_least(mass, 0) * softness(flow, l) * correction(0, l) +
-                                at_most(mass, 0) * softness(flow, r) * correction(0, r);
-        const double driven =
-            leak(flow, mobility, l, r, flow.grid.area(face.axis, r)) * (correction(0, l) - correction(0, r));
-        mass += flow.grid.reach[l] + flow.grid.reach[r] > 2 ? 0 : squeezed + driven;
-    });
-    for_each("correct boundary mass flows", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
-        const BoundaryFace& face = flow.grid.boundary[f];
-        flow.mass_flow(face.axis(), face.face()) +=
-            face.sign() * boundary_leak(flow, face, mobility) * correction(0, face.cell.index);
+        const double squeezed = at_least(mass, 0) * softness(flow, l) * rise(0, l) +
+                                at_most(mass, 0) * softness(flow, r) * rise(0, r);
+        // A boundary's leak is from its cell to the outside, where p' is 0.
+        mass += left * right * squeezed +
+                correction.leak.read(face.axis, r) * (left * rise(0, l) - right * rise(0, r));
     });
 }
 
 template <int D>
-void CorrectorKernels<D>::correct(const PressureFlow<D>& flow, const Relaxation& relaxation,
-                                  View<const double> mobility, In correction, View<const double> right_side) {
+void CorrectorKernels<D>::correct(const Flow<D>& flow, const Relaxation& relaxation,
+                                  const Correction& correction, In rise, View<const double> right_side) {
     for_each("correct flow", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         const Index i = cell.index;
         const auto q = State<D>::at(flow.state, i);
@@ -136,17 +163,15 @@ void CorrectorKernels<D>::correct(const PressureFlow<D>& flow, const Relaxation&
         double carried = 0;
         VANE_UNROLL
         for (int side = 0; side < 2 * D; ++side) {
-            carried += at_least(-flow.outflow(cell, side), 0) *
-                       (correction(0, i) - correction(0, cell.across(side)));
+            carried += at_least(-flow.outflow(cell, side), 0) * (rise(0, i) - rise(0, cell.across(side)));
         }
+        const double mobility = correction.mobility(i);
         const double local =
-            (0.5 * right_side[cell.row] * a.mu / a.rho + 0.15 * mobility[i] * carried) / flow.grid.volume[i];
-        const double lacking =
-            relaxation.consistent ? at_least(1 - flow.coupling.read(D, i) / mobility[i], 0) : 0;
+            (0.5 * right_side[cell.row] * a.mu / a.rho + 0.15 * mobility * carried) / flow.grid.volume[i];
+        const double lacking = relaxation.consistent ? at_least(1 - correction.grip(i) / mobility, 0) : 0;
         const double most = flow.fluid.is_gas() ? 0.2 * flow.fluid.pressure(q.p) : HUGE_VAL;
-        const double rise = within(relaxation.pressure * correction(0, i) + lacking * local, -most, most);
-        flow.state(0, i) = q.p + rise;
-        flow.state.store(i, q.u - mobility[i] * cell_gradient<1>(flow.grid, correction, 0, cell)[0], 1);
+        flow.state(0, i) = q.p + within(relaxation.pressure * rise(0, i) + lacking * local, -most, most);
+        flow.state.store(i, q.u - mobility * cell_gradient<1>(flow.grid, rise, 0, cell)[0], 1);
     });
 }
 

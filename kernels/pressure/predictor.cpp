@@ -1,15 +1,17 @@
 #include "kernels/pressure/predictor.hpp"
 
 #include "kernels/exec/launch.hpp"
+#include "kernels/linear/boundary_blocks.hpp"
 #include "kernels/source/forces.hpp"
 
 namespace vane {
 namespace {
 
 /// The N equations from `first` on: momentum if N is D, and energy, over cp, if N is 1.
-template <int N, int D>
+template <int D, class F>
 void assemble_cells(const Flow<D>& flow, In residual, View<const double> rate, double longer,
-                    const Equations<N>& equations) {
+                    const Equations<F>& equations) {
+    constexpr int N = F::unknowns;
     constexpr int first = N == 1 ? D + 1 : 1;
     // A limiter can double the upwind difference, and a matrix that ignored that would overshoot for ever.
     const double steepest = flow.reconstruction.limiter == Limiter::none ? 1 : 1.5;
@@ -23,36 +25,30 @@ void assemble_cells(const Flow<D>& flow, In residual, View<const double> rate, d
         VANE_UNROLL
         for (int side = 0; side < 2 * D; ++side) {
             const Index j = cell.across(side);
-            if (grid.reach[j] > 1) continue;
+
             const Vec<D> area = grid.outward_area(cell, side);
             const Diffusivities eddy = flow.eddy_between(i, j);
             const double diffusivity = N == 1 ? (molecular.conductivity + eddy.conductivity) / fluid.cp
                                               : molecular.viscosity + eddy.viscosity;
-            const double along_axis = flow.flux.read(side / 2 * (D + 2), cell.face(side));
-            const double pull = steepest * at_least(side % 2 == 0 ? along_axis : -along_axis, 0) +
+            const double pull = steepest * at_least(-flow.outflow(cell, side), 0) +
                                 diffusivity * dot(Span<D>(grid.centre(i), grid.centre(j), area).slope, area);
-            equations.matrix.coupling[equations.matrix.slot(cell.row, side)] = {static_cast<float>(-pull) *
-                                                                                identity<N, float>()};
-            own += pull;
+            typename F::Coupling coupling{};
+            coupling -= uniform(pull);
+            equations.matrix.coupling.store(cell.row, side, coupling);
+            own += (2 - grid.reach[j]) * pull;  // but not on a boundary
         }
-        Dense<N> diagonal{static_cast<float>(own) * identity<N, float>()};
-        if (N == D && flow.has_sources()) {
-            const Mat<D> columns = grid.volume[i] * transpose(momentum_source(flow, cell).resistance);
-            for (int c = 0; c < N; ++c) diagonal.column[c] += to_column(resize<N>(columns[c]));
-        }
-        equations.matrix.diagonal[cell.row] = diagonal;
+        typename F::Block diagonal{};
+        diagonal += uniform(own);
+        equations.matrix.diagonal.store(cell.row, diagonal);
 
         // Less what the mass imbalance carries, which the pressure correction will remove.
         const Vec<D + 2> carried = join(1.0, q.u, fluid.enthalpy(q));
         Vec<N> gain;
-        Column<N> weight;
         for (int n = 0; n < N; ++n) {
             gain[n] =
                 (carried[first + n] * residual(0, i) - residual(first + n, i)) / (N == 1 ? fluid.cp : 1);
-            weight[n] = static_cast<float>(1 / flow.scales()[first + n]);
         }
         store_column(equations.right_side, cell.row, to_column(gain));
-        store_column(equations.weight, cell.row, weight);
     });
 }
 
@@ -67,6 +63,48 @@ VANE_FUNCTION Vec<2> boundary_pulls(const Flow<D>& flow, const BoundaryFace& fac
     const double held = (given ? 1 : inflow_share(outward, flow.fluid.reference_speed)) / face.gap;
     return face.area *
            Vec<2>{inflow + held * mixing.viscosity, inflow + held * mixing.conductivity / flow.fluid.cp};
+}
+
+/// Turns the rows of a matrix into a block, as far as that can hold them.
+template <int D>
+VANE_FUNCTION Dense<D> as_block(const Mat<D>& rows, const Dense<D>& /*kind*/) {
+    Dense<D> block;
+    for (int c = 0; c < D; ++c) block.column[c] = to_column(transpose(rows)[c]);
+    return block;
+}
+
+template <int D>
+VANE_FUNCTION Diagonal<D> as_block(const Mat<D>& rows, Diagonal<D> block) {
+    for (int c = 0; c < D; ++c) block.factor[c] = static_cast<float>(rows[c][c]);
+    return block;
+}
+
+template <int D, class F>
+void assemble_velocity(const Flow<D>& flow, In residual, View<const double> rate,
+                       const Equations<F>& equations) {
+    using Block = typename F::Block;
+    assemble_cells(flow, residual, rate, 1, equations);
+    add_boundary_blocks(
+        "momentum boundaries", flow.grid.boundary, equations.matrix, [=] VANE_KERNEL(Index f) {
+            const BoundaryFace& face = flow.grid.boundary[f];
+            const auto q = State<D>::at(flow.state, face.ghost());
+            const Vec<D> n = resize<D>(face.normal);
+            // On a wall this only steadies the step: a wall function may leave next to no viscosity there.
+            double across =
+                is_closed(face.type)
+                    ? 2 * flow.fluid.diffusivities(q.t, flow.eddy_at(face.cell.index)).viscosity / face.gap
+                    : 0;
+            if (face.type == BoundaryType::farfield) across = farfield_impedance(flow.fluid, q) / 2;
+            Mat<D> hold = boundary_pulls(flow, face)[0] * identity<D>();
+            for (int r = 0; r < D; ++r) hold[r] += (face.area * across * n[r]) * n;
+            return as_block(hold, Block{});
+        });
+    if (!flow.has_sources()) return;
+    for_each("momentum sources", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
+        Block diagonal = equations.matrix.diagonal.load(cell.row);
+        diagonal += as_block(flow.grid.volume[cell.index] * momentum_source(flow, cell).resistance, Block{});
+        equations.matrix.diagonal.store(cell.row, diagonal);
+    });
 }
 
 }  // namespace
@@ -98,35 +136,24 @@ void PredictorKernels<D>::rates(const Flow<D>& flow, const Relaxation& relaxatio
 
 template <int D>
 void PredictorKernels<D>::assemble_momentum(const Flow<D>& flow, In residual, View<const double> rate,
-                                            const Equations<D>& equations) {
-    assemble_cells(flow, residual, rate, 1, equations);
-    for_each("momentum boundaries", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
-        const BoundaryFace& face = flow.grid.boundary[f];
-        const auto q = State<D>::at(flow.state, face.ghost());
-        const Vec<D> n = resize<D>(face.normal);
-        // On a wall this only steadies the step: a wall function may leave next to no viscosity there.
-        double across =
-            is_closed(face.type)
-                ? 2 * flow.fluid.diffusivities(q.t, flow.eddy_at(face.cell.index)).viscosity / face.gap
-                : 0;
-        if (face.type == BoundaryType::farfield) across = farfield_impedance(flow.fluid, q) / 2;
-        Dense<D>& block = equations.matrix.coupling[equations.matrix.slot(face.cell.row, face.side)];
-        for (int c = 0; c < D; ++c) {
-            block.column[c] =
-                to_column(boundary_pulls(flow, face)[0] * identity<D>()[c] + (face.area * across * n[c]) * n);
-        }
-    });
+                                            const Equations<ComponentsForm<D>>& equations) {
+    assemble_velocity(flow, residual, rate, equations);
+}
+
+template <int D>
+void PredictorKernels<D>::assemble_momentum(const Flow<D>& flow, In residual, View<const double> rate,
+                                            const Equations<DenseForm<D, D>>& equations) {
+    assemble_velocity(flow, residual, rate, equations);
 }
 
 template <int D>
 void PredictorKernels<D>::assemble_energy(const Flow<D>& flow, In residual, View<const double> rate,
-                                          double longer, const Equations<1>& equations) {
+                                          double longer, const Equations<ScalarsForm<1, D>>& equations) {
     assemble_cells(flow, residual, rate, longer, equations);
-    for_each("energy boundaries", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
+    add_boundary_blocks("energy boundaries", flow.grid.boundary, equations.matrix, [=] VANE_KERNEL(Index f) {
         const BoundaryFace& face = flow.grid.boundary[f];
         const bool floats = face.type == BoundaryType::wall && !flow.prescribed.read(f).isothermal;
-        equations.matrix.coupling[equations.matrix.slot(face.cell.row, face.side)].column[0][0] =
-            static_cast<float>(floats ? 0 : boundary_pulls(flow, face)[1]);
+        return uniform(floats ? 0 : boundary_pulls(flow, face)[1]);
     });
 }
 

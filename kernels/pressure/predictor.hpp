@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/linear/block.hpp"
+#include "kernels/linear/stencil.hpp"
 #include "kernels/pressure/rhie_chow.hpp"
 
 namespace vane {
@@ -18,11 +18,14 @@ struct PredictorKernels {
     /// V/dt for the relaxation, and the velocity that a unit pressure gradient then causes.
     static void rates(const Flow<D>& flow, const Relaxation& relaxation, View<double> rate,
                       View<double> mobility);
+    /// The first form leaves out what one component of the velocity does to another.
     static void assemble_momentum(const Flow<D>& flow, In residual, View<const double> rate,
-                                  const Equations<D>& equations);
+                                  const Equations<ComponentsForm<D>>& equations);
+    static void assemble_momentum(const Flow<D>& flow, In residual, View<const double> rate,
+                                  const Equations<DenseForm<D, D>>& equations);
     /// The step is `longer` times that of the momentum.
     static void assemble_energy(const Flow<D>& flow, In residual, View<const double> rate, double longer,
-                                const Equations<1>& equations);
+                                const Equations<ScalarsForm<1, D>>& equations);
     static void add_velocity(const Flow<D>& flow, View<const float> change);
     static void add_temperature(const Flow<D>& flow, View<const float> change);
 };

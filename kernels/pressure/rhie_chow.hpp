@@ -12,29 +12,16 @@
 
 namespace vane {
 
-/// The mean flow as the pressure-based solver sees it.
+/// The volume that flows from cell i to cell j in unit time. `grip` is V/a.
 template <int D>
-struct PressureFlow : Flow<D> {
-    bool hybrid;   ///< Spalding's scheme in place of the reconstruction
-    Out coupling;  ///< the pressure gradient, then V/a
-    /// For each axis, the mass flow through the faces as last corrected. Thin cells are stable only if what
-    /// advects them conserves mass.
-    Out mass_flow;
-
-    VANE_FUNCTION double outflow(const Cell& cell, int side) const {
-        return (side % 2 == 0 ? -1 : 1) * mass_flow.read(side / 2, cell.face(side));
-    }
-
-    /// The volume that flows from cell i to cell j in unit time.
-    VANE_FUNCTION double volume_flow(Index i, Index j, const Vec<D>& area) const {
-        const Span<D> span(this->grid.centre(i), this->grid.centre(j), area);
-        const auto from = State<D>::at(this->state, i);
-        const auto to = State<D>::at(this->state, j);
-        const Vec<D + 1> mean = 0.5 * (coupling.load<D + 1>(i) + coupling.load<D + 1>(j));
-        const double wiggle = to.p - from.p - dot(resize<D>(mean), span.offset);
-        return dot(0.5 * (from.u + to.u) - (mean[D] * wiggle) * span.slope, area);
-    }
-};
+VANE_FUNCTION double volume_flow(const Flow<D>& flow, In pressure_gradient, double grip, Index i, Index j,
+                                 const Span<D>& span, const Vec<D>& area) {
+    const auto from = State<D>::at(flow.state, i);
+    const auto to = State<D>::at(flow.state, j);
+    const Vec<D> mean_gradient = 0.5 * (pressure_gradient.load<D>(i) + pressure_gradient.load<D>(j));
+    const double wiggle = to.p - from.p - dot(mean_gradient, span.offset);
+    return dot(0.5 * (from.u + to.u) - (grip * wiggle) * span.slope, area);
+}
 
 /// The parts of a, and of the geometry that they come from.
 struct MomentumDiagonal {

@@ -46,7 +46,7 @@ Vec<D> SourceKernels<D>::area(const Flow<D>& flow, View<const CountedFace> faces
 template <int D>
 double SourceKernels<D>::mass_flow(const Flow<D>& flow, View<const CountedFace> faces) {
     return reduce<1>("mass flow", Indices{faces.size()}, Sum{}, [=] VANE_KERNEL(Index n) {
-        return Vec<1>{faces[n].sign * flow.flux.read(faces[n].axis * (D + 2), faces[n].face)};
+        return Vec<1>{faces[n].sign * flow.mass_flow.read(faces[n].axis, faces[n].face)};
     })[0];
 }
 

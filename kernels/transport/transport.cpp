@@ -5,21 +5,22 @@
 #include "kernels/exec/launch.hpp"
 #include "kernels/flux/muscl.hpp"
 #include "kernels/geometry/gradient.hpp"
+#include "kernels/linear/boundary_blocks.hpp"
 
 namespace vane {
 
 template <int N, int D>
-Vec<2 * N> TransportKernels<N, D>::assemble(const Transport<N, D>& scalars, View<const double> rate,
-                                            const Equations<N>& equations) {
-    return reduce<2 * N>("assemble transport", scalars.carrier.grid.cells, Sum{}, [=] VANE_KERNEL(Cell cell) {
+Vec<2 * N> TransportKernels<N, D>::assemble(const Transport<N, D>& scalars, const Region<Cell>& cells,
+                                            View<const double> rate, const Equations<System>& equations) {
+    return reduce<2 * N>("assemble transport", cells, Sum{}, [=] VANE_KERNEL(Cell cell) {
         const Geometry<D>& grid = scalars.carrier.grid;
         const Index i = cell.index;
-        const double rho = scalars.carrier.density[i];
+        const double rho = scalars.carrier.density(i);
         const Vec<N> own = scalars.value.template load<N>(i);
         const Gradient<N, D> own_gradient = scalars.diffusion.template load_rows<N, D>(i);
         const Vec<N> own_diffusivity = scalars.diffusion.template load<N>(i, N * D);
 
-        const Stencil<N>& matrix = equations.matrix;
+        const Stencil<System>& matrix = equations.matrix;
         const Source<N> source{scalars.source.template load<N>(i),
                                scalars.source.template load_rows<N, N>(i, N)};
         Vec<N> gain = grid.volume[i] * source.rate;
@@ -31,36 +32,40 @@ Vec<2 * N> TransportKernels<N, D>::assemble(const Transport<N, D>& scalars, View
             const double share = grid.weight(j);
             const Vec<D> area = grid.outward_area(cell, side);
             const Span<D> span(grid.centre(i), grid.centre(j), area);
-            const double along_axis = scalars.carrier.mass_flux[side / 2][cell.face(side)];
+            const double conductance = dot(span.slope, area);
+            const Vec<D> askew = area - conductance * span.offset;
+            const double along_axis = scalars.carrier.mass_flow(side / 2, cell.face(side));
             const double inward = side % 2 == 0 ? along_axis : -along_axis;
             const double inflow = at_least(inward, 0);
 
             const Vec<N> rise = scalars.value.template load<N>(j) - own;
             const Gradient<N, D> other_gradient = scalars.diffusion.template load_rows<N, D>(j);
-            const Gradient<N, D> gradient = span.gradient(blend(share, other_gradient, own_gradient), rise);
+            const Vec<N> slope =
+                conductance * rise + times(blend(share, other_gradient, own_gradient), askew);
             const Vec<N> diffusivity =
                 blend(share, scalars.diffusion.template load<N>(j, N * D), own_diffusivity);
-            Dense<N> coupling{};
+            Diagonal<N> coupling;
             for (int n = 0; n < N; ++n) {
                 const ScalarForm& form = scalars.form[n];
                 const double felt =
                     (form.kinematic ? rho : 1) * (diffusivity[n] + form.gradient_squared * share * rise[n]);
-                gain[n] += inflow * rise[n] + felt * dot(gradient[n], area);
+                gain[n] += inflow * rise[n] + felt * slope[n];
                 if (scalars.second_order && share < 1) {
                     const double behind =
                         2 * dot(inward > 0 ? other_gradient[n] : own_gradient[n], span.offset) - rise[n];
                     gain[n] -= std::abs(inward) * muscl_step<Limiter::minmod>(behind, rise[n], 0, 0);
                 }
-                const double pull = inflow + at_least(felt, 0) * dot(span.slope, area);
-                coupling.column[n][n] = static_cast<float>(source.is_fixed(n) ? 0 : -pull);
+                const double pull = inflow + at_least(felt, 0) * conductance;
+                const double size = form.size_of(share < 1 ? own[n] + rise[n] : own[n]);
+                coupling.factor[n] = static_cast<float>(source.is_fixed(n) ? 0 : -pull * size);
                 diagonal[n][n] += pull;
             }
-            matrix.coupling[matrix.slot(cell.row, side)] = coupling;
+            matrix.coupling.store(cell.row, side, coupling);
         }
 
         const double per_area = grid.per_area(cell);
         Vec<2 * N> norms;
-        Vec<N> per_size;
+        Vec<N> size;
         for (int n = 0; n < N; ++n) {
             if (source.is_fixed(n)) {
                 const double stiffness = diagonal[n][n];
@@ -68,28 +73,25 @@ Vec<2 * N> TransportKernels<N, D>::assemble(const Transport<N, D>& scalars, View
                 diagonal[n] = stiffness * source.sink[n];
                 diagonal[n][n] = stiffness;
             }
-            const double size = std::abs(own[n]) + scalars.form[n].small;
-            per_size[n] = 1 / size;
+            size[n] = scalars.form[n].size_of(own[n]);
             norms[n] = square(per_area * gain[n]);
-            norms[N + n] = square(per_area * DBL_EPSILON * diagonal[n][n] * size);
+            norms[N + n] = square(per_area * DBL_EPSILON * diagonal[n][n] * size[n]);
             diagonal[n][n] += rho * rate[i];
         }
         Dense<N> block;
-        for (int n = 0; n < N; ++n) block.column[n] = to_column(transpose(diagonal)[n]);
-        matrix.diagonal[cell.row] = block;
+        for (int n = 0; n < N; ++n) block.column[n] = to_column(size[n] * transpose(diagonal)[n]);
+        matrix.diagonal.store(cell.row, block);
         store_column(equations.right_side, cell.row, to_column(gain));
-        store_column(equations.weight, cell.row, to_column(per_size));
+
         return norms;
     });
 }
 
 template <int N, int D>
 void TransportKernels<N, D>::close_boundaries(const Geometry<D>& grid, View<const double> follows,
-                                              const Stencil<N>& matrix) {
-    for_each("close transport boundaries", Tasks{grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
-        const BoundaryFace& face = grid.boundary[f];
-        Dense<N>& coupling = matrix.coupling[matrix.slot(face.cell.row, face.side)];
-        coupling.column = static_cast<float>(follows[f]) * coupling.column;
+                                              const Stencil<System>& matrix) {
+    add_boundary_blocks("close transport boundaries", grid.boundary, matrix, [=] VANE_KERNEL(Index f) {
+        return uniform(follows[f]) * matrix.coupling.load(grid.boundary[f].cell.row, grid.boundary[f].side);
     });
 }
 
@@ -100,8 +102,8 @@ void TransportKernels<N, D>::update(const Transport<N, D>& scalars, View<const f
         for (int n = 0; n < N; ++n) {
             double& value = scalars.value(n, cell.index);
             const ScalarForm& form = scalars.form[n];
-            value += within(share * step[n], -0.9 * (std::abs(value) + form.slack),
-                            form.most_growth * (std::abs(value) + form.small));
+            value += within(share * step[n] * form.size_of(value), -0.9 * (std::abs(value) + form.slack),
+                            form.most_growth * form.size_of(value));
         }
     });
 }

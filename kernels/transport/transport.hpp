@@ -1,7 +1,8 @@
 #pragma once
 
+#include "kernels/flux/fluid.hpp"
 #include "kernels/geometry/geometry.hpp"
-#include "kernels/linear/block.hpp"
+#include "kernels/linear/stencil.hpp"
 
 namespace vane {
 
@@ -9,12 +10,14 @@ namespace vane {
 template <int D>
 struct Carrier {
     Geometry<D> grid;
-    Vec<D, View<const double>> mass_flux;  ///< for each axis, towards increasing index
-    View<const double> density;            ///< these three also on boundary faces
-    View<const double> viscosity;
-    In velocity;
+    Fluid fluid;
+    In state;  ///< also on boundary faces
     In velocity_gradient;
-    double reference_speed;
+    In mass_flow;  ///< for each axis, towards increasing index
+
+    VANE_FUNCTION Vec<D> velocity(Index i) const { return state.load<D>(i, 1); }
+    VANE_FUNCTION double density(Index i) const { return fluid.density(State<D>::at(state, i)); }
+    VANE_FUNCTION double viscosity(Index i) const { return fluid.viscosity(state(D + 1, i)); }
 };
 
 /// What sets one scalar's equation apart from plain advection and diffusion.
@@ -29,6 +32,8 @@ struct ScalarForm {
     double small = 0;
     /// The most that a step may add, in multiples of the value.
     double most_growth = 1e30;
+
+    VANE_FUNCTION double size_of(double value) const { return std::abs(value) + small; }
 };
 
 template <int N>
@@ -60,13 +65,16 @@ struct Transport {
 
 template <int N, int D>
 struct TransportKernels {
-    /// The backward Euler step with V/dt = `rate`. Returns the sums over this rank's cells of the squared
-    /// residuals per area, and then the same for the residuals that round-off would leave.
-    static Vec<2 * N> assemble(const Transport<N, D>& scalars, View<const double> rate,
-                               const Equations<N>& equations);
-    /// Scales the couplings across boundaries by how much the value on each face follows its cell's.
+    using System = ScalarsForm<N, D>;
+
+    /// The backward Euler step with V/dt = `rate`, for changes relative to each value. Returns the sums over
+    /// the cells of the squared residuals per area, and then the same for the residuals that round-off would
+    /// leave.
+    static Vec<2 * N> assemble(const Transport<N, D>& scalars, const Region<Cell>& cells,
+                               View<const double> rate, const Equations<System>& equations);
+    /// Counts the couplings across boundaries by how much the value on each face follows its cell's.
     static void close_boundaries(const Geometry<D>& grid, View<const double> follows,
-                                 const Stencil<N>& matrix);
+                                 const Stencil<System>& matrix);
     /// Adds a share of the change, but takes no scalar down by more than nine tenths.
     static void update(const Transport<N, D>& scalars, View<const float> change, double share);
 };

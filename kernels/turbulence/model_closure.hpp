@@ -25,13 +25,13 @@ public:
         for_each("turbulence boundary values", Tasks{carrier.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
             const BoundaryFace& face = carrier.grid.boundary[f];
             const Index ghost = face.ghost();
-            const double outward = dot(carrier.velocity.template load<D>(ghost), resize<D>(face.normal));
-            double fixed = is_closed(face.type) ? 0 : inflow_share(outward, carrier.reference_speed);
+            const double outward = dot(carrier.velocity(ghost), resize<D>(face.normal));
+            double fixed = is_closed(face.type) ? 0 : inflow_share(outward, carrier.fluid.reference_speed);
             if (is_inlet(face.type)) fixed = 1;
             Vec<n> given = turbulence.inflow.template load<n>(f);
             if (face.type == BoundaryType::wall && !turbulence.wall_functions) {
                 fixed = 1;
-                given = wall_value(carrier.viscosity[ghost] / carrier.density[ghost], face.gap);
+                given = wall_value(carrier.viscosity(ghost) / carrier.density(ghost), face.gap);
             }
             turbulence.value.store(ghost,
                                    blend(fixed, given, turbulence.value.template load<n>(face.cell.index)));
@@ -56,7 +56,7 @@ public:
                 // What makes plain differences to the wall give the law's stress and heat flux.
                 const auto [at, layer] = wall_cell(turbulence, face);
                 const double transport = at.rho * layer.scale * at.y / layer.lift;
-                const double mu = turbulence.carrier.viscosity[face.ghost()];
+                const double mu = turbulence.carrier.viscosity(face.ghost());
                 on_face = {transport / layer.u_plus - mu,
                            turbulence.heat_capacity *
                                (transport / temperature_plus(layer.y_plus, turbulence.prandtl) -
@@ -95,8 +95,8 @@ public:
             Vec<n> diffusivity = diffusion.load<n>(i, n * D);
             if (face.type == BoundaryType::wall && !turbulence.wall_functions) {
                 Point<n, D> at = point(turbulence, i);
-                at.rho = turbulence.carrier.density[face.ghost()];
-                at.mu = turbulence.carrier.viscosity[face.ghost()];
+                at.rho = turbulence.carrier.density(face.ghost());
+                at.mu = turbulence.carrier.viscosity(face.ghost());
                 at.value = turbulence.value.template load<n>(face.ghost());
                 diffusivity = Model::diffusivity(at, 0);
             }
@@ -108,11 +108,11 @@ public:
 
     VANE_FUNCTION static Point<n, D> point(const Turbulence<D>& turbulence, Index i) {
         const Carrier<D>& carrier = turbulence.carrier;
-        return {carrier.density[i],
-                carrier.viscosity[i],
+        return {carrier.density(i),
+                carrier.viscosity(i),
                 turbulence.wall_distance[i],
                 carrier.velocity_gradient.template load_rows<D, D>(i),
-                D == 2 ? carrier.velocity(1, i) * carrier.grid.curvature(carrier.grid.centre(i)) : 0,
+                D == 2 ? carrier.velocity(i)[1] * carrier.grid.curvature(carrier.grid.centre(i)) : 0,
                 turbulence.value.template load<n>(i),
                 {}};
     }
@@ -124,11 +124,11 @@ public:
 
     /// A cell beside a wall, with the law's shear in place of the difference that the grid cannot resolve.
     VANE_FUNCTION static WallCell wall_cell(const Turbulence<D>& turbulence, const BoundaryFace& face) {
-        const In velocity = turbulence.carrier.velocity;
+        const Carrier<D>& carrier = turbulence.carrier;
         Point<n, D> at = point(turbulence, face.cell.index);
         at.y = face.gap;
         const auto speed = [&](Index i) {
-            return norm(velocity.load<D>(i) - velocity.load<D>(face.ghost()));
+            return norm(carrier.velocity(i) - carrier.velocity(face.ghost()));
         };
         const bool has_next = face.extrapolation > 0;
         const WallSample next{speed(has_next ? face.inner() : face.cell.index),

@@ -1,6 +1,9 @@
 #include "parallel/communicator.hpp"
 
 #include <mpi.h>
+#if __has_include(<mpi-ext.h>)
+#include <mpi-ext.h>
+#endif
 
 #include <algorithm>
 #include <array>
@@ -9,9 +12,11 @@
 #include <cstdlib>
 #include <limits>
 #include <new>
+#include <string_view>
 
 #include "base/error.hpp"
 #include "kernels/exec/device.hpp"
+#include "kernels/exec/phase.hpp"
 
 namespace vane {
 namespace {
@@ -29,12 +34,35 @@ bool mpi_is_running() {
     return started != 0 && ended == 0;
 }
 
+bool mpi_takes_device_memory() {
+    if (device::is_host) return true;
+    if (const char* choice = std::getenv("VANE_DEVICE_MPI")) return std::string_view(choice) == "1";
+#if defined(VANE_CUDA) && (defined(MPIX_CUDA_AWARE_SUPPORT) || defined(MPIX_GPU_SUPPORT_CUDA))
+    return MPIX_Query_cuda_support() != 0;
+#else
+    return false;
+#endif
+}
+
 int message_size(std::size_t bytes) {
     if (bytes > INT_MAX) fail("a message of {} bytes is more than MPI can send; use more ranks", bytes);
     return static_cast<int>(bytes);
 }
 
+void reduce_over_ranks(std::span<double> values, MPI_Op operation, int ranks) {
+    ++traffic().reductions;
+    if (ranks == 1) return;
+    const InPhase phase(Phase::reduction);
+    MPI_Allreduce(MPI_IN_PLACE, values.data(), message_size(values.size()), MPI_DOUBLE, operation,
+                  MPI_COMM_WORLD);
+}
+
 }  // namespace
+
+Traffic& traffic() {
+    static Traffic so_far;
+    return so_far;
+}
 
 bool launched_in_parallel() {
     constexpr std::array marks{"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "PMI_SIZE", "SLURM_STEP_ID"};
@@ -72,12 +100,11 @@ Communicator::Communicator() {
     }();
     node_rank_ = on_node[0];
     node_size_ = on_node[1];
+    takes_device_memory_ = mpi_takes_device_memory();
 }
 
 void Communicator::sum(std::span<double> values) const {
-    if (size_ == 1) return;
-    MPI_Allreduce(MPI_IN_PLACE, values.data(), message_size(values.size()), MPI_DOUBLE, MPI_SUM,
-                  MPI_COMM_WORLD);
+    reduce_over_ranks(values, MPI_SUM, size_);
 }
 
 void Communicator::max(std::span<double> values) const {
@@ -85,9 +112,7 @@ void Communicator::max(std::span<double> values) const {
     for (double& value : values) {
         if (std::isnan(value)) value = std::numeric_limits<double>::infinity();
     }
-    if (size_ == 1) return;
-    MPI_Allreduce(MPI_IN_PLACE, values.data(), message_size(values.size()), MPI_DOUBLE, MPI_MAX,
-                  MPI_COMM_WORLD);
+    reduce_over_ranks(values, MPI_MAX, size_);
 }
 
 std::string Communicator::broadcast(std::string text, int from) const {
@@ -138,19 +163,36 @@ void Communicator::agree(const std::function<void()>& stage) const {
     throw AgreedError<std::runtime_error>(report.substr(1));
 }
 
+// NOLINTBEGIN(clang-analyzer-optin.mpi.MPI-Checker): the requests are waited for in another function
+void Communicator::Swap::send(const Outgoing& message) {
+    ++traffic().messages;
+    MPI_Request request = MPI_REQUEST_NULL;
+    MPI_Isend(message.bytes.data(), message_size(message.bytes.size()), MPI_BYTE, message.rank, 0,
+              MPI_COMM_WORLD, &request);
+    requests_.push_back(MPI_Request_c2f(request));
+}
+
+void Communicator::Swap::receive(const Incoming& message) {
+    MPI_Request request = MPI_REQUEST_NULL;
+    MPI_Irecv(message.bytes.data(), message_size(message.bytes.size()), MPI_BYTE, message.rank, 0,
+              MPI_COMM_WORLD, &request);
+    requests_.push_back(MPI_Request_c2f(request));
+}
+
+void Communicator::Swap::wait() {
+    for (const int handle : requests_) {
+        MPI_Request request = MPI_Request_f2c(handle);
+        MPI_Wait(&request, MPI_STATUS_IGNORE);
+    }
+    requests_.clear();
+}
+// NOLINTEND(clang-analyzer-optin.mpi.MPI-Checker)
+
 void Communicator::swap(std::span<const Outgoing> outgoing, std::span<const Incoming> incoming) const {
-    if (outgoing.empty() && incoming.empty()) return;
-    std::vector<MPI_Request> requests;
-    requests.reserve(outgoing.size() + incoming.size());
-    for (const Incoming& message : incoming) {
-        MPI_Irecv(message.bytes.data(), message_size(message.bytes.size()), MPI_BYTE, message.rank, 0,
-                  MPI_COMM_WORLD, &requests.emplace_back());
-    }
-    for (const Outgoing& message : outgoing) {
-        MPI_Isend(message.bytes.data(), message_size(message.bytes.size()), MPI_BYTE, message.rank, 0,
-                  MPI_COMM_WORLD, &requests.emplace_back());
-    }
-    MPI_Waitall(static_cast<int>(requests.size()), requests.data(), MPI_STATUSES_IGNORE);
+    Swap messages;
+    for (const Incoming& message : incoming) messages.receive(message);
+    for (const Outgoing& message : outgoing) messages.send(message);
+    messages.wait();
 }
 
 void Communicator::abort(int status) const {

@@ -28,6 +28,13 @@ private:
 /// Marks an exception that every rank has thrown together, so that one may report it and all leave in order.
 struct Agreed {};
 
+/// What this rank has asked of MPI so far, or would have with others. A test may reset it.
+struct Traffic {
+    std::size_t reductions = 0;
+    std::size_t messages = 0;
+};
+Traffic& traffic();
+
 /// All ranks of the run, or this process alone when MPI is not running.
 class Communicator {
 public:
@@ -39,6 +46,9 @@ public:
     /// This rank's place among those that share its machine, and their number.
     int node_rank() const { return node_rank_; }
     int node_size() const { return node_size_; }
+
+    /// Whether messages may lie in device memory. VANE_DEVICE_MPI=0 or 1 overrides what MPI says of itself.
+    bool takes_device_memory() const { return takes_device_memory_; }
 
     // Each of these is called by all ranks, and gives all of them the same result.
     void sum(std::span<double> values) const;
@@ -70,6 +80,16 @@ public:
         int rank;
         std::span<std::byte> bytes;
     };
+    /// Messages under way. Their memory must be left alone until they have been waited for.
+    class Swap {
+    public:
+        void send(const Outgoing& message);
+        void receive(const Incoming& message);
+        void wait();
+
+    private:
+        std::vector<int> requests_;  ///< as Fortran knows them, which keeps MPI's types out of this header
+    };
     /// Sends and receives the given messages, whose sizes both ends know. Only the ranks involved call it.
     void swap(std::span<const Outgoing> outgoing, std::span<const Incoming> incoming) const;
 
@@ -91,6 +111,7 @@ private:
     int size_ = 1;
     int node_rank_ = 0;
     int node_size_ = 1;
+    bool takes_device_memory_ = false;
 };
 
 }  // namespace vane

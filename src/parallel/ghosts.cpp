@@ -6,11 +6,13 @@ Ghosts::Ghosts(const Communicator& world, std::span<const Part> parts, const Lay
                const Links& links, int layers)
     : dimension_(layout.dimension()) {
     Routes routes;
-    std::vector<MovedGhost> moved;
+    std::vector<MovedGhost> within_rank;
+    std::vector<MovedGhost> from_others;
     for (const Link& link : links.touching) {
         const int owner = parts[link.part].rank;
         const int sender = parts[link.source].rank;
         const bool moves = link.motion.moves();
+        std::vector<MovedGhost>& moved = sender == owner ? within_rank : from_others;
         for (int layer = 1; layer <= layers; ++layer) {
             link.for_each_ghost(layer, [&](const Ijk& /*own*/, const Ijk& ghost, const Ijk& source) {
                 if (sender == world.rank())
@@ -23,13 +25,23 @@ Ghosts::Ghosts(const Communicator& world, std::span<const Part> parts, const Lay
         any_turned_ |= link.motion.rotates();
     }
     halo_ = Halo<double>(world, routes);
-    moved_ = Buffer<MovedGhost>(moved);
+    moved_within_rank_ = Buffer<MovedGhost>(within_rank);
+    moved_from_others_ = Buffer<MovedGhost>(from_others);
 }
 
-void Ghosts::fill(Out field, Shape shape) {
-    halo_.exchange({field.values(), field.components(), field.stride(), 1});
+void Ghosts::begin(Out field, Shape shape) {
+    halo_.begin({field.values(), field.components(), field.stride(), 1});
+    move(moved_within_rank_, field, shape);
+}
+
+void Ghosts::finish(Out field, Shape shape) {
+    halo_.finish({field.values(), field.components(), field.stride(), 1});
+    move(moved_from_others_, field, shape);
+}
+
+void Ghosts::move(View<const MovedGhost> ghosts, Out field, Shape shape) const {
     if (shape.points > 0 || shape.ramp != Vec3{} || (any_turned_ && shape.tensors + shape.vectors > 0)) {
-        (dimension_ == 2 ? move_ghosts<2> : move_ghosts<3>)(moved_, field, shape);
+        (dimension_ == 2 ? move_ghosts<2> : move_ghosts<3>)(ghosts, field, shape);
     }
 }
 

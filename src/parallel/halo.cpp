@@ -1,70 +1,103 @@
 #include "parallel/halo.hpp"
 
+#include <algorithm>
+
+#include "kernels/exec/phase.hpp"
+
 namespace vane {
+namespace {
+
+bool receives_what_it_sends(const Route& route) {
+    if (route.receive.empty()) return false;
+    std::vector<bool> is_ghost(*std::max_element(route.receive.begin(), route.receive.end()) + 1);
+    for (const Index i : route.receive) is_ghost[i] = true;
+    return std::any_of(route.send.begin(), route.send.end(),
+                       [&](Index i) { return i < std::ssize(is_ghost) && is_ghost[i]; });
+}
+
+template <class T>
+std::span<T> as_message(Buffer<T>& buffer) {
+    const auto size = static_cast<std::size_t>(buffer.size());
+    return {static_cast<T*>(device::address_for_messages(buffer.view().address(), size * sizeof(T))), size};
+}
+
+}  // namespace
 
 template <class T>
 Halo<T>::Halo(const Communicator& world, const Routes& routes) : world_(world) {
     Route all;
-    const auto append = [&all](const Route& route) {
+    for (const auto& [rank, route] : routes) {
+        if (rank == world.rank()) {
+            own_sources_ = Buffer<Index>(route.send);
+            own_ghosts_ = Buffer<Index>(route.receive);
+            copies_ghosts_ = receives_what_it_sends(route);
+            continue;
+        }
+        peers_.push_back({rank, std::ssize(route.send), std::ssize(route.receive)});
         all.send.insert(all.send.end(), route.send.begin(), route.send.end());
         all.receive.insert(all.receive.end(), route.receive.begin(), route.receive.end());
-    };
-    for (const auto& [rank, route] : routes) {
-        if (rank == world.rank()) continue;
-        peers_.push_back({rank, std::ssize(route.send), std::ssize(route.receive)});
-        append(route);
-    }
-    if (const auto own = routes.find(world.rank()); own != routes.end()) {
-        staying_ = std::ssize(own->second.send);
-        append(own->second);
     }
     send_ = Buffer<Index>(all.send);
     receive_ = Buffer<Index>(all.receive);
 }
 
 template <class T>
-void Halo<T>::exchange(const Cargo<T>& cargo) {
-    if (peers_.empty() && staying_ == 0) return;
-    const int n = cargo.components;
-    make_room(n);
-    const Index sent = send_.size() - staying_;
-    const Index received = receive_.size() - staying_;
+void Halo<T>::begin(const Cargo<T>& cargo) {
+    if (peers_.empty() && own_ghosts_.size() == 0) return;
+    const InPhase phase(Phase::halo);
+    if (!peers_.empty()) {
+        make_room(cargo.components);
+        const View<T> message = outgoing_.view().slice(0, send_.size() * cargo.components);
+        pack<T>(cargo.to_read(), send_, message);
+        if (!world_.takes_device_memory()) staged_out_.queue_download(message);
+        device::mark();
+        if (device::is_host) post_messages(cargo.components);
+    }
+    copy_within_rank(cargo);
+}
 
-    pack<T>({cargo.values, n, cargo.component_step, cargo.index_step}, send_, outgoing_);
-    unpack<T>(cargo, receive_.view().slice(received, staying_),
-              outgoing_.view().slice(sent * n, staying_ * n));
+template <class T>
+void Halo<T>::finish(const Cargo<T>& cargo) {
     if (peers_.empty()) return;
+    const InPhase phase(Phase::halo);
+    // A GPU has the other work in its queue by now, and does it while the host sees to the messages.
+    device::await_mark();
+    if (!device::is_host) post_messages(cargo.components);
+    under_way_.wait();
+    if (!world_.takes_device_memory())
+        staged_in_.queue_upload(incoming_.view().slice(0, receive_.size() * cargo.components));
+    unpack<T>(cargo, receive_, incoming_);
+}
 
-    staged_out_.queue_download(outgoing_.view().slice(0, sent * n));
-    device::synchronize();
-    swap_with_peers(n);
-    staged_in_.queue_upload(incoming_.view().slice(0, received * n));
-    unpack<T>(cargo, receive_.view().slice(0, received), incoming_);
+template <class T>
+void Halo<T>::copy_within_rank(const Cargo<T>& cargo) {
+    if (!copies_ghosts_) return mirror(cargo, own_sources_, own_ghosts_);
+    Buffer<T> message(own_ghosts_.size() * cargo.components);
+    pack<T>(cargo.to_read(), own_sources_, message);
+    unpack<T>(cargo, own_ghosts_, message);
 }
 
 template <class T>
 void Halo<T>::make_room(int components) {
     if (components <= room_) return;
     room_ = components;
-    outgoing_ = Buffer<T>(send_.size() * room_);
-    incoming_ = Buffer<T>((receive_.size() - staying_) * room_);
-    staged_out_ = PinnedBuffer<T>((send_.size() - staying_) * room_);
+    outgoing_ = Buffer<T>::for_messages(send_.size() * room_);
+    incoming_ = Buffer<T>::for_messages(receive_.size() * room_);
+    if (world_.takes_device_memory()) return;
+    staged_out_ = PinnedBuffer<T>(outgoing_.size());
     staged_in_ = PinnedBuffer<T>(incoming_.size());
 }
 
 template <class T>
-void Halo<T>::swap_with_peers(int components) {
-    std::vector<Communicator::Outgoing> outgoing;
-    std::vector<Communicator::Incoming> incoming;
-    std::span<T> unsent = staged_out_.span();
-    std::span<T> unfilled = staged_in_.span();
+void Halo<T>::post_messages(int components) {
+    std::span<T> unsent = world_.takes_device_memory() ? as_message(outgoing_) : staged_out_.span();
+    std::span<T> unfilled = world_.takes_device_memory() ? as_message(incoming_) : staged_in_.span();
     for (const Peer& peer : peers_) {
-        outgoing.push_back({peer.rank, std::as_bytes(unsent.first(peer.sent * components))});
-        incoming.push_back({peer.rank, std::as_writable_bytes(unfilled.first(peer.received * components))});
+        under_way_.receive({peer.rank, std::as_writable_bytes(unfilled.first(peer.received * components))});
+        under_way_.send({peer.rank, std::as_bytes(unsent.first(peer.sent * components))});
         unsent = unsent.subspan(peer.sent * components);
         unfilled = unfilled.subspan(peer.received * components);
     }
-    world_.swap(outgoing, incoming);
 }
 
 template class Halo<float>;

@@ -7,8 +7,6 @@
 namespace vane {
 
 Layout::Layout(std::span<const Part> all_parts, int rank, int dimension) : dimension_(dimension) {
-    // Every row's first cell falls on a multiple of this, so that SIMD loads are aligned.
-    constexpr Index alignment = 4;
     size_ = alignment - ghost_layers;
     for (int number = 0; number < std::ssize(all_parts); ++number) {
         const Part& part = all_parts[number];
@@ -30,24 +28,6 @@ std::vector<Run<Cell>> Layout::cell_runs() const {
     for (const PlacedPart& part : parts_) {
         const Box starts = face_of(part.block, part.box, {0, false}).inner_cells();
         for_each_cell(starts, [&](const Ijk& at) { runs.push_back({part.cell(at), part.box.size(0)}); });
-    }
-    return runs;
-}
-
-// The faces of all axes beside a row of cells come together, while the row is in the cache.
-std::vector<Run<Face>> Layout::face_runs() const {
-    std::vector<Run<Face>> runs;
-    for (const PlacedPart& part : parts_) {
-        Box starts = face_of(part.block, part.box, {0, false}).inner_cells();
-        for (int axis = 1; axis < dimension_; ++axis) ++starts.hi[axis];
-        for_each_cell(starts, [&](const Ijk& at) {
-            for (int axis = 0; axis < dimension_; ++axis) {
-                Box faces = part.box;
-                ++faces.hi[axis];
-                if (faces.holds_cell(at))
-                    runs.push_back({{part.index(at), part.first.step(axis), axis}, faces.size(0)});
-            }
-        });
     }
     return runs;
 }

@@ -26,6 +26,8 @@ struct PlacedPart : Part {
 class Layout {
 public:
     static constexpr int ghost_layers = 2;
+    /// Every row's first cell falls on a multiple of this, so that SIMD loads are aligned.
+    static constexpr int alignment = 4;
 
     Layout(std::span<const Part> all_parts, int rank, int dimension);
 
@@ -38,7 +40,6 @@ public:
     Index rows() const { return rows_; }
 
     std::vector<Run<Cell>> cell_runs() const;
-    std::vector<Run<Face>> face_runs() const;
 
 private:
     int dimension_;

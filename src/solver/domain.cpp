@@ -1,6 +1,6 @@
 #include "solver/domain.hpp"
 
-#include <unordered_map>
+#include <utility>
 
 #include "base/error.hpp"
 #include "grid/closure.hpp"
@@ -29,11 +29,7 @@ Domain::Domain(const Communicator& world, const ClosedGrid& grid, std::span<cons
       links_(find_links(grid, parts, world.rank())),
       first_layer_(world, parts, layout_, links_, 1),
       both_layers_(world, parts, layout_, links_, Layout::ghost_layers),
-      cell_runs_(layout_.cell_runs()) {
-    const std::vector<Run<Face>> face_runs = layout_.face_runs();
-    for (const Run<Face>& run : face_runs) face_count_ += run.length;
-    face_runs_ = Buffer<Run<Face>>(face_runs);
-
+      portions_(parts, layout_, links_) {
     Vec<6> bounds{};
     world.agree([&] {
         const auto filled = [&](int components, double value) {
@@ -59,7 +55,7 @@ Domain::Domain(const Communicator& world, const ClosedGrid& grid, std::span<cons
     fill_ghosts(centres_, {.points = 1});
     fill_all_ghosts(reach_, {}, [] {});
     set_extrapolation();
-    mark_nearest_walls();
+    chain_faces_of_cells();
     device_faces_ = Buffer<BoundaryFace>(faces_);
 }
 
@@ -118,7 +114,7 @@ void Domain::measure_part(const PlacedPart& part, std::span<const BoundaryType> 
             const BoundaryType type =
                 boundary.boundary == implied_symmetry ? BoundaryType::symmetry : types[boundary.boundary];
             faces_.push_back({part.cell(at), window.side.number(), type, normal,
-                              area * radius(geometry.centre), std::abs(dot(offset, normal)), 0, false});
+                              area * radius(geometry.centre), std::abs(dot(offset, normal)), 0});
 
             const auto corner = face_corners(x, d, window.side.axis, lowest);
             places_.push_back({boundary.boundary,
@@ -150,14 +146,22 @@ void Domain::set_extrapolation() {
     }
 }
 
-void Domain::mark_nearest_walls() {
-    std::unordered_map<Index, BoundaryFace*> nearest;
-    for (BoundaryFace& face : faces_) {
-        if (face.type != BoundaryType::wall) continue;
-        BoundaryFace*& best = nearest[face.cell.index];
-        if (best == nullptr || face.gap < best->gap) best = &face;
+void Domain::chain_faces_of_cells() {
+    std::vector<int> last_of_cell(layout_.rows(), -1);
+    for (int f = 0; f < std::ssize(faces_); ++f) {
+        const int before = std::exchange(last_of_cell[faces_[f].cell.row], f);
+        faces_[f].is_first_of_cell = before < 0;
+        if (before >= 0) faces_[before].next_of_cell = f;
     }
-    for (const auto& [cell, face] : nearest) face->is_nearest_wall = true;
+    for (int first = 0; first < std::ssize(faces_); ++first) {
+        if (!faces_[first].is_first_of_cell) continue;
+        BoundaryFace* nearest = nullptr;
+        for (int f = first; f >= 0; f = faces_[f].next_of_cell) {
+            if (faces_[f].type == BoundaryType::wall && (nearest == nullptr || faces_[f].gap < nearest->gap))
+                nearest = &faces_[f];
+        }
+        if (nearest != nullptr) nearest->is_nearest_wall = true;
+    }
 }
 
 }  // namespace vane

@@ -6,6 +6,7 @@
 #include "kernels/geometry/geometry.hpp"
 #include "kernels/geometry/wall_distance.hpp"
 #include "parallel/ghosts.hpp"
+#include "parallel/portions.hpp"
 
 namespace vane {
 
@@ -50,8 +51,8 @@ public:
 
     template <int D>
     Geometry<D> geometry() const {
-        return {{cell_runs_, layout_.rows()},
-                {face_runs_, face_count_},
+        return {portions_.whole().cells,
+                portions_.whole().faces,
                 device_faces_,
                 centres_,
                 areas_,
@@ -73,11 +74,37 @@ public:
         if (links_.through_thin_part) both_layers_.fill(field, shape);
     }
 
+    /// The same two, followed by work(portion) that needs the ghosts. The interior's is done while the
+    /// messages travel.
+    template <class Work>
+    void fill_ghosts_for(Out field, Shape shape, Work&& work) {
+        first_layer_.begin(field, shape);
+        work_while_finishing(first_layer_, field, shape, work);
+    }
+
+    template <class SetBoundaries, class Work>
+    void fill_all_ghosts_for(Out field, Shape shape, SetBoundaries&& set_boundaries, Work&& work) {
+        if (links_.through_thin_part) {
+            fill_all_ghosts(field, shape, set_boundaries);
+            return work(portions_.whole());
+        }
+        both_layers_.begin(field, shape);
+        set_boundaries();
+        work_while_finishing(both_layers_, field, shape, work);
+    }
+
 private:
     struct HostGeometry;
     void measure_part(const PlacedPart& part, std::span<const BoundaryType> types, HostGeometry& host);
     void set_extrapolation();
-    void mark_nearest_walls();
+    void chain_faces_of_cells();
+
+    template <class Work>
+    void work_while_finishing(Ghosts& ghosts, Out field, Shape shape, Work& work) {
+        work(portions_.interior());
+        ghosts.finish(field, shape);
+        if (portions_.is_split()) work(portions_.border());
+    }
 
     Communicator world_;
     ClosedGrid grid_;
@@ -88,13 +115,12 @@ private:
     Links links_;
     Ghosts first_layer_;
     Ghosts both_layers_;
+    Portions portions_;
 
     std::vector<BoundaryFace> faces_;
     std::vector<BoundaryPlace> places_;
     Buffer<BoundaryFace> device_faces_;
-    Buffer<Run<Cell>> cell_runs_;
-    Buffer<Run<Face>> face_runs_;
-    Index face_count_ = 0;
+
     Field centres_;
     Field areas_;
     Field volume_;

@@ -32,16 +32,19 @@ void residual(benchmark::State& state) {
 
     for ([[maybe_unused]] auto iteration : state) {
         equations.update_gradients();
-        ResidualKernels<D>::roe_fluxes(equations.flow());
-        equations.finish_residual(result);
+        equations.find_residual(
+            [&](const Region<Face>& faces, const Fluxes<D>& fluxes) {
+                ResidualKernels<D>::roe_fluxes(equations.flow(), faces, fluxes);
+            },
+            result);
         device::synchronize();
     }
     state.SetItemsProcessed(state.iterations() * grid.cells());
 }
 
-// The sizes of the flat plate and of the diffuser.
+// The sizes of the flat plate, and of the Taylor-Green vortex on which a peer's step is timed.
 BENCHMARK(residual<2>)->Args({136, 96});
-BENCHMARK(residual<3>)->Args({96, 32, 32});
+BENCHMARK(residual<3>)->Args({64, 64, 64});
 
 }  // namespace
 }  // namespace vane

@@ -21,7 +21,7 @@
 namespace vane {
 namespace {
 
-constexpr int offset_bits = 40;
+constexpr int offset_bits = 34;
 constexpr std::uintptr_t device_mark = std::uintptr_t{1} << 62;
 constexpr auto not_a_number = std::byte{0xFF};  // as a float or a double; as an index, -1
 
@@ -36,6 +36,7 @@ struct Allocation {
     std::vector<std::byte> bytes;
     std::vector<Stamps> stamps;
     std::size_t element_size = 0;
+    bool for_messages = false;
 };
 
 struct Queued {
@@ -47,6 +48,9 @@ struct Queued {
 struct Machine {
     std::vector<std::unique_ptr<Allocation>> allocations;  ///< by number, null once released
     std::deque<Queued> queue;
+    std::size_t up_to_mark = 0;  ///< how many of the queue come before the mark
+    Index launches_at_mark = 0;
+    checked::Tally tally;
     std::exception_ptr unreported;  ///< a violation found where nothing could be thrown
     const char* running = nullptr;
     bool in_thread = false;
@@ -103,9 +107,11 @@ void record_access(Stamps& stamps, bool writes) {
     }
 }
 
-void drain() noexcept {
+/// Runs the queue until only so many entries are left.
+void drain(std::size_t left = 0) noexcept {
+    machine.up_to_mark = 0;
     try {
-        for (; !machine.queue.empty(); machine.queue.pop_front()) {
+        for (; machine.queue.size() > left; machine.queue.pop_front()) {
             machine.running = machine.queue.front().name;
             machine.queue.front().work();
         }
@@ -115,6 +121,12 @@ void drain() noexcept {
     }
     machine.running = nullptr;
     machine.in_thread = false;
+}
+
+void wait_for_all_but(std::size_t left) {
+    ++machine.tally.synchronisations;
+    drain(left);
+    if (machine.unreported) std::rethrow_exception(std::exchange(machine.unreported, nullptr));
 }
 
 void queue_host_copy(const char* name, const void* host, std::function<void()> work) {
@@ -135,7 +147,15 @@ void* checked::locate(const void* view, Index size, Index i, std::size_t element
     return allocation.bytes.data() + offset;
 }
 
-void checked::enqueue(const char* name, std::function<void()> launch) {
+checked::Tally& checked::tally() {
+    return machine.tally;
+}
+
+void checked::enqueue(const char* name, Index threads, std::function<void()> launch) {
+    if (threads > 0) {
+        ++machine.tally.launches;
+        ++machine.tally.launches_by_name[name];
+    }
     machine.queue.push_back({name, std::move(launch)});
 }
 
@@ -174,9 +194,14 @@ void* allocate(std::size_t count, std::size_t element_size) {
     return reinterpret_cast<void*>(address);
 }
 
+void* allocate_for_messages(std::size_t count, std::size_t element_size) {
+    void* memory = allocate(count, element_size);
+    slot_of(memory)->for_messages = true;
+    return memory;
+}
+
 void release(void* memory) noexcept {
-    drain();
-    slot_of(memory).reset();
+    machine.queue.push_back({"release", [memory] { slot_of(memory).reset(); }});
 }
 
 void* allocate_pinned(std::size_t bytes) {
@@ -191,27 +216,44 @@ void release_pinned(void* memory) noexcept {
 }
 
 void zero(void* to, std::size_t bytes) {
-    if (bytes > 0) checked::enqueue("zero", [=] { std::memset(storage(to, bytes), 0, bytes); });
+    if (bytes > 0) checked::enqueue("zero", 1, [=] { std::memset(storage(to, bytes), 0, bytes); });
 }
 
 void copy(void* to, const void* from, std::size_t bytes) {
     if (bytes > 0)
-        checked::enqueue("copy", [=] { std::memcpy(storage(to, bytes), storage(from, bytes), bytes); });
+        checked::enqueue("copy", 1, [=] { std::memcpy(storage(to, bytes), storage(from, bytes), bytes); });
 }
 
 void copy_to_device(void* to, const void* host, std::size_t bytes) {
+    machine.tally.bytes_to_device += static_cast<Index>(bytes);
     if (bytes > 0)
         queue_host_copy("copy to device", host, [=] { std::memcpy(storage(to, bytes), host, bytes); });
 }
 
 void copy_to_host(void* host, const void* from, std::size_t bytes) {
+    machine.tally.bytes_to_host += static_cast<Index>(bytes);
     if (bytes > 0)
         queue_host_copy("copy to host", host, [=] { std::memcpy(host, storage(from, bytes), bytes); });
 }
 
 void synchronize() {
-    drain();
-    if (machine.unreported) std::rethrow_exception(std::exchange(machine.unreported, nullptr));
+    wait_for_all_but(0);
+}
+
+void mark() {
+    machine.up_to_mark = machine.queue.size();
+    machine.launches_at_mark = machine.tally.launches;
+}
+
+void await_mark() {
+    machine.tally.launches_past_marks += machine.tally.launches - machine.launches_at_mark;
+    wait_for_all_but(machine.queue.size() - machine.up_to_mark);
+}
+
+void* address_for_messages(void* memory, std::size_t bytes) {
+    if (machine.up_to_mark > 0) violate("sends a message before its mark: a synchronisation is missing");
+    if (!resolve(memory, bytes).first.for_messages) violate("sends a message from the pool's memory");
+    return storage(memory, bytes);
 }
 
 void expect_idle(const void* pinned) {

@@ -3,13 +3,15 @@
 #include <functional>
 #include <vector>
 
+#include "kernels/exec/checked/tally.hpp"
 #include "kernels/exec/region.hpp"
 
 namespace vane {
 namespace checked {
 
-/// Queues a launch. It runs at the next synchronisation.
-void enqueue(const char* name, std::function<void()> launch);
+/// Queues a launch, for which a GPU would start so many threads; 0 if it is part of the launch before. It
+/// runs at the next synchronisation.
+void enqueue(const char* name, Index threads, std::function<void()> launch);
 
 /// Calls body(i) for i = 0 .. count - 1 in a shuffled order, each as a thread of its own.
 void run_threads(Index count, const std::function<void(Index)>& body);
@@ -29,7 +31,7 @@ std::vector<typename Range::Site> sites_of(const Range& range) {
 
 template <class Range, class Kernel>
 void for_each(const char* name, const Range& range, const Kernel& kernel) {
-    checked::enqueue(name, [range, kernel] {
+    checked::enqueue(name, range.sites, [range, kernel] {
         const auto sites = checked::sites_of(range);
         checked::run_threads(std::ssize(sites), [&](Index i) { kernel(sites[i]); });
     });
@@ -43,7 +45,9 @@ void for_each(const char* name, const Tasks& tasks, const Kernel& kernel) {
 template <int K, class Range, class Combine, class Kernel>
 Vec<K> reduce(const char* name, const Range& range, Combine combine, const Kernel& kernel) {
     std::vector<Vec<K>> values(range.sites);
-    checked::enqueue(name, [&] {
+    static_assert(K <= most_reduced);
+    checked::tally().bytes_to_host += sizeof(Vec<K>);
+    checked::enqueue(name, range.sites, [&] {
         const auto sites = checked::sites_of(range);
         checked::run_threads(std::ssize(sites), [&](Index i) { values[i] = kernel(sites[i]); });
     });

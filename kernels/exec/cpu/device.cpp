@@ -1,9 +1,11 @@
 #include "kernels/exec/device.hpp"
 
+#include <malloc.h>
 #include <omp.h>
 #include <sys/mman.h>
 
 #include <algorithm>
+
 #include <cstdlib>
 #include <cstring>
 #include <new>
@@ -21,6 +23,17 @@ void cpu::share(Index count, Index work, Body body, const void* context) {
 #pragma omp parallel for schedule(static, 1)
     for (int t = 0; t < threads; ++t) body(context, count * t / threads, count * (t + 1) / threads);
 }
+
+namespace {
+
+/// Line solves stride through memory, which small pages make slow.
+void prefer_huge_pages(char* memory, std::size_t bytes) {
+    constexpr std::size_t page = 4096;
+    const std::size_t into_page = reinterpret_cast<std::uintptr_t>(memory) % page;
+    if (bytes >= 64 * page) madvise(memory - into_page, bytes + into_page, MADV_HUGEPAGE);
+}
+
+}  // namespace
 
 namespace device {
 
@@ -41,15 +54,18 @@ std::size_t own_memory() {
 }
 
 void* allocate(std::size_t count, std::size_t element_size) {
+    // The heap is the pool, once it keeps what is freed.
+    [[maybe_unused]] static const int pooled = mallopt(M_MMAP_MAX, 0) + mallopt(M_TRIM_THRESHOLD, -1);
     constexpr std::size_t cache_line = 64;
-    constexpr std::size_t huge_page = 2 << 20;
     const std::size_t bytes = std::max(count * element_size, cache_line);
     void* memory = nullptr;
-    // Line solves stride through memory, which small pages make slow.
-    const bool huge = bytes >= huge_page;
-    if (posix_memalign(&memory, huge ? huge_page : cache_line, bytes) != 0) throw std::bad_alloc();
-    if (huge) madvise(memory, bytes, MADV_HUGEPAGE);
+    if (posix_memalign(&memory, cache_line, bytes) != 0) throw std::bad_alloc();
+    prefer_huge_pages(static_cast<char*>(memory), bytes);
     return memory;
+}
+
+void* allocate_for_messages(std::size_t count, std::size_t element_size) {
+    return allocate(count, element_size);
 }
 
 void release(void* memory) noexcept {
@@ -81,6 +97,14 @@ void copy_to_host(void* host, const void* from, std::size_t bytes) {
 }
 
 void synchronize() {}
+
+void mark() {}
+
+void await_mark() {}
+
+void* address_for_messages(void* memory, std::size_t /*bytes*/) {
+    return memory;
+}
 
 void expect_idle(const void* /*pinned*/) {}
 

@@ -2,9 +2,11 @@
 
 #include <cuda_runtime.h>
 #include <thrust/execution_policy.h>
-#include <thrust/reduce.h>
+#include <thrust/iterator/counting_iterator.h>
+#include <thrust/transform_reduce.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <new>
 #include <string>
 
@@ -20,27 +22,52 @@ void check(cudaError_t status, const char* what) {
     }
 }
 
-/// Device memory that only grows, so that a steady iteration allocates nothing. Also Thrust's allocator.
-class Scratch {
-public:
+/// Lets Thrust draw on the pool.
+struct FromPool {
     using value_type = char;
 
-    char* allocate(std::ptrdiff_t bytes) {
-        if (bytes > size_) {
-            device::release(memory_);
-            memory_ = nullptr;
-            size_ = 0;
-            memory_ = device::allocate(bytes, 1);
-            size_ = bytes;
-        }
-        return static_cast<char*>(memory_);
-    }
-    void deallocate(char* /*memory*/, std::size_t /*bytes*/) {}
-
-private:
-    void* memory_ = nullptr;
-    std::ptrdiff_t size_ = 0;
+    char* allocate(std::ptrdiff_t bytes) { return static_cast<char*>(device::allocate(bytes, 1)); }
+    void deallocate(char* memory, std::size_t /*bytes*/) { device::release(memory); }
 };
+
+using Reduced = Vec<most_reduced>;
+
+struct PartialResult {
+    const double* partial;
+    int components;
+    Index count;
+
+    __host__ __device__ Reduced operator()(Index n) const {
+        Reduced values;
+        for (int k = 0; k < most_reduced; ++k) values[k] = k < components ? partial[k * count + n] : 0;
+        return values;
+    }
+};
+
+template <class Combine>
+struct CombineAll {
+    __host__ __device__ Reduced operator()(Reduced a, const Reduced& b) const {
+        for (int k = 0; k < most_reduced; ++k) a[k] = Combine{}(a[k], b[k]);
+        return a;
+    }
+};
+
+/// By default the pool hands memory back to the driver at each synchronisation.
+bool keep_pool() {
+    int gpu = 0;
+    cudaMemPool_t pool = nullptr;
+    std::uint64_t all = UINT64_MAX;
+    check(cudaGetDevice(&gpu), "finding the GPU");
+    check(cudaDeviceGetDefaultMemPool(&pool, gpu), "finding the memory pool");
+    check(cudaMemPoolSetAttribute(pool, cudaMemPoolAttrReleaseThreshold, &all), "keeping the memory pool");
+    return true;
+}
+
+cudaEvent_t marker() {
+    static cudaEvent_t event = nullptr;
+    if (event == nullptr) check(cudaEventCreateWithFlags(&event, cudaEventDisableTiming), "making an event");
+    return event;
+}
 
 }  // namespace
 
@@ -48,21 +75,17 @@ void cuda::check_launch(const char* name) {
     check(cudaGetLastError(), name);
 }
 
-double* cuda::scratch(Index count) {
-    static Scratch partials;
-    return reinterpret_cast<double*>(partials.allocate(count * sizeof(double)));
-}
-
-// thrust::reduce adds in a fixed order on a given GPU. Its keyed form would need one launch only, but does
-// not.
+// Thrust combines in a fixed order on a given GPU.
 template <class Combine>
 void cuda::finish_reduction(const double* partial, int components, Index count, double* results) {
-    static Scratch workspace;
-    for (int k = 0; k < components; ++k) {
-        const double* first = partial + k * count;
-        results[k] = thrust::reduce(thrust::cuda::par(workspace), first, first + count,
-                                    double{Combine::neutral}, Combine{});
-    }
+    Reduced neutral;
+    for (double& value : neutral.at) value = Combine::neutral;
+    FromPool pool;
+    const thrust::counting_iterator<int> first(0);
+    const Reduced all =
+        thrust::transform_reduce(thrust::cuda::par(pool), first, first + count,
+                                 PartialResult{partial, components, count}, neutral, CombineAll<Combine>{});
+    std::copy_n(all.at, components, results);
 }
 
 template void cuda::finish_reduction<Sum>(const double*, int, Index, double*);
@@ -74,6 +97,7 @@ const char* backend() {
     return "cuda";
 }
 
+// The runtime counts only the GPUs in CUDA_VISIBLE_DEVICES, which is how Slurm hands them out.
 void claim_share(int node_rank, int /*node_size*/) {
     int gpus = 0;
     if (cudaGetDeviceCount(&gpus) == cudaSuccess && gpus > 0) cudaSetDevice(node_rank % gpus);
@@ -91,13 +115,20 @@ std::size_t own_memory() {
 }
 
 void* allocate(std::size_t count, std::size_t element_size) {
+    [[maybe_unused]] static const bool kept = keep_pool();
+    void* memory = nullptr;
+    check(cudaMallocAsync(&memory, std::max<std::size_t>(count * element_size, 1), nullptr), "allocating");
+    return memory;
+}
+
+void* allocate_for_messages(std::size_t count, std::size_t element_size) {
     void* memory = nullptr;
     check(cudaMalloc(&memory, std::max<std::size_t>(count * element_size, 1)), "allocating");
     return memory;
 }
 
 void release(void* memory) noexcept {
-    cudaFree(memory);
+    cudaFreeAsync(memory, nullptr);
 }
 
 void* allocate_pinned(std::size_t bytes) {
@@ -129,6 +160,18 @@ void copy_to_host(void* host, const void* from, std::size_t bytes) {
 
 void synchronize() {
     check(cudaDeviceSynchronize(), "running kernels");
+}
+
+void mark() {
+    check(cudaEventRecord(marker()), "marking the queue");
+}
+
+void await_mark() {
+    check(cudaEventSynchronize(marker()), "running kernels");
+}
+
+void* address_for_messages(void* memory, std::size_t /*bytes*/) {
+    return memory;
 }
 
 void expect_idle(const void* /*pinned*/) {}

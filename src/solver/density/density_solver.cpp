@@ -20,66 +20,69 @@ double cfl_factor(double share_of_step, const KrylovReport& linear) {
 
 template <int D>
 DensitySolver<D>::DensitySolver(Domain domain, const Mesh& mesh, const Problem& problem)
-    : Base(std::move(domain), mesh, problem, {problem.solver.cfl, problem.solver.max_cfl, INT_MAX}),
-      newton_(domain_.world(), this->hierarchy_, newton_limits),
-      displaced_residual_(domain_.make_field(D + 2)) {
+    : Base(std::move(domain), mesh, problem, {problem.solver.cfl, problem.solver.max_cfl, INT_MAX}) {
     this->refresh();
 }
 
 template <int D>
-void DensitySolver<D>::find_inner_fluxes() {
-    ResidualKernels<D>::roe_fluxes(this->flow());
+void DensitySolver<D>::find_inner_fluxes(const Region<Face>& faces, const Fluxes<D>& fluxes) {
+    ResidualKernels<D>::roe_fluxes(this->flow(), faces, fluxes);
 }
 
 template <int D>
-double DensitySolver<D>::step_mean_flow(Step& step) {
-    linearise();
-    const double error_at_start = step_error();
-    const KrylovReport linear = solve_newton_system();
+double DensitySolver<D>::step_mean_flow(In start, Step& step) {
+    const double error_at_start = step_error(start);
+    const auto [change, linear] = solve_newton_system(start);
     step.linear_iterations += linear.iterations;
-    const double share = search_line(error_at_start);
+    const double share = search_line(start, change, error_at_start);
     return share > 0 ? cfl_factor(share, linear) : 0;
 }
 
 template <int D>
-void DensitySolver<D>::linearise() {
+void DensitySolver<D>::linearise(const Stencil<typename Kernels::System>& matrix) {
     const Flow<D>& flow = this->flow();
-    const Stencil<D + 2> matrix = newton_.equations().matrix;
     Kernels::assemble(flow, rate_[0], matrix);
     BoundaryKernels<D>::jacobians(flow, matrix);
-    MultigridKernels<D + 2, float>::turn_couplings(matrix, this->turned_sides_, 1, D);
+    turn_couplings<D + 2, D>(matrix, this->turned_sides_, 1);
     squared_round_off_ = Kernels::squared_round_off(flow, matrix);
 }
 
 // The products are differences of the full residual, so the first-order matrix is only the preconditioner.
 template <int D>
-KrylovReport DensitySolver<D>::solve_newton_system() {
+Solved<float> DensitySolver<D>::solve_newton_system(In start) {
     const Flow<D>& flow = this->flow();
     // A Krylov vector has length 1, so this moves a typical cell by 1e-8 of the scales.
     const double nudge = 1e-8 * std::sqrt(static_cast<double>(domain_.grid().cells()));
-    Kernels::right_side(flow, residual_, newton_.equations());
-    return newton_.solve([&](View<float> direction, View<float> product) {
-        Kernels::displace(flow, start_, direction, nudge);
-        this->find_residual(displaced_residual_);
-        Kernels::product(flow, rate_[0], direction, nudge, residual_, displaced_residual_, product);
+    LinearSystem<typename Kernels::System> newton(this->hierarchy_);
+    linearise(newton.equations().matrix);
+    Kernels::right_side(flow, residual_, newton.equations().right_side);
+    return newton.solve(newton_limits, [&](View<float> direction, View<float> product) {
+        Field displaced_residual = domain_.make_field(D + 2);
+        displace(start, direction, nudge, displaced_residual);
+        Kernels::product(flow, rate_[0], direction, nudge, residual_, displaced_residual, product);
     });
 }
 
 template <int D>
-double DensitySolver<D>::step_error() {
-    return domain_.world().sum(Kernels::squared_step_error(this->flow(), start_, rate_[0], residual_));
+void DensitySolver<D>::displace(In start, View<const float> change, double factor, Out residual) {
+    Kernels::displace(this->flow(), start, change, factor);
+    this->equations_.update_gradients();
+    this->find_residual(residual);
 }
 
 template <int D>
-double DensitySolver<D>::search_line(double error_at_start) {
-    const Flow<D>& flow = this->flow();
-    const double excess = domain_.world().max(Kernels::largest_change(flow, start_, newton_.solution()));
+double DensitySolver<D>::step_error(In start) {
+    return domain_.world().sum(Kernels::squared_step_error(this->flow(), start, rate_[0], residual_));
+}
+
+template <int D>
+double DensitySolver<D>::search_line(In start, View<const float> change, double error_at_start) {
+    const double excess = domain_.world().max(Kernels::largest_change(this->flow(), start, change));
     if (!std::isfinite(excess)) return 0;
     double share = 1 / std::max(excess, 1.0);
     for (int halvings = 0;; ++halvings, share /= 2) {
-        Kernels::displace(flow, start_, newton_.solution(), share);
-        this->find_residual(residual_);
-        const double error = step_error();
+        displace(start, change, share, residual_);
+        const double error = step_error(start);
         // Round-off decides whether a step this small lowers the error.
         if (error < error_at_start || excess < 1e-11) return share;
         if (halvings == 3) return error < 100 * error_at_start ? share : 0;

@@ -15,22 +15,22 @@ public:
 private:
     using Base = FlowSolver<D>;
     using Kernels = ImplicitKernels<D>;
-    using Base::domain_, Base::rate_, Base::residual_, Base::start_;
+    using Base::domain_, Base::rate_, Base::residual_;
 
-    void find_inner_fluxes() override;
+    void find_inner_fluxes(const Region<Face>& faces, const Fluxes<D>& fluxes) override;
     void find_rates(double cfl) override { Kernels::pseudo_time_rates(this->flow(), cfl, rate_[0]); }
-    double step_mean_flow(Step& step) override;
+    double step_mean_flow(In start, Step& step) override;
     Vec<D + 2> squared_round_off() override { return squared_round_off_; }
 
-    void linearise();
-    KrylovReport solve_newton_system();
+    void linearise(const Stencil<typename Kernels::System>& matrix);
+    Solved<float> solve_newton_system(In start);
+    /// Sets the state to start + factor * change, and finds its residual.
+    void displace(In start, View<const float> change, double factor, Out residual);
     /// Moves the state along the Newton direction and finds its residual. Returns the share of the full step
     /// that it took, or 0 if none is usable.
-    double search_line(double error_at_start);
-    double step_error();
+    double search_line(In start, View<const float> change, double error_at_start);
+    double step_error(In start);
 
-    LinearSystem<D + 2> newton_;
-    Field displaced_residual_;
     Vec<D + 2> squared_round_off_{};
 };
 

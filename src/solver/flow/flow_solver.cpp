@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "kernels/exec/phase.hpp"
 #include "kernels/flux/residual.hpp"
 #include "solver/worst_cell.hpp"
 
@@ -28,10 +29,9 @@ FlowSolver<D>::FlowSolver(Domain domain, const Mesh& mesh, const Problem& proble
       inputs_(read_boundary_input(domain_, mesh, problem)),
       equations_(domain_, mesh, problem, inputs_),
       regulator_(domain_, mesh, problem, equations_),
-      hierarchy_(build_hierarchy(domain_)),
+      hierarchy_(domain_),
       turned_sides_(find_turned_sides(domain_)),
-      start_(domain_.make_field(D + 2)),
-      residual_(domain_.make_field(D + 2)),
+
       rate_(domain_.make_field(1)),
       plane_(mesh.plane()),
       pace_(pace),
@@ -42,26 +42,25 @@ FlowSolver<D>::FlowSolver(Domain domain, const Mesh& mesh, const Problem& proble
 
 template <int D>
 void FlowSolver<D>::find_residual(Out residual) {
-    equations_.update_gradients();
-    find_inner_fluxes();
-    equations_.finish_residual(residual);
+    equations_.find_residual(
+        [this](const Region<Face>& faces, const Fluxes<D>& fluxes) { find_inner_fluxes(faces, fluxes); },
+        residual);
 }
 
 template <int D>
-void FlowSolver<D>::refresh() {
+void FlowSolver<D>::refresh(bool gradients_hold) {
     equations_.set_circulation(circulation_);
     regulator_.before_residual();
     // A heated wall's temperature and its wall function depend on each other. Starting afresh each time keeps
     // both a function of the unknowns alone, as a resumed run needs.
     if (wall_functions_) equations_.eddy().zero();
-    equations_.update_gradients();
+    if (!gradients_hold) equations_.update_gradients();
     for (int pass = 0; turbulence_ && pass < (wall_functions_ ? 2 : 1); ++pass) {
-        equations_.update_properties();
         turbulence_->refresh(equations_.eddy());
         if (wall_functions_) equations_.update_gradients();
     }
-    find_inner_fluxes();
-    equations_.finish_residual(residual_);
+    if (residual_.components() == 0) residual_ = domain_.make_field(D + 2);
+    find_residual(residual_);
     regulator_.after_residual(residual_);
 }
 
@@ -69,12 +68,9 @@ template <int D>
 std::vector<Residual> FlowSolver<D>::follow_mean_flow() {
     circulation_ = equations_.circulation_of_lift();
     std::vector<Residual> of_turbulence;
-    if (turbulence_) {
-        equations_.update_properties();
-        of_turbulence = turbulence_->advance(rate_[0], pace_.most_turbulence_steps);
-    }
+    if (turbulence_) of_turbulence = turbulence_->advance(rate_[0], pace_.most_turbulence_steps);
     if (const double speed_up = regulator_.correct(); speed_up != 1) sped_up(speed_up);
-    refresh();
+    refresh(!regulator_.changes_state() && !equations_.has_vortex() && !wall_functions_);
     std::vector<Residual> all = flow_residuals();
     all.insert(all.end(), of_turbulence.begin(), of_turbulence.end());
     return all;
@@ -82,15 +78,16 @@ std::vector<Residual> FlowSolver<D>::follow_mean_flow() {
 
 template <int D>
 Step FlowSolver<D>::iterate() {
-    start_.copy_from(equations_.state());
-    if (turbulence_) turbulence_->save();
+    const InPhase phase(Phase::assembly);
+    const Field start = equations_.state().copied();
+    const Field turbulence_at_start = turbulence_ ? turbulence_->values().copied() : Field{};
     Controls at_start = controls();
 
     const double least_cfl = std::min({1e-6, pace_.first_cfl, pace_.largest_cfl});
     for (Step step; cfl_ >= least_cfl; ++step.retries) {
         step.cfl = cfl_;
         find_rates(cfl_);
-        if (const double factor = step_mean_flow(step); factor > 0) {
+        if (const double factor = step_mean_flow(start, step); factor > 0) {
             step.residuals = follow_mean_flow();
             const auto is_finite = [](const Residual& residual) { return std::isfinite(residual.value); };
             if (std::all_of(step.residuals.begin(), step.residuals.end(), is_finite)) {
@@ -98,8 +95,8 @@ Step FlowSolver<D>::iterate() {
                 return step;
             }
         }
-        equations_.state().copy_from(start_);
-        if (turbulence_) turbulence_->restore();
+        equations_.state().copy_from(start);
+        if (turbulence_) turbulence_->values().copy_from(turbulence_at_start);
         at_start["cfl"] /= 4;
         resume(at_start);
     }
@@ -130,12 +127,13 @@ std::vector<Residual> FlowSolver<D>::residuals() {
 template <int D>
 void FlowSolver<D>::report_divergence() {
     find_rates(1);
-    equations_.update_properties();
     std::vector<double> badness = download(residual_[0]);
     const std::vector<double> rate = download(rate_[0]);
-    const std::vector<double> density = download(equations_.density());
-    for (std::size_t i = 0; i < badness.size(); ++i)
-        badness[i] = std::abs(badness[i] / (density[i] * rate[i]));
+    const std::vector<double> p = download(equations_.state()[0]);
+    const std::vector<double> t = download(equations_.state()[D + 1]);
+    for (std::size_t i = 0; i < badness.size(); ++i) {
+        badness[i] = std::abs(badness[i] / (flow().fluid.density(State<D>{p[i], {}, t[i]}) * rate[i]));
+    }
     throw divergence_at_worst(domain_, badness);
 }
 

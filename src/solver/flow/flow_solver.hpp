@@ -34,12 +34,12 @@ protected:
     FlowSolver(Domain domain, const Mesh& mesh, const Problem& problem, const Pace& pace);
 
     /// Stores the fluxes on faces between cells, from the state and its gradients.
-    virtual void find_inner_fluxes() = 0;
+    virtual void find_inner_fluxes(const Region<Face>& faces, const Fluxes<D>& fluxes) = 0;
     /// Sets rate_ for the present state.
     virtual void find_rates(double cfl) = 0;
-    /// Moves the state on from start_, and leaves the new state's residual. Returns the factor on the CFL
-    /// number for the next step, or 0 if this one failed.
-    virtual double step_mean_flow(Step& step) = 0;
+    /// Moves the state on from `start`, and leaves the new state's gradients and mass flows. It may release
+    /// the residual. Returns the factor on the CFL number for the next step, or 0 if this one failed.
+    virtual double step_mean_flow(In start, Step& step) = 0;
     /// This rank's sums of squares for the round-off levels.
     virtual Vec<D + 2> squared_round_off() = 0;
 
@@ -47,10 +47,10 @@ protected:
     virtual void sped_up(double /*factor*/) {}
 
     const Flow<D>& flow() const { return equations_.flow(); }
-    /// Of the present state, with the eddy viscosity held.
+    /// From the present state and gradients, with the eddy viscosity held.
     void find_residual(Out residual);
     /// Brings everything, the residual last, up to date with the unknowns.
-    void refresh();
+    void refresh(bool gradients_hold = false);
 
     Domain domain_;
     std::vector<BoundaryInput> inputs_;
@@ -58,7 +58,7 @@ protected:
     Regulator<D> regulator_;
     Hierarchy hierarchy_;
     Buffer<TurnedSide> turned_sides_;
-    Field start_;
+
     Field residual_;
     Field rate_;  ///< V/dt, for the pseudo-time step dt
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "kernels/exec/phase.hpp"
 #include "kernels/flux/residual.hpp"
 #include "kernels/source/source.hpp"
 #include "solver/flow/body_forces.hpp"
@@ -70,8 +71,7 @@ NavierStokes<D>::NavierStokes(Domain& domain, const Mesh& mesh, const Problem& p
       state_(domain.make_field(D + 2)),
       gradient_(domain.make_field((D + 1) * D)),
       eddy_(domain.make_field(2)),
-      flux_(domain.make_field(D * (D + 2))),
-      properties_(domain.make_field(2)) {
+      mass_flow_(domain.make_field(D)) {
     const Fluid fluid = make_fluid(problem.fluid, problem.reference);
     const Vec3 free_stream = problem.reference.speed * WindAxes(problem.reference, mesh).drag;
     free_stream_ = resize<D>(mesh.plane().to_solver(free_stream));
@@ -93,7 +93,7 @@ NavierStokes<D>::NavierStokes(Domain& domain, const Mesh& mesh, const Problem& p
              .state = state_,
              .gradient = gradient_,
              .eddy = eddy_,
-             .flux = flux_};
+             .mass_flow = mass_flow_};
     domain.world().agree([&] { flow_.forces = frame_forces<D>(problem, mesh); });
     flow_.forces.zone = zone_;
     flow_.forces.losses = losses_;
@@ -101,39 +101,31 @@ NavierStokes<D>::NavierStokes(Domain& domain, const Mesh& mesh, const Problem& p
 
 template <int D>
 Carrier<D> NavierStokes<D>::carrier() const {
-    const In state = state_;
-    Carrier<D> carrier{.grid = flow_.grid,
-                       .density = properties_[0],
-                       .viscosity = properties_[1],
-                       .velocity = {state.values().slice(state.stride(), D * state.stride()), state.stride()},
-                       .velocity_gradient = gradient_,
-                       .reference_speed = flow_.fluid.reference_speed};
-    for (int axis = 0; axis < D; ++axis) carrier.mass_flux[axis] = flux_[axis * (D + 2)];
-    return carrier;
+    return {flow_.grid, flow_.fluid, state_, gradient_, mass_flow_};
 }
 
 template <int D>
 void NavierStokes<D>::update_ghosts() {
-    domain_.fill_all_ghosts(state_, {.first = 1, .vectors = 1, .ramp = temperature_ramp_},
-                            [&] { BoundaryKernels<D>::states(flow_); });
+    domain_.fill_all_ghosts(state_, state_shape(), [&] { BoundaryKernels<D>::states(flow_); });
 }
 
 template <int D>
 void NavierStokes<D>::update_gradients() {
-    update_ghosts();
-    ResidualKernels<D>::gradients(flow_);
-    domain_.fill_ghosts(gradient_, {.tensors = 1, .vectors = 1});
+    const InPhase phase(Phase::residual);
+    domain_.fill_all_ghosts_for(
+        state_, state_shape(), [&] { BoundaryKernels<D>::states(flow_); },
+        [&](const Portion& portion) { ResidualKernels<D>::gradients(flow_, portion.cells); });
 }
 
 template <int D>
-void NavierStokes<D>::update_properties() {
-    ResidualKernels<D>::properties(flow_, properties_[0], properties_[1]);
-}
-
-template <int D>
-void NavierStokes<D>::finish_residual(Out residual) {
-    BoundaryKernels<D>::fluxes(flow_);
-    ResidualKernels<D>::gather(flow_, residual);
+void NavierStokes<D>::find_residual(const InnerFluxes& inner_fluxes, Out residual) {
+    const InPhase phase(Phase::residual);
+    Field carried = domain_.make_field(Fluxes<D>::components);
+    const Fluxes<D> fluxes{mass_flow_, carried};
+    domain_.fill_ghosts_for(gradient_, {.tensors = 1, .vectors = 1},
+                            [&](const Portion& portion) { inner_fluxes(portion.faces, fluxes); });
+    BoundaryKernels<D>::fluxes(flow_, fluxes);
+    ResidualKernels<D>::gather(flow_, fluxes, residual);
     if (flow_.has_sources()) SourceKernels<D>::subtract_forces(flow_, residual);
     if (source_) ResidualKernels<D>::subtract_source(flow_, *source_, residual);
 }

@@ -18,21 +18,22 @@ public:
     const Flow<D>& flow() const { return flow_; }
     Field& state() { return state_; }
     Field& eddy() { return eddy_; }
-    View<double> density() { return properties_[0]; }
+    Field& mass_flow() { return mass_flow_; }
     /// Of a manufactured solution; otherwise empty.
     View<const double> mass_source() const { return source_ ? (*source_)[0] : View<const double>{}; }
-    /// The flow as a turbulence model sees it. It needs update_properties, and the mass fluxes of a residual.
+    /// The flow as a turbulence model sees it. It needs the gradients and the mass flows.
     Carrier<D> carrier() const;
 
     /// Ghost cells, from the state.
     void update_ghosts();
     /// Ghost cells and gradients.
     void update_gradients();
-    void update_properties();
-    /// Adds the boundaries' fluxes and the sources to the inner fluxes, which a scheme has stored.
-    void finish_residual(Out residual);
+    /// The residual, from the state and its gradients. A scheme supplies the fluxes on faces between cells.
+    using InnerFluxes = std::function<void(const Region<Face>&, const Fluxes<D>&)>;
+    void find_residual(const InnerFluxes& inner_fluxes, Out residual);
 
-    /// What the present fluxes give as lift, as a circulation; 0 without a point vortex.
+    bool has_vortex() const { return has_vortex_; }
+    /// What the present state gives as lift, as a circulation; 0 without a point vortex.
     double circulation_of_lift() const;
     void set_circulation(double circulation);
     void set_drive(const Vec<D>& force) { flow_.forces.drive = force; }
@@ -40,6 +41,8 @@ public:
     void set_temperature_ramp(const Vec3& gradient) { temperature_ramp_ = gradient; }
 
 private:
+    Shape state_shape() const { return {.first = 1, .vectors = 1, .ramp = temperature_ramp_}; }
+
     Domain& domain_;
     Vec<D> free_stream_;
     bool has_vortex_;
@@ -50,8 +53,7 @@ private:
     Field state_;
     Field gradient_;
     Field eddy_;
-    Field flux_;
-    Field properties_;
+    Field mass_flow_;
     std::optional<Field> source_;
     Flow<D> flow_;
 };

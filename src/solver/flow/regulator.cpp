@@ -65,7 +65,7 @@ double Regulator<D>::mass_flow() const {
 
 template <int D>
 double Regulator<D>::correct() {
-    if (!pressure_floats_ && !bulk_velocity_) return 1;
+    if (!changes_state()) return 1;
     Vec<3> sums = Kernels::integrals(equations_.flow());
     domain_.world().sum(sums.at);
     const double speed_up = bulk_velocity_ ? within(*bulk_velocity_ / bulk_velocity(), 0.5, 2) : 1;

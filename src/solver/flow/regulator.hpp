@@ -15,6 +15,8 @@ public:
 
     bool pressure_floats() const { return pressure_floats_; }
 
+    bool changes_state() const { return pressure_floats_ || bulk_velocity_; }
+
     /// After a step, with its fluxes at hand: puts the levels and the flow rate back. Returns the factor on
     /// the velocity.
     double correct();

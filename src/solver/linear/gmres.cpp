@@ -1,6 +1,9 @@
 #include "solver/linear/gmres.hpp"
 
 #include <array>
+#include <utility>
+
+#include "kernels/linear/vectors.hpp"
 
 namespace vane {
 namespace {
@@ -59,96 +62,114 @@ private:
     Coefficients right_{};
 };
 
+/// One solve. Its vectors are drawn from the pool as they are needed.
 template <class T>
-FieldView<const T> alone(View<T> vector) {
-    return {vector, vector.size()};
-}
+class Gmres {
+public:
+    Gmres(const Communicator& world, const LinearProblem<T>& problem, const KrylovLimits& limits)
+        : world_(world), problem_(problem), limits_(limits) {}
+
+    Solved<T> solve() {
+        const double initial = begin_with(problem_.b);
+        if (initial == 0) return {std::move(basis_[0]), {}};
+
+        const double target = limits_.tolerance * initial;
+        double residual = minimise(initial, target);
+        while ((residual > target || limits_.plain_tolerance > 0) && iterations_ < limits_.iterations) {
+            Buffer<T> plain(problem_.b.size());
+            problem_.multiply(x_, plain);
+            Kernels::combine(Views{problem_.b, plain}, {1, -1}, plain);
+            if (residual <= target && !(length(plain) > limits_.plain_tolerance * length(problem_.b))) break;
+            const double left = begin_with(plain);
+            plain = {};
+            residual = minimise(left, std::min(target, 0.3 * left));
+        }
+        return {std::move(x_), {iterations_, residual / initial}};
+    }
+
+private:
+    using Kernels = VectorKernels<T>;
+    using Views = std::vector<View<const T>>;
+
+    Views basis() const { return {basis_.begin(), basis_.end()}; }
+    View<T> without_ghosts(Buffer<T>& vector) const { return vector.view().slice(0, problem_.b.size()); }
+    double length(View<const T> vector) const {
+        return std::sqrt(world_.sum(Kernels::project(Views{vector}, vector)[0]));
+    }
+
+    /// Scales a vector to length 1, and returns the length that it had.
+    double normalise(View<T> vector) const {
+        const double before = length(vector);
+        if (before > 0) Kernels::combine(Views{vector}, {1 / before}, vector);
+        return before;
+    }
+
+    /// Starts the basis with a residual, preconditioned, and returns the length of that.
+    double begin_with(View<T> residual) {
+        problem_.precondition(residual, basis_.emplace_back(problem_.vector_size));
+        return normalise(without_ghosts(basis_[0]));
+    }
+
+    /// Adds a vector to the basis, and returns its column of the Hessenberg matrix. Classical Gram-Schmidt
+    /// needs one global sum for all the products, and Pythagoras gives the length that is left.
+    Coefficients extend() {
+        const int known = static_cast<int>(basis_.size());
+        Buffer<T> product(problem_.b.size());
+        problem_.multiply(basis_.back(), product);
+        problem_.precondition(product, basis_.emplace_back(problem_.vector_size));
+
+        const View<T> next = without_ghosts(basis_.back());
+        Coefficients column = Kernels::project(basis(), next);
+        world_.sum(std::span(column.at, known + 1));
+        const double whole = std::exchange(column[known], 0);
+        const double left = whole - dot(column, column);
+        const bool trusted = left > 1e-3 * whole;
+        Coefficients factor = -column;
+        factor[known] = 1;
+        Kernels::combine(basis(), (trusted ? 1 / std::sqrt(left) : 1) * factor, next);
+        column[known] = trusted ? std::sqrt(left) : normalise(next);
+        return column;
+    }
+
+    /// One cycle, from a first basis vector whose length was `residual`. Returns the length left.
+    double minimise(double residual, double target) {
+        Hessenberg reduced(residual);
+        do {
+            reduced.append(extend());
+            ++iterations_;
+        } while (reduced.residual() > target && reduced.columns() < limits_.restart &&
+                 iterations_ < limits_.iterations);
+        // The leftover estimates the remaining error, and is mostly rough. Adding some of it is a free
+        // smoothing step.
+        Coefficients factor = reduced.solve() + 0.7 * reduced.leftover();
+        Views terms = basis();
+        if (x_.size() > 0) {
+            factor[static_cast<int>(terms.size())] = 1;
+            terms.push_back(x_);
+        } else {
+            x_ = std::move(basis_[0]);
+        }
+        Kernels::combine(terms, factor, without_ghosts(x_));
+        basis_.clear();
+        return reduced.residual();
+    }
+
+    const Communicator& world_;
+    const LinearProblem<T>& problem_;
+    KrylovLimits limits_;
+    int iterations_ = 0;
+    std::vector<Buffer<T>> basis_;
+    Buffer<T> x_;
+};
 
 }  // namespace
 
 template <class T>
-Gmres<T>::Gmres(const Communicator& world, Index unknowns, Index vector_size, const KrylovLimits& limits)
-    : world_(world),
-      unknowns_(unknowns),
-      vector_size_(vector_size),
-      limits_(limits),
-      basis_((limits.restart + 1) * vector_size),
-      b_(unknowns),
-      weight_(unknowns),
-      x_(vector_size),
-      product_(unknowns) {}
-
-template <class T>
-double Gmres<T>::length(View<const T> vector) {
-    return std::sqrt(world_.sum(Kernels::project(alone(vector), 1, vector, weight_)[0]));
+Solved<T> gmres(const Communicator& world, const LinearProblem<T>& problem, const KrylovLimits& limits) {
+    return Gmres<T>(world, problem, limits).solve();
 }
 
-template <class T>
-double Gmres<T>::normalise(int n) {
-    const View<T> vector = basis().component(n).slice(0, unknowns_);
-    const double before = length(vector);
-    if (before > 0) Kernels::combine(alone(vector), 1, {0}, 1 / before, vector);
-    return before;
-}
-
-template <class T>
-KrylovReport Gmres<T>::solve(const Operator& multiply, const Operator& precondition) {
-    x_.zero();
-    precondition(b_, basis().component(0));
-    const double initial = normalise(0);
-    if (initial == 0) return {};
-
-    KrylovReport report;
-    const double target = limits_.tolerance * initial;
-    double residual = minimise(multiply, precondition, initial, target, report.iterations);
-    while ((residual > target || limits_.plain_tolerance > 0) && report.iterations < limits_.iterations) {
-        multiply(x_, product_);
-        Kernels::combine(alone(b_.view()), 1, {1}, -1, product_);
-        if (residual <= target && !(length(product_) > limits_.plain_tolerance * length(b_))) break;
-        precondition(product_, basis().component(0));
-        const double left = normalise(0);
-        residual = minimise(multiply, precondition, left, std::min(target, 0.3 * left), report.iterations);
-    }
-    report.reduction = residual / initial;
-    return report;
-}
-
-template <class T>
-void Gmres<T>::solve_in_two_steps(const Operator& multiply, const Operator& first, const Operator& second) {
-    first(b_, x_);
-    multiply(x_, product_);
-    Kernels::combine(alone(b_.view()), 1, {1}, -1, product_);
-    second(product_, basis().component(0));
-    Kernels::combine(basis(), 1, {1}, 1, x_.view().slice(0, unknowns_));
-}
-
-template <class T>
-double Gmres<T>::minimise(const Operator& multiply, const Operator& precondition, double residual,
-                          double target, int& iterations) {
-    Hessenberg problem(residual);
-    do {
-        const int known = problem.columns() + 1;
-        multiply(basis().component(known - 1), product_);
-        precondition(product_, basis().component(known));
-
-        // Classical Gram-Schmidt, which needs one global sum for all the products.
-        const View<T> next = basis().component(known).slice(0, unknowns_);
-        Coefficients column = Kernels::project(basis(), known, next, weight_);
-        world_.sum(std::span(column.at, known));
-        Kernels::combine(basis(), known, -column, 1, next);
-        column[known] = normalise(known);
-        problem.append(column);
-        ++iterations;
-    } while (problem.residual() > target && problem.columns() < limits_.restart &&
-             iterations < limits_.iterations);
-    // The leftover estimates the remaining error, and is mostly rough. Adding some of it is a free smoothing
-    // step.
-    Kernels::combine(basis(), problem.columns() + 1, problem.solve() + 0.7 * problem.leftover(), 1,
-                     x_.view().slice(0, unknowns_));
-    return problem.residual();
-}
-
-template class Gmres<float>;
-template class Gmres<double>;
+template Solved<float> gmres(const Communicator&, const LinearProblem<float>&, const KrylovLimits&);
+template Solved<double> gmres(const Communicator&, const LinearProblem<double>&, const KrylovLimits&);
 
 }  // namespace vane

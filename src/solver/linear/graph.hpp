@@ -2,7 +2,6 @@
 
 #include <vector>
 
-#include "kernels/linear/multigrid.hpp"
 #include "solver/domain.hpp"
 
 namespace vane {

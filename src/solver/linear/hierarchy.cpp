@@ -2,29 +2,15 @@
 
 #include <algorithm>
 
-#include "solver/linear/lines.hpp"
-
 namespace vane {
 namespace {
 
 LinearLevel upload_level(const Communicator& world, const Graph& graph) {
-    const ColouredLines traced = trace_lines(graph);
-    LinearLevel level{.sides = graph.sides,
-                      .rows = graph.rows,
-                      .ghosts = graph.ghosts,
-                      .neighbour = Buffer<int>(graph.neighbour),
-                      .halos = {Halo<float>(world, graph.routes), Halo<double>(world, graph.routes)},
-                      .line_cells = Buffer<LineCell>(traced.cells),
-                      .line_starts = Buffer<Index>(traced.starts)};
-    const auto lines_between = [&](Index first, Index last) {
-        return Lines{level.line_cells, level.line_starts.view().slice(first, last - first + 1),
-                     (traced.starts[last] - traced.starts[first]) / (last - first)};
-    };
-    level.lines = lines_between(0, traced.colour_starts.back());
-    for (std::size_t c = 0; c + 1 < traced.colour_starts.size(); ++c) {
-        level.colours.push_back(lines_between(traced.colour_starts[c], traced.colour_starts[c + 1]));
-    }
-    return level;
+    return {.rows = graph.rows,
+            .ghosts = graph.ghosts,
+            .neighbour = Table<int>(graph.neighbour, graph.sides),
+            .halos = {Halo<float>(world, graph.routes), Halo<double>(world, graph.routes)},
+            .lines = BundledLines(graph)};
 }
 
 /// One relaxation solves a part exactly once it is a single line, but not the coupling between parts.
@@ -35,9 +21,10 @@ bool is_coarse_enough(const Graph& graph) {
 
 }  // namespace
 
-Hierarchy build_hierarchy(const Domain& domain) {
-    const Communicator& world = domain.world();
-    Hierarchy levels;
+Hierarchy::Hierarchy(const Domain& domain) : world(domain.world()) {
+    for (const Link& link : domain.links().touching)
+        has_own_neighbours |=
+            link.part == link.source && domain.parts()[link.part].box.size(link.side.axis) == 1;
     Graph graph = cell_graph(domain);
     levels.push_back(upload_level(world, graph));
     while (world.any(!is_coarse_enough(graph))) {
@@ -49,7 +36,6 @@ Hierarchy build_hierarchy(const Domain& domain) {
         graph = std::move(coarsening.coarse);
         levels.push_back(upload_level(world, graph));
     }
-    return levels;
 }
 
 }  // namespace vane

@@ -5,21 +5,18 @@
 
 #include "kernels/linear/multigrid.hpp"
 #include "solver/domain.hpp"
+#include "solver/linear/bundles.hpp"
 
 namespace vane {
 
 /// The structure of one multigrid level on the device.
 struct LinearLevel {
-    int sides = 0;
     Index rows = 0;
     Index ghosts = 0;
-    Buffer<int> neighbour;
+    Table<int> neighbour;
     std::tuple<Halo<float>, Halo<double>> halos;
 
-    Buffer<LineCell> line_cells;
-    Buffer<Index> line_starts;
-    Lines lines{};
-    std::vector<Lines> colours;
+    BundledLines lines;
 
     // Towards the next level; empty on the last.
     Buffer<int> parent;
@@ -30,9 +27,13 @@ struct LinearLevel {
     Aggregates aggregates() const { return {parent, children, child_starts, halved}; }
 };
 
-/// The levels, finest first. They depend only on the grid, so all systems on it share them.
-using Hierarchy = std::vector<LinearLevel>;
+/// It depends only on the grid, so all systems on that share it.
+struct Hierarchy {
+    explicit Hierarchy(const Domain& domain);
 
-Hierarchy build_hierarchy(const Domain& domain);
+    Communicator world;
+    std::vector<LinearLevel> levels;  ///< finest first
+    bool has_own_neighbours = false;  ///< whether a period is one cell long
+};
 
 }  // namespace vane

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
+
 #include <optional>
+
+#include "kernels/linear/lines.hpp"
 
 namespace vane {
 namespace {
-
-using Line = std::vector<LineCell>;
 
 /// The cell that a line enters on leaving `from`.
 std::optional<LineCell> next_cell(const Graph& graph, const LineCell& from) {
@@ -24,12 +24,24 @@ std::optional<LineCell> next_cell(const Graph& graph, const LineCell& from) {
 std::vector<Line> all_lines(const Graph& graph) {
     std::vector<Line> lines;
     std::vector<unsigned char> axes_traced(graph.rows);
-    std::vector<std::size_t> last_line(graph.rows, -1);
+    // The last line that held each cell, and the last that ran beside it.
+    std::vector<std::size_t> held_by(graph.rows + graph.ghosts, -1);
+    std::vector<std::size_t> passed_by(graph.rows + graph.ghosts, -1);
     const auto claim = [&](const LineCell& cell) {
+        const std::size_t line = lines.size();
+        const auto beside = [&](int n) {
+            return graph.across(cell.row, side_beside(cell.entry_side, n, graph.sides));
+        };
         const int axis_bit = 1 << cell.entry_side / 2;
-        if ((axes_traced[cell.row] & axis_bit) != 0 || last_line[cell.row] == lines.size()) return false;
+        if ((axes_traced[cell.row] & axis_bit) != 0 || held_by[cell.row] == line ||
+            passed_by[cell.row] == line)
+            return false;
+        for (int n = 0; n < graph.sides - 2; ++n) {
+            if (held_by[beside(n)] == line) return false;
+        }
+        for (int n = 0; n < graph.sides - 2; ++n) passed_by[beside(n)] = line;
         axes_traced[cell.row] |= axis_bit;
-        last_line[cell.row] = lines.size();
+        held_by[cell.row] = line;
         return true;
     };
     const auto extend = [&](Line& line) {
@@ -81,21 +93,11 @@ std::vector<int> colour_lines(const Graph& graph, const std::vector<Line>& lines
 
 }  // namespace
 
-ColouredLines trace_lines(const Graph& graph) {
-    const std::vector<Line> lines = all_lines(graph);
+std::vector<std::vector<Line>> trace_lines(const Graph& graph) {
+    std::vector<Line> lines = all_lines(graph);
     const std::vector<int> colours = colour_lines(graph, lines);
-    std::vector<int> order(lines.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return colours[a] < colours[b]; });
-
-    ColouredLines sorted{.starts = {0}};
-    sorted.cells.reserve(Index{graph.rows} * graph.sides / 2);
-    for (Index n = 0; n < std::ssize(order); ++n) {
-        if (n == 0 || colours[order[n]] != colours[order[n - 1]]) sorted.colour_starts.push_back(n);
-        sorted.cells.insert(sorted.cells.end(), lines[order[n]].begin(), lines[order[n]].end());
-        sorted.starts.push_back(std::ssize(sorted.cells));
-    }
-    sorted.colour_starts.push_back(std::ssize(order));
+    std::vector<std::vector<Line>> sorted(*std::max_element(colours.begin(), colours.end()) + 1);
+    for (std::size_t n = 0; n < lines.size(); ++n) sorted[colours[n]].push_back(std::move(lines[n]));
     return sorted;
 }
 

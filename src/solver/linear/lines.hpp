@@ -4,14 +4,15 @@
 
 namespace vane {
 
-/// The grid lines of all axes, sorted into colours whose lines do not touch.
-struct ColouredLines {
-    std::vector<LineCell> cells;
-    std::vector<Index> starts;         ///< of each line in `cells`, and the end
-    std::vector<Index> colour_starts;  ///< of each colour in `starts`, and the end
+/// A cell of a grid line, and the side through which the line enters it. It leaves through the opposite one.
+struct LineCell {
+    int row;
+    int entry_side;
 };
+using Line = std::vector<LineCell>;
 
-/// Lines run on from block to block, whatever their orientations, until they meet a boundary or another rank.
-ColouredLines trace_lines(const Graph& graph);
+/// The grid lines of all axes, sorted into colours whose lines do not touch. They run on from block to block,
+/// whatever their orientations, until they meet a boundary, another rank or their own side.
+std::vector<std::vector<Line>> trace_lines(const Graph& graph);
 
 }  // namespace vane

@@ -1,47 +1,63 @@
 #pragma once
 
+#include <cstdint>
+#include <vector>
+
 #include "solver/linear/gmres.hpp"
-#include "solver/linear/multigrid.hpp"
+#include "solver/linear/hierarchy.hpp"
 
 namespace vane {
 
-/// A linear system with N unknowns in each cell, and the means to solve it.
-template <int N, class T = float>
+struct Coarsened {
+    /// With one level, a cycle is plain line relaxation.
+    std::size_t most_levels = SIZE_MAX;
+    /// Summing an aggregate's rows makes diffusion twice too stiff, which about a half here undoes where
+    /// there is nothing else.
+    float stiffness = 1;
+};
+
+/// One linear system, to be filled and then solved once, with multigrid as its approximate inverse. It holds
+/// its memory only that long, so that all the systems of an iteration share it.
+template <class F>
 class LinearSystem {
 public:
-    /// The last two are as for Multigrid.
-    LinearSystem(const Communicator& world, Hierarchy& hierarchy, const KrylovLimits& limits,
-                 std::size_t most_levels = SIZE_MAX, T coarse_stiffness = 1)
-        : multigrid_(hierarchy, most_levels, coarse_stiffness),
-          gmres_(world, multigrid_.unknowns(), multigrid_.vector_size(), limits) {}
+    using T = typename F::Value;
+    using Operator = typename LinearProblem<T>::Operator;
 
-    /// To be filled before each solve.
-    Equations<N, T> equations() { return {multigrid_.matrix(), gmres_.right_side(), gmres_.weights()}; }
+    explicit LinearSystem(Hierarchy& hierarchy, const Coarsened& coarsened = {});
 
-    KrylovReport solve() {
-        return solve([this](View<T> x, View<T> product) { multigrid_.multiply(x, product); });
-    }
+    Equations<F> equations() { return {stencil(0), b_}; }
 
+    Solved<T> solve(const KrylovLimits& limits);
     /// Solves for another operator, of which the matrix is only an approximation.
-    KrylovReport solve(const typename Gmres<T>::Operator& multiply) {
-        multigrid_.prepare();
-        return gmres_.solve(multiply, [this](View<T> b, View<T> x) { multigrid_.cycle(b, x); });
-    }
-
+    Solved<T> solve(const KrylovLimits& limits, const Operator& multiply);
     /// One relaxation and one cycle. The first keeps a rough right side, as at a wall, from the coarser
     /// levels.
-    void solve_roughly() {
-        multigrid_.prepare();
-        gmres_.solve_in_two_steps([this](View<T> x, View<T> product) { multigrid_.multiply(x, product); },
-                                  [this](View<T> b, View<T> x) { multigrid_.relax(b, x); },
-                                  [this](View<T> b, View<T> x) { multigrid_.cycle(b, x); });
-    }
-
-    View<const T> solution() const { return gmres_.solution(); }
+    Buffer<T> solve_roughly();
 
 private:
-    Multigrid<N, T> multigrid_;
-    Gmres<T> gmres_;
+    using Kernels = MultigridKernels<F>;
+
+    struct Level {
+        Table<typename F::Coupling> coupling;
+        Table<typename F::Block> diagonal;
+        Table<typename F::Block> pivots;
+    };
+
+    void add_level();
+    Stencil<F> stencil(std::size_t level);
+    Index vector_size(std::size_t level) const;
+    void prepare();
+    Solved<T> iterate(const KrylovLimits& limits, const Operator& multiply);
+    void exchange(std::size_t level, View<T> x);
+    void apply(View<T> x, View<T> product);
+    /// A V-cycle from x = 0. It relaxes only on the way up, so it needs no residuals.
+    void cycle(std::size_t level, std::size_t last_level, View<const T> b, View<T> x);
+
+    Hierarchy& hierarchy_;
+    Coarsened coarsened_;
+    Buffer<T> b_;
+    std::vector<Level> levels_;
 };
 
 }  // namespace vane

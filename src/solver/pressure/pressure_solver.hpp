@@ -21,31 +21,28 @@ private:
     using Base = FlowSolver<D>;
     using Predictor = PredictorKernels<D>;
     using Corrector = CorrectorKernels<D>;
-    using Base::domain_, Base::equations_, Base::rate_, Base::residual_, Base::start_;
+    using Base::domain_, Base::equations_, Base::rate_, Base::residual_, Base::hierarchy_;
 
-    void find_inner_fluxes() override;
+    void find_inner_fluxes(const Region<Face>& faces, const Fluxes<D>& fluxes) override;
     void find_rates(double cfl) override;
-    double step_mean_flow(Step& step) override;
+    double step_mean_flow(In start, Step& step) override;
     Vec<D + 2> squared_round_off() override;
     void sped_up(double factor) override;
 
-    PressureFlow<D> pressure_flow() { return {this->flow(), hybrid_, coupling_, mass_flow_}; }
     void predict();
+    Buffer<float> predict_velocity();
+    Buffer<float> predict_temperature();
     /// Finds the mass flows of the present state, and the p' that makes them conserve mass, and corrects
-    /// them.
-    KrylovReport project();
+    /// them; and the cells too, if asked.
+    KrylovReport project(bool corrects_cells);
 
     bool hybrid_;
+    bool has_energy_;  ///< false where the temperature cannot change
+    bool components_interact_;
     Relaxation relaxation_;
     double anchor_ = 0;
-    Field coupling_;
-    Field mass_flow_;
-    Field outflows_;  ///< made when a checkpoint first needs it
-    Field mobility_;
-    Field correction_;
-    LinearSystem<D> momentum_;
-    std::optional<LinearSystem<1>> energy_;  ///< absent where the temperature cannot change
-    LinearSystem<1, double> pressure_;
+    Field response_;  ///< as in a Correction
+    Field outflows_;  ///< held only for a checkpoint
 };
 
 }  // namespace vane

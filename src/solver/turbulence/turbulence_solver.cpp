@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "kernels/exec/phase.hpp"
 #include "solver/linear/system.hpp"
 #include "solver/turbulence/conversion.hpp"
 #include "solver/wall_distance.hpp"
@@ -52,14 +53,13 @@ public:
                    std::unique_ptr<Closure<D>> closure, const Problem& problem,
                    std::span<const BoundaryInput> inputs)
         : domain_(domain),
+          hierarchy_(hierarchy),
           closure_(std::move(closure)),
           distance_(vane::wall_distance(domain)),
           inflow_(inflow_values(domain, *closure_, problem, inputs)),
           follows_(std::ssize(domain.boundary_faces())),
           value_(domain.make_field(N)),
-          saved_(domain.make_field(N)),
-          diffusion_(domain.make_field(N * D + N)),
-          source_(domain.make_field(N + N * N)),
+
           turbulence_{carrier,
                       distance_[0],
                       inflow_,
@@ -68,8 +68,7 @@ public:
                       problem.fluid.cp(),
                       problem.fluid.prandtl,
                       problem.fluid.turbulent_prandtl.value_or(0)},
-          transport_{carrier, {}, problem.turbulence.second_order, value_, diffusion_, source_},
-          system_(domain.world(), hierarchy, {.tolerance = 0.1, .restart = 5, .iterations = 10}, 1) {
+          transport_{carrier, {}, problem.turbulence.second_order, value_} {
         const Stream stream = free_stream(problem);
         for (int n = 0; n < N; ++n) {
             transport_.form[n] = closure_->form(stream)[n];
@@ -83,59 +82,72 @@ public:
         return fields;
     }
 
+    Field& values() override { return value_; }
     View<double> wall_distance() override { return distance_[0]; }
 
     void refresh(Out eddy) override {
+        const InPhase phase(Phase::turbulence);
         domain_.fill_ghosts(value_);
         closure_->boundary_values(turbulence_, follows_);
         closure_->eddy_viscosity(turbulence_, eddy);
         domain_.fill_ghosts(eddy);
     }
 
-    /// Also leaves the linear system of the next step.
     std::vector<Residual> residuals(View<const double> rate) override {
-        closure_->boundary_values(turbulence_, follows_);
-        closure_->coefficients(turbulence_, diffusion_, source_);
-        domain_.fill_ghosts(diffusion_, {.vectors = N});
-        Vec<2 * N> sums = Kernels::assemble(transport_, rate, system_.equations());
-        Kernels::close_boundaries(transport_.carrier.grid, follows_, system_.equations().matrix);
+        System system(hierarchy_);
+        Vec<2 * N> sums = assemble(rate, system);
         return residuals_from(domain_, sums.at);
     }
 
     std::vector<Residual> advance(View<const double> rate, int most_steps) override {
-        std::vector<Residual> before = residuals(rate);
+        const InPhase phase(Phase::turbulence);
+        Vec<2 * N> before{};
         for (int step = 0; step < std::min(closure_->steps(), most_steps); ++step) {
-            if (step > 0) {
-                domain_.fill_ghosts(value_);
-                residuals(rate);
-            }
-            system_.solve();
-            Kernels::update(transport_, system_.solution(), relaxation);
+            if (step > 0) domain_.fill_ghosts(value_);
+            System system(hierarchy_, lines_alone);
+            const Vec<2 * N> sums = assemble(rate, system);
+            if (step == 0) before = sums;
+            Kernels::update(transport_, system.solve(limits).x, relaxation);
         }
-        return before;
+        return residuals_from(domain_, before.at);
     }
-
-    void save() override { saved_.copy_from(value_); }
-    void restore() override { value_.copy_from(saved_); }
 
 private:
     using Kernels = TransportKernels<N, D>;
+    using System = LinearSystem<typename Kernels::System>;
     static constexpr double relaxation = 0.85;
+    static constexpr KrylovLimits limits{.tolerance = 0.1, .restart = 5, .iterations = 10};
+    /// Omega spans ten orders, and the rows of an aggregate's large values would swamp those of its small
+    /// ones.
+    static constexpr Coarsened lines_alone{.most_levels = 1};
+
+    /// Returns this rank's sums for residuals_from.
+    Vec<2 * N> assemble(View<const double> rate, System& system) {
+        Field diffusion = domain_.make_field(N * D + N);
+        Field source = domain_.make_field(N + N * N);
+        Transport<N, D> scalars = transport_;
+        scalars.diffusion = diffusion;
+        scalars.source = source;
+        closure_->boundary_values(turbulence_, follows_);
+        closure_->coefficients(turbulence_, diffusion, source);
+        Vec<2 * N> sums{};
+        domain_.fill_ghosts_for(diffusion, {.vectors = N}, [&](const Portion& portion) {
+            sums += Kernels::assemble(scalars, portion.cells, rate, system.equations());
+        });
+        Kernels::close_boundaries(scalars.carrier.grid, follows_, system.equations().matrix);
+        return sums;
+    }
 
     Domain& domain_;
+    Hierarchy& hierarchy_;
     std::unique_ptr<Closure<D>> closure_;
     Field distance_;
     Field inflow_;
     Buffer<double> follows_;
     Field value_;
-    Field saved_;
-    Field diffusion_;
-    Field source_;
+
     Turbulence<D> turbulence_;
     Transport<N, D> transport_;
-    /// Lines alone: omega spans ten orders, and a correction shared by an aggregate would swamp its small
-    /// values.
-    LinearSystem<N> system_;
 };
 
 }  // namespace

@@ -15,6 +15,8 @@ public:
     virtual ~TurbulenceSolver() = default;
 
     virtual std::vector<NamedField> unknowns() = 0;
+    /// The same, as one field.
+    virtual Field& values() = 0;
     virtual View<double> wall_distance() = 0;
 
     /// Brings the ghost cells and the eddy viscosity and conductivity up to date with the unknowns and the
@@ -24,9 +26,6 @@ public:
     virtual std::vector<Residual> residuals(View<const double> rate) = 0;
     /// Takes the model's steps in the present mean flow, and returns the residuals from before them.
     virtual std::vector<Residual> advance(View<const double> rate, int most_steps) = 0;
-
-    virtual void save() = 0;
-    virtual void restore() = 0;
 };
 
 /// Null for laminar flow. The views in `carrier` must outlive it.

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "kernels/exec/buffer.hpp"
+#include "parallel/layout.hpp"
+#include "parallel/links.hpp"
+
+namespace vane {
+
+/// Some of this rank's cells and faces.
+struct Portion {
+    Region<Cell> cells;
+    Region<Face> faces;
+};
+
+/// This rank's cells and faces: whole, and split by whether they must wait for other ranks' ghosts.
+class Portions {
+public:
+    Portions(std::span<const Part> parts, const Layout& layout, const Links& links);
+
+    Portion whole() const { return whole_.view(); }
+    Portion interior() const { return (is_split() ? interior_ : whole_).view(); }
+    Portion border() const { return border_.view(); }
+    bool is_split() const { return border_.cells.size() > 0; }
+
+private:
+    struct Runs {
+        Buffer<Run<Cell>> cells;
+        Buffer<Run<Face>> faces;
+        Index cell_count = 0;
+        Index face_count = 0;
+
+        Portion view() const { return {{cells, cell_count}, {faces, face_count}}; }
+    };
+
+    Runs whole_;
+    Runs interior_;
+    Runs border_;
+};
+
+}  // namespace vane

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "kernels/linear/lines.hpp"
+#include "solver/linear/graph.hpp"
+
+namespace vane {
+
+/// The lines of one level on the device, in bundles.
+class BundledLines {
+public:
+    explicit BundledLines(const Graph& graph);
+
+    Lines view() const;
+
+private:
+    Buffer<LineStep> steps_;
+    Buffer<Bundle> bundles_;
+    /// Where each colour's bundles start, and the end; then the start and the end of them all.
+    std::vector<int> starts_;
+    Buffer<int> device_starts_;
+    Index slots_ = 0;
+};
+
+}  // namespace vane
