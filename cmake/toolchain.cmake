@@ -18,6 +18,7 @@ endif()
 
 if(VANE_BACKEND STREQUAL "cuda")
     enable_language(CUDA)
+    list(PREPEND CMAKE_CUDA_COMPILER_LAUNCHER ${PROJECT_SOURCE_DIR}/cmake/keep-ptxas-report)
     # CMake 3.25.1 does not know nvcc's flag for C++20.
     set(CMAKE_CUDA20_STANDARD_COMPILE_OPTION -std=c++20)
     set(CMAKE_CUDA20_EXTENSION_COMPILE_OPTION -std=c++20)

@@ -5,7 +5,7 @@ vane_publish(vane_math INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/math kernels/math)
 # vane_launches_kernels(TARGET SOURCE...): compiles those sources for the back end.
 function(vane_launches_kernels target)
     if(VANE_BACKEND STREQUAL "cuda")
-        set(flags --extended-lambda --expt-relaxed-constexpr -Werror=all-warnings
+        set(flags --extended-lambda --expt-relaxed-constexpr -Werror=all-warnings --resource-usage
                   "-DVANE_DEVICE_CODE=__host__ __device__")
         set_source_files_properties(${ARGN} PROPERTIES LANGUAGE CUDA)
         target_compile_options(${target} PRIVATE "$<$<COMPILE_LANGUAGE:CUDA>:${flags}>")

@@ -60,11 +60,11 @@ void BoundaryKernels<D>::states(const Flow<D>& flow) {
 }
 
 template <int D>
-void BoundaryKernels<D>::fluxes(const Flow<D>& flow, const Fluxes<D>& fluxes) {
+void BoundaryKernels<D>::fluxes(const Flow<D>& flow, const Fluxes<D>& through) {
     for_each("boundary fluxes", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
         const BoundarySite<D> site(flow, f);
         const BoundaryFace& face = site.face;
-        fluxes.store(face.axis(), face.face(), face.sign() * site.outflow(site.inside(), site.on_face()));
+        through.store(face.axis(), face.face(), face.sign() * site.outflow(site.inside(), site.on_face()));
     });
 }
 

@@ -21,7 +21,7 @@ template <int D>
 struct BoundaryKernels {
     /// Puts each face's state in its ghost cell.
     static void states(const Flow<D>& flow);
-    static void fluxes(const Flow<D>& flow, const Fluxes<D>& fluxes);
+    static void fluxes(const Flow<D>& flow, const Fluxes<D>& through);
     /// Adds to each cell's diagonal the derivative of its outward fluxes by its state, in the flow's scales.
     static void jacobians(const Flow<D>& flow, const Stencil<DenseForm<D + 2, D>>& matrix);
     static void sample(const Flow<D>& flow, View<SurfaceValues> values);

@@ -28,6 +28,8 @@ void* allocate(std::size_t count, std::size_t element_size);
 /// The same outside the pool, which not every MPI can send from.
 void* allocate_for_messages(std::size_t count, std::size_t element_size);
 void release(void* memory) noexcept;
+/// Where the pool is the host's memory, gives up its spare part, before the host needs much of its own.
+void make_room_for_host();
 /// Host memory that queued copies may use.
 void* allocate_pinned(std::size_t bytes);
 void release_pinned(void* memory) noexcept;

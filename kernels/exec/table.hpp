@@ -5,47 +5,47 @@
 // lines of one colour take every other row.
 #pragma once
 
-#include <cstring>
-
 #include "kernels/exec/buffer.hpp"
 
 namespace vane {
 
+/// An item has `count` words, which `word(n)` reaches. A plain number is its own word.
+template <class Item>
+struct Words {
+    static constexpr int count = Item::words;
+    using Word = typename Item::Word;
+    VANE_FUNCTION static Word& of(Item& item, int n) { return item.word(n); }
+};
+
+template <>
+struct Words<int> {
+    static constexpr int count = 1;
+    using Word = int;
+    VANE_FUNCTION static int& of(int& item, int /*n*/) { return item; }
+};
+
 template <class Item>
 struct Tiling {
-    using Word = std::conditional_t<device::is_host, Item,
-                                    std::conditional_t<alignof(Item) == 8, std::uint64_t, std::uint32_t>>;
-    static constexpr int rows = device::is_host ? 1 : 64;
-    static constexpr int words = sizeof(Item) / sizeof(Word);  // NOLINT(bugprone-sizeof-expression)
-    static_assert(words * sizeof(Word) == sizeof(Item));
+    using Word = typename Words<Item>::Word;
+    static constexpr int words = Words<Item>::count;
+    static constexpr Index rows = device::is_host ? 1 : 64;
 
     /// Of an item's first word.
     VANE_FUNCTION static Index place(Index row, int item, int per_row) {
         const Index in_tile = row & (rows - 1);
-        return ((row - in_tile) * per_row + Index{item} * rows) * words + (in_tile & 1) * (rows / 2) +
-               in_tile / 2;
+        return ((row - in_tile) * per_row + item * rows) * words + (in_tile & 1) * (rows / 2) + in_tile / 2;
     }
 
     VANE_FUNCTION static Item gather(const Word* first) {
-        if constexpr (device::is_host) {
-            return *first;
-        } else {
-            Word parts[words];
-            for (Index w = 0; w < words; ++w) parts[w] = first[w * rows];
-            Item item;
-            memcpy(&item, parts, sizeof item);
-            return item;
-        }
+        Item item;
+        VANE_UNROLL
+        for (int w = 0; w < words; ++w) Words<Item>::of(item, w) = first[w * rows];
+        return item;
     }
 
-    VANE_FUNCTION static void scatter(const Item& item, Word* first) {
-        if constexpr (device::is_host) {
-            *first = item;
-        } else {
-            Word parts[words];
-            memcpy(parts, &item, sizeof item);
-            for (Index w = 0; w < words; ++w) first[w * rows] = parts[w];
-        }
+    VANE_FUNCTION static void scatter(Item item, Word* first) {
+        VANE_UNROLL
+        for (int w = 0; w < words; ++w) first[w * rows] = Words<Item>::of(item, w);
     }
 };
 
@@ -53,16 +53,21 @@ template <class Item, int per_row = 1>
 struct TableView {
     using Tiles = Tiling<Item>;
     View<typename Tiles::Word> storage;
+    /// GCC vectorises a loop that stores at a stride that it does not know, but not one of six, say, that it
+    /// does.
+    int opaque_per_row = per_row;
 
     VANE_FUNCTION Item load(Index row, int n = 0) const {
         return Tiles::gather(&storage.read(Tiles::place(row, n, per_row)));
     }
     VANE_FUNCTION void store(Index row, int n, const Item& item) const {
-        Tiles::scatter(item, &storage[Tiles::place(row, n, per_row)]);
+        Tiles::scatter(item, &storage[Tiles::place(row, n, opaque_per_row)]);
     }
     VANE_FUNCTION void store(Index row, const Item& item) const { store(row, 0, item); }
     /// As View::expect, for all of a row.
-    VANE_FUNCTION void expect(Index row) const { storage.template expect<per_row>(row * per_row); }
+    VANE_FUNCTION void expect(Index row) const {
+        storage.template expect<per_row * Tiles::words>(Tiles::place(row, 0, per_row));
+    }
 };
 
 /// The device memory of a TableView.

@@ -56,10 +56,10 @@ void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate,
         }
         // The cell's own share of the central flux is linear in the area, so one sum serves all its faces.
         Vec<D> inner_area{};
+        VANE_UNROLL
         for (int side = 0; side < 2 * D; ++side) {
             const Index j = cell.across(side);
-            const Vec<D> area = grid.outward_area(cell, side);
-            if (grid.reach[j] > 1) continue;
+            const Vec<D> area = (2 - grid.reach[j]) * grid.outward_area(cell, side);  // none on a boundary
             inner_area += area;
             const auto other = State<D>::at(flow.state, j);
             const Linearised<D> mean(flow.fluid, State<D>::of(0.5 * (own.q.all() + other.all())));
@@ -74,13 +74,18 @@ void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate,
             diagonal += damping;
         }
         diagonal += own.euler(0.5 * inner_area);
-        if (flow.has_sources()) {
-            const Mat<D> resistance = grid.volume[i] * momentum_source(flow, cell).resistance;
-            for (int a = 0; a < D; ++a)
-                diagonal.column[1 + a] += to_column(join(0.0, transpose(resistance)[a], 0.0));
-            diagonal.column[0][2] -= static_cast<float>(grid.volume[i] * grid.curvature(grid.centre(i)));
-        }
         matrix.diagonal.store(cell.row, diagonal * scales);
+    });
+    if (!flow.has_sources()) return;
+    for_each("assemble flow sources", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
+        const double volume = flow.grid.volume[cell.index];
+        const Mat<D> columns = volume * transpose(momentum_source(flow, cell).resistance);
+        Dense<D + 2> block{};
+        for (int a = 0; a < D; ++a) block.column[1 + a] = to_column(join(0.0, columns[a], 0.0));
+        block.column[0][2] = static_cast<float>(-volume * flow.grid.curvature(flow.grid.centre(cell.index)));
+        Dense<D + 2> diagonal = matrix.diagonal.load(cell.row);
+        diagonal += block * scales;
+        matrix.diagonal.store(cell.row, diagonal);
     });
 }
 

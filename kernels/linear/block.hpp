@@ -34,7 +34,12 @@ VANE_FUNCTION void store_column(View<T> vector, Index row, const Column<N, T>& c
 /// like.
 template <int N, class T = float>
 struct Dense {
+    using Word = T;
+    static constexpr int words = N * N;
+
     Vec<N, Column<N, T>> column;
+
+    VANE_FUNCTION T& word(int n) { return column[n / N][n % N]; }
 
     VANE_FUNCTION Dense& operator+=(const Dense& other) { return column += other.column, *this; }
     VANE_FUNCTION Dense& operator-=(const Dense& other) { return column -= other.column, *this; }
@@ -76,7 +81,12 @@ struct Dense {
 /// A block with nothing off its diagonal. If M is 1, one factor serves all unknowns.
 template <int M>
 struct Diagonal {
+    using Word = float;
+    static constexpr int words = M;
+
     Column<M> factor;
+
+    VANE_FUNCTION float& word(int n) { return factor[n]; }
 
     VANE_FUNCTION float operator[](int n) const { return factor[M == 1 ? 0 : n]; }
 

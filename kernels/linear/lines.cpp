@@ -13,13 +13,13 @@ void LineKernels<F>::factorise(const Stencil<F>& matrix, const Lines& lines, Piv
         auto carried = crew.at_start([](Spot /*spot*/) { return Block{}; });
         crew.forward(carried, [&](Spot spot) {
             const LineStep& step = steps[spot.step];
-            const Index row = step.own[spot.lane];
-            const Index coming = steps[spot.step + steps_foreseen].own[spot.lane];
+            const Index row = step.row(spot.lane);
+            const Index coming = steps[spot.step + steps_foreseen].row(spot.lane);
             matrix.diagonal.expect(coming);
             matrix.coupling.expect(coming);
             const Block diagonal = matrix.diagonal.load(row);
-            const auto lower = matrix.coupling.load(row, step.entry_side);
-            const auto upper = matrix.coupling.load(row, step.entry_side ^ 1);
+            const auto lower = matrix.coupling.load(row, step.entry());
+            const auto upper = matrix.coupling.load(row, step.exit());
             return [=, &pivots](const Block& behind, bool stores) -> Block {
                 Block reduced = diagonal;
                 reduced -= lower * behind;
@@ -39,24 +39,23 @@ void LineKernels<F>::relax(const Stencil<F>& matrix, const Lines& lines, Pivots 
     const View<const LineStep> steps = lines.steps;
     for_each("relax lines", lines.colours, [=] VANE_KERNEL(const Crew& crew) {
         constexpr int n = F::unknowns;
-        const auto value_at = [&](Spot spot) { return load_column<n>(x, steps[spot.step].own[spot.lane]); };
+        const auto value_at = [&](Spot spot) { return load_column<n>(x, steps[spot.step].row(spot.lane)); };
         auto before = crew.at_start(value_at);
         auto after = crew.at_end(value_at);
 
         crew.forward(before, [&](Spot spot) {
             const LineStep& step = steps[spot.step];
-            const Index row = step.own[spot.lane];
-            const Index coming = steps[spot.step + steps_foreseen].own[spot.lane];
+            const Index row = step.row(spot.lane);
+            const Index coming = steps[spot.step + steps_foreseen].row(spot.lane);
             matrix.coupling.expect(coming);
             b.template expect<n>(coming * n);
             x.template expect<n>(coming * n);
             Values rest = load_column<n>(b, row);
             VANE_UNROLL
             for (int s = 0; s < F::sides - 2; ++s) {
-                rest -= matrix.coupling.load(row, side_beside(step.entry_side, s, F::sides)) *
-                        load_column<n>(x, step.beside[s][spot.lane]);
+                rest -= matrix.coupling.load(row, step.sides[s]) * load_column<n>(x, row + step.to_beside[s]);
             }
-            const auto lower = matrix.coupling.load(row, step.entry_side);
+            const auto lower = matrix.coupling.load(row, step.entry());
             const auto pivot = pivots.load(spot.slot);
             return [=, &x](const Values& behind, bool stores) {
                 const Values value = pivot * (rest - lower * behind);
@@ -67,9 +66,9 @@ void LineKernels<F>::relax(const Stencil<F>& matrix, const Lines& lines, Pivots 
 
         crew.backward(after, [&](Spot spot) {
             const LineStep& step = steps[spot.step];
-            const Index row = step.own[spot.lane];
+            const Index row = step.row(spot.lane);
             const Values partial = load_column<n>(x, row);
-            const auto upper = matrix.coupling.load(row, step.entry_side ^ 1);
+            const auto upper = matrix.coupling.load(row, step.exit());
             const auto pivot = pivots.load(spot.slot);
             return [=, &x](const Values& ahead, bool stores) {
                 const Values value = partial - pivot * (upper * ahead);

@@ -5,25 +5,18 @@
 
 namespace vane {
 
-/// A row for each lane of a bundle.
-struct LaneRows {
-    int first = 0;
-    int stride = 0;
-
-    VANE_FUNCTION Index operator[](int lane) const { return first + stride * lane; }
-};
-
-/// One step of a bundle of grid lines. They leave their cells through the side opposite the entry.
+/// One step of a bundle of grid lines, whose cells lie evenly spaced, and alike among their neighbours.
 struct LineStep {
-    int entry_side = 0;
-    LaneRows own;
-    LaneRows beside[4];  ///< across the other axes' sides, in the order of side_beside
-};
+    int first_row = 0;
+    int stride = 0;
+    int to_beside[4]{};  ///< from a row to its neighbours off the line
+    /// The sides of those four, and then the ones through which the lines enter and leave.
+    unsigned char sides[6]{};
 
-VANE_FUNCTION int side_beside(int entry_side, int n, int sides) {
-    const int side = (entry_side | 1) + 1 + n;
-    return side < sides ? side : side - sides;
-}
+    VANE_FUNCTION Index row(int lane) const { return first_row + Index{stride} * lane; }
+    VANE_FUNCTION int entry() const { return sides[4]; }
+    VANE_FUNCTION int exit() const { return sides[5]; }
+};
 
 /// How far ahead of a step its kernel may look. So many spare steps follow the last bundle's.
 constexpr int steps_foreseen = 2;

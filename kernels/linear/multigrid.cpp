@@ -29,9 +29,11 @@ void MultigridKernels<F>::coarsen(const Stencil<F>& fine, const Aggregates& aggr
             typename F::Coupling outwards{};
             for (int n = first; n < last; ++n) {
                 const int child = aggregates.children[n];
-                const typename F::Coupling coupling = fine.coupling.load(child, side);
+                const int own =
+                    aggregates.turns.size() > 0 ? turned_side(aggregates.turns[child], side) : side;
+                const typename F::Coupling coupling = fine.coupling.load(child, own);
                 diagonal += coupling;
-                if (aggregates.parent[fine.neighbour.load(child, side)] != row) outwards += coupling;
+                if (aggregates.parent[fine.neighbour.load(child, own)] != row) outwards += coupling;
             }
             if ((aggregates.halved[row] >> side / 2 & 1) != 0) outwards = uniform(stiffness) * outwards;
             diagonal -= outwards;

@@ -4,12 +4,18 @@
 
 namespace vane {
 
+/// A cell's own number for a side of its parent, which may lie another way. Each takes three bits of `turn`.
+VANE_FUNCTION int turned_side(unsigned turn, int side) {
+    return static_cast<int>(turn >> 3 * side & 7);
+}
+
 /// How a level's cells merge into those of the next: coarse cell c has children[starts[c] .. starts[c + 1]).
 struct Aggregates {
     View<const int> parent;  ///< of each fine row, and of the ghosts
     View<const int> children;
     View<const int> starts;
     View<const unsigned char> halved;  ///< for each coarse cell, a bit for each axis along which it spans two
+    View<const unsigned> turns;        ///< for each fine row; empty if none is turned
 };
 
 /// The steps of aggregation multigrid, but for relaxation.

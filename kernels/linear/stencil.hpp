@@ -23,9 +23,9 @@ using DenseForm = Form<D, N, float, Dense<N>, Dense<N>>;
 /// Scalars that act on each other only within a cell.
 template <int N, int D>
 using ScalarsForm = Form<D, N, float, Dense<N>, Diagonal<N>>;
-/// A vector whose components do not act on each other.
+/// A vector whose components do not act on each other. In 3D a spare fourth one fills a SIMD register.
 template <int D>
-using ComponentsForm = Form<D, D, float, Diagonal<D>, Diagonal<1>>;
+using ComponentsForm = Form<D, 2 * D - 2, float, Diagonal<2 * D - 2>, Diagonal<1>>;
 /// A scalar whose tiny differences matter. The rounding of a coupling must be made up on the diagonal.
 template <int D>
 using PreciseForm = Form<D, 1, double, Dense<1, double>, Diagonal<1>>;

@@ -11,5 +11,5 @@
 #if defined(__NVCC__) || defined(VANE_CHECKED)
 #define VANE_UNROLL
 #else
-#define VANE_UNROLL _Pragma("GCC unroll 8")
+#define VANE_UNROLL _Pragma("GCC unroll 32")
 #endif

@@ -71,11 +71,11 @@ void PressureFluxKernels<D>::import_mass_flows(const Flow<D>& flow, In outflows)
 
 template <int D>
 void PressureFluxKernels<D>::fluxes(const Flow<D>& flow, bool hybrid, const Region<Face>& faces,
-                                    const Fluxes<D>& fluxes) {
-    if (hybrid) return carried_fluxes<D, Limiter::none, true>(flow, faces, fluxes);
+                                    const Fluxes<D>& through) {
+    if (hybrid) return carried_fluxes<D, Limiter::none, true>(flow, faces, through);
     if (flow.reconstruction.limiter == Limiter::none)
-        return carried_fluxes<D, Limiter::none, false>(flow, faces, fluxes);
-    carried_fluxes<D, Limiter::van_leer, false>(flow, faces, fluxes);
+        return carried_fluxes<D, Limiter::none, false>(flow, faces, through);
+    carried_fluxes<D, Limiter::van_leer, false>(flow, faces, through);
 }
 
 template <int D>

@@ -15,7 +15,7 @@ struct PressureFluxKernels {
 
     /// What the mass flows carry, with pressure and friction. `hybrid` puts Spalding's scheme in place of the
     /// reconstruction.
-    static void fluxes(const Flow<D>& flow, bool hybrid, const Region<Face>& faces, const Fluxes<D>& fluxes);
+    static void fluxes(const Flow<D>& flow, bool hybrid, const Region<Face>& faces, const Fluxes<D>& through);
     /// As ResidualKernels::squared_norms, for the residual that an error in the last digit would leave.
     static Vec<D + 2> squared_round_off(const Flow<D>& flow);
 };

@@ -7,7 +7,7 @@
 namespace vane {
 namespace {
 
-/// The N equations from `first` on: momentum if N is D, and energy, over cp, if N is 1.
+/// Energy, over cp, if there is one unknown; and otherwise momentum.
 template <int D, class F>
 void assemble_cells(const Flow<D>& flow, In residual, View<const double> rate, double longer,
                     const Equations<F>& equations) {
@@ -43,8 +43,8 @@ void assemble_cells(const Flow<D>& flow, In residual, View<const double> rate, d
 
         // Less what the mass imbalance carries, which the pressure correction will remove.
         const Vec<D + 2> carried = join(1.0, q.u, fluid.enthalpy(q));
-        Vec<N> gain;
-        for (int n = 0; n < N; ++n) {
+        Vec<N> gain{};
+        for (int n = 0; n < (N == 1 ? 1 : D); ++n) {
             gain[n] =
                 (carried[first + n] * residual(0, i) - residual(first + n, i)) / (N == 1 ? fluid.cp : 1);
         }
@@ -73,8 +73,8 @@ VANE_FUNCTION Dense<D> as_block(const Mat<D>& rows, const Dense<D>& /*kind*/) {
     return block;
 }
 
-template <int D>
-VANE_FUNCTION Diagonal<D> as_block(const Mat<D>& rows, Diagonal<D> block) {
+template <int D, int N>
+VANE_FUNCTION Diagonal<N> as_block(const Mat<D>& rows, Diagonal<N> block) {
     for (int c = 0; c < D; ++c) block.factor[c] = static_cast<float>(rows[c][c]);
     return block;
 }
@@ -112,6 +112,7 @@ void assemble_velocity(const Flow<D>& flow, In residual, View<const double> rate
 template <int D>
 void PredictorKernels<D>::rates(const Flow<D>& flow, const Relaxation& relaxation, View<double> rate,
                                 View<double> mobility) {
+    const double consistent = relaxation.consistent ? 1 : 0;
     for_each("relaxation rates", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         const double volume = flow.grid.volume[cell.index];
         const MomentumDiagonal a(flow, cell);
@@ -119,9 +120,14 @@ void PredictorKernels<D>::rates(const Flow<D>& flow, const Relaxation& relaxatio
         // A tenth of the reference speed bounds the step where the fluid is at rest.
         const double along =
             (0.1 * a.rho * flow.fluid.reference_speed + 2 * a.mu * a.least_area / volume) * a.least_area;
-        const double inertia = (relaxation.consistent ? a.advection + along : a.total()) / relaxation.cfl;
+        // A slow cell beside a fast one must answer to what flows in, or the pressure there runs away.
+        double inflow = 0;
+        VANE_UNROLL
+        for (int side = 0; side < 2 * D; ++side) inflow += at_least(-flow.outflow(cell, side), 0);
+        const double inertia =
+            (at_least(a.advection, inflow) + blend(consistent, along, a.friction)) / relaxation.cfl;
         rate[cell.index] = inertia / a.rho;
-        mobility[cell.index] = volume / (relaxation.consistent ? inertia : inertia + a.total());
+        mobility[cell.index] = volume / (inertia + (1 - consistent) * a.total());
     });
     if (!flow.forces.any) return;
     for_each("relaxation rates with forces", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
@@ -158,9 +164,9 @@ void PredictorKernels<D>::assemble_energy(const Flow<D>& flow, In residual, View
 }
 
 template <int D>
-void PredictorKernels<D>::add_velocity(const Flow<D>& flow, View<const float> change) {
+void PredictorKernels<D>::add_velocity(const Flow<D>& flow, View<const float> change, int unknowns) {
     for_each("add velocity", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
-        for (int a = 0; a < D; ++a) flow.state(1 + a, cell.index) += change[cell.row * D + a];
+        for (int a = 0; a < D; ++a) flow.state(1 + a, cell.index) += change[cell.row * unknowns + a];
     });
 }
 

@@ -26,7 +26,8 @@ struct PredictorKernels {
     /// The step is `longer` times that of the momentum.
     static void assemble_energy(const Flow<D>& flow, In residual, View<const double> rate, double longer,
                                 const Equations<ScalarsForm<1, D>>& equations);
-    static void add_velocity(const Flow<D>& flow, View<const float> change);
+    /// `unknowns` is that of the form.
+    static void add_velocity(const Flow<D>& flow, View<const float> change, int unknowns);
     static void add_temperature(const Flow<D>& flow, View<const float> change);
 };
 

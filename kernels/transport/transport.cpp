@@ -9,9 +9,11 @@
 
 namespace vane {
 
-template <int N, int D>
-Vec<2 * N> TransportKernels<N, D>::assemble(const Transport<N, D>& scalars, const Region<Cell>& cells,
-                                            View<const double> rate, const Equations<System>& equations) {
+namespace {
+
+template <bool second_order, int N, int D>
+Vec<2 * N> assemble_scalars(const Transport<N, D>& scalars, const Region<Cell>& cells,
+                            View<const double> rate, const Equations<ScalarsForm<N, D>>& equations) {
     return reduce<2 * N>("assemble transport", cells, Sum{}, [=] VANE_KERNEL(Cell cell) {
         const Geometry<D>& grid = scalars.carrier.grid;
         const Index i = cell.index;
@@ -20,7 +22,7 @@ Vec<2 * N> TransportKernels<N, D>::assemble(const Transport<N, D>& scalars, cons
         const Gradient<N, D> own_gradient = scalars.diffusion.template load_rows<N, D>(i);
         const Vec<N> own_diffusivity = scalars.diffusion.template load<N>(i, N * D);
 
-        const Stencil<System>& matrix = equations.matrix;
+        const Stencil<ScalarsForm<N, D>>& matrix = equations.matrix;
         const Source<N> source{scalars.source.template load<N>(i),
                                scalars.source.template load_rows<N, N>(i, N)};
         Vec<N> gain = grid.volume[i] * source.rate;
@@ -47,12 +49,13 @@ Vec<2 * N> TransportKernels<N, D>::assemble(const Transport<N, D>& scalars, cons
             Diagonal<N> coupling;
             for (int n = 0; n < N; ++n) {
                 const ScalarForm& form = scalars.form[n];
-                const double felt =
-                    (form.kinematic ? rho : 1) * (diffusivity[n] + form.gradient_squared * share * rise[n]);
+                const double felt = blend(form.kinematic, rho, 1.0) *
+                                    (diffusivity[n] + form.gradient_squared * share * rise[n]);
                 gain[n] += inflow * rise[n] + felt * slope[n];
-                if (scalars.second_order && share < 1) {
+                if (second_order && share < 1) {
                     const double behind =
-                        2 * dot(inward > 0 ? other_gradient[n] : own_gradient[n], span.offset) - rise[n];
+                        2 * dot(blend(inward > 0 ? 1 : 0, other_gradient[n], own_gradient[n]), span.offset) -
+                        rise[n];
                     gain[n] -= std::abs(inward) * muscl_step<Limiter::minmod>(behind, rise[n], 0, 0);
                 }
                 const double pull = inflow + at_least(felt, 0) * conductance;
@@ -85,6 +88,15 @@ Vec<2 * N> TransportKernels<N, D>::assemble(const Transport<N, D>& scalars, cons
 
         return norms;
     });
+}
+
+}  // namespace
+
+template <int N, int D>
+Vec<2 * N> TransportKernels<N, D>::assemble(const Transport<N, D>& scalars, const Region<Cell>& cells,
+                                            View<const double> rate, const Equations<System>& equations) {
+    return (scalars.second_order ? assemble_scalars<true, N, D>
+                                 : assemble_scalars<false, N, D>)(scalars, cells, rate, equations);
 }
 
 template <int N, int D>

@@ -22,8 +22,8 @@ struct Carrier {
 
 /// What sets one scalar's equation apart from plain advection and diffusion.
 struct ScalarForm {
-    /// Whether the diffusivity is kinematic, so that the density multiplies the divergence from outside.
-    bool kinematic = false;
+    /// 1 if the diffusivity is kinematic, so that the density multiplies the divergence from outside; else 0.
+    double kinematic = 0;
     /// The factor C of a term C |grad phi|^2 beside the divergence. On faces it keeps the matrix monotone.
     double gradient_squared = 0;
     /// How far past zero a step may go; 0 for a scalar that must stay positive.

@@ -31,10 +31,8 @@ struct SpalartAllmaras {
     static constexpr double cn1 = 16;
 
     static Vec<1, ScalarForm> form(const Stream& stream) {
-        return {{{.kinematic = true,
-                  .gradient_squared = cb2 / sigma,
-                  .slack = stream.nu,
-                  .small = 3 * stream.nu}}};
+        return {
+            {{.kinematic = 1, .gradient_squared = cb2 / sigma, .slack = stream.nu, .small = 3 * stream.nu}}};
     }
 
     /// nu~ = 3 nu, or the root of chi fv1 = mu_t/mu.

@@ -148,6 +148,7 @@ private:
     void save() {
         const InPhase phase(Phase::output);
         state_.seconds = seconds();
+        device::make_room_for_host();
         write_checkpoint(folder_ / "checkpoint.h5", solver(), input_.reference, state_);
     }
 

@@ -23,7 +23,7 @@ void hand_over(Solver& coarse, Solver& fine) {
         refine(coarse.domain().geometry<D>(), table, from[n].values, to[n].values);
     }
     Controls controls = coarse.controls();
-    controls["cfl"] = std::min(controls["cfl"], 100.0);
+    controls["cfl"] = std::min(controls["cfl"], 1000.0);
     fine.resume(controls);
 }
 
@@ -32,7 +32,7 @@ void hand_over(Solver& coarse, Solver& fine) {
 bool start_on_coarser_grids(Solver& solver, const Mesh& mesh, const Problem& problem,
                             const std::function<bool(const CoarseProgress&)>& go_on) {
     // Beyond these the coarse grid's own error is the larger one.
-    constexpr double tolerance = 1e-3;
+    const double tolerance = problem.solver.method == Method::roe ? 1e-2 : 1e-3;
     const int most_iterations = problem.solver.method == Method::roe ? 40 : 80;
     const auto start = mesh.dimension() == 2 ? hand_over<2> : hand_over<3>;
 

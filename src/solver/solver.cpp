@@ -48,8 +48,8 @@ std::unique_ptr<Solver> make_solver(const Communicator& world, const Mesh& mesh,
 
 double bytes_per_cell(int dimension, Method method, const TurbulenceSettings& turbulence) {
     const bool planar = dimension == 2;
-    const double mean_flow = method == Method::roe ? (planar ? 1400 : 2600) : (planar ? 1200 : 2000);
-    return mean_flow + (turbulence.model == "laminar" ? 0 : (planar ? 500 : 700));
+    const double mean_flow = method == Method::roe ? (planar ? 1200 : 2300) : (planar ? 600 : 850);
+    return mean_flow + (turbulence.model == "laminar" ? 0 : 100);
 }
 
 }  // namespace vane

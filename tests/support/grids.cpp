@@ -76,6 +76,27 @@ Grid mapped_block(int dimension, Ijk cells, std::function<Vec3(const Vec3& unit_
     return grid;
 }
 
+Grid block_array(Ijk cells, Ijk blocks, std::function<Vec3(const Vec3& unit_cube)> map) {
+    Grid array{.source = "block array"};
+    for_each_cell({{}, blocks}, [&](const Ijk& at) {
+        Box box;
+        for (int a = 0; a < 3; ++a) {
+            box.lo[a] = cells[a] * at[a] / blocks[a];
+            box.hi[a] = cells[a] * (at[a] + 1) / blocks[a];
+        }
+        Grid piece = mapped_block(3, box.sizes(), [=](Vec3 s) {
+            for (int a = 0; a < 3; ++a) s[a] = (box.lo[a] + s[a] * box.size(a)) / cells[a];
+            return map(s);
+        });
+        std::erase_if(piece.patches, [&](const Patch& patch) {
+            const Side side = patch.window.side;
+            return at[side.axis] != (side.high ? blocks[side.axis] - 1 : 0);
+        });
+        array = side_by_side(array, piece);
+    });
+    return array;
+}
+
 Grid side_by_side(const Grid& first, const Grid& second) {
     const int count = static_cast<int>(first.blocks.size());
     Grid both{.source = first.source,

@@ -10,6 +10,9 @@ namespace vane::test {
 /// named imin to kmax.
 Grid mapped_block(int dimension, Ijk cells, std::function<Vec3(const Vec3& unit_cube)> map);
 
+/// The same in 3D, cut into an array of blocks, which are not yet connected.
+Grid block_array(Ijk cells, Ijk blocks, std::function<Vec3(const Vec3& unit_cube)> map);
+
 /// The blocks and patches of both, the first's first. Connections are dropped.
 Grid side_by_side(const Grid& first, const Grid& second);
 

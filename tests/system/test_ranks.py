@@ -31,6 +31,15 @@ def test_an_airfoil_converges_with_its_wake_split(tmp_path):
     assert split["iterations"] < 1.5 * serial["iterations"]
 
 
+@pytest.mark.skipif(BACKEND != "checked", reason="needs an MPI that takes device memory")
+def test_both_routes_for_messages_give_the_same_bits(any_hump, tmp_path, monkeypatch):
+    forces = []
+    for direct in ("0", "1"):
+        monkeypatch.setenv("VANE_DEVICE_MPI", direct)
+        forces.append(run(any_hump, tmp_path / direct, "solver.max_iterations=2", status=4, ranks=2)["forces"])
+    assert forces[0] == forces[1]
+
+
 @pytest.mark.skipif(BACKEND == "cpu", reason="compares another back end with cpu")
 @pytest.mark.skipif(not os.path.exists(os.environ["VANE_CPU"]), reason="build the cpu preset first")
 @pytest.mark.parametrize("settings", [(), ("turbulence.model=sa",)])

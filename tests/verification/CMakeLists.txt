@@ -3,6 +3,17 @@ vane_tests(verification USES app)
 # The same expectations must hold when the blocks are split among ranks.
 add_test(NAME Verification.OnThreeRanks
          COMMAND ${MPIEXEC_EXECUTABLE} --oversubscribe -n 3 $<TARGET_FILE:verification_tests> --gtest_brief=1
-                 --gtest_filter=UniformStream.*:WallDistance.*:Periodic.*:Couette.*:Lines.*)
+                 --gtest_filter=UniformStream.*:WallDistance.*:Periodic.*:Couette.*:Lines.*:Multigrid.*)
 set_tests_properties(Verification.OnThreeRanks PROPERTIES ENVIRONMENT "${VANE_MPI_TEST_ENVIRONMENT}" PROCESSORS 2
                      LABELS verification TIMEOUT 600)
+
+# Messages are staged through the host, or go straight between device buffers.
+if(VANE_BACKEND STREQUAL "checked")
+    foreach(direct 0 1)
+        add_test(NAME Verification.WithDeviceMpi${direct}
+                 COMMAND ${MPIEXEC_EXECUTABLE} --oversubscribe -n 2 $<TARGET_FILE:verification_tests> --gtest_brief=1
+                         --gtest_filter=GpuBudget.*:Couette.*)
+        set_tests_properties(Verification.WithDeviceMpi${direct} PROPERTIES PROCESSORS 2 LABELS verification TIMEOUT 600
+                             ENVIRONMENT "${VANE_MPI_TEST_ENVIRONMENT};VANE_DEVICE_MPI=${direct}")
+    endforeach()
+endif()

@@ -204,6 +204,8 @@ void release(void* memory) noexcept {
     machine.queue.push_back({"release", [memory] { slot_of(memory).reset(); }});
 }
 
+void make_room_for_host() {}
+
 void* allocate_pinned(std::size_t bytes) {
     auto* memory = new std::byte[bytes];
     std::fill_n(memory, bytes, not_a_number);

@@ -1,8 +1,6 @@
 #include "kernels/exec/device.hpp"
 
-#include <malloc.h>
 #include <omp.h>
-#include <sys/mman.h>
 
 #include <algorithm>
 
@@ -12,6 +10,7 @@
 #include <thread>
 
 #include "kernels/exec/cpu/launch.hpp"
+#include "kernels/exec/cpu/pool.hpp"
 
 namespace vane {
 
@@ -26,11 +25,16 @@ void cpu::share(Index count, Index work, Body body, const void* context) {
 
 namespace {
 
-/// Line solves stride through memory, which small pages make slow.
-void prefer_huge_pages(char* memory, std::size_t bytes) {
-    constexpr std::size_t page = 4096;
-    const std::size_t into_page = reinterpret_cast<std::uintptr_t>(memory) % page;
-    if (bytes >= 64 * page) madvise(memory - into_page, bytes + into_page, MADV_HUGEPAGE);
+// Never destroyed, since static buffers may outlive it.
+cpu::Pool& pool() {
+    static cpu::Pool& only = *new cpu::Pool;
+    return only;
+}
+
+constexpr std::size_t cache_line = 64;
+
+std::size_t in_cache_lines(std::size_t bytes) {
+    return (bytes / cache_line + 1) * cache_line;
 }
 
 }  // namespace
@@ -54,22 +58,25 @@ std::size_t own_memory() {
 }
 
 void* allocate(std::size_t count, std::size_t element_size) {
-    // The heap is the pool, once it keeps what is freed.
-    [[maybe_unused]] static const int pooled = mallopt(M_MMAP_MAX, 0) + mallopt(M_TRIM_THRESHOLD, -1);
-    constexpr std::size_t cache_line = 64;
-    const std::size_t bytes = std::max(count * element_size, cache_line);
-    void* memory = nullptr;
-    if (posix_memalign(&memory, cache_line, bytes) != 0) throw std::bad_alloc();
-    prefer_huge_pages(static_cast<char*>(memory), bytes);
-    return memory;
+    // Small blocks would only leave the pool's gaps too short for large ones.
+    constexpr std::size_t least_pooled = 1 << 16;
+    const std::size_t bytes = in_cache_lines(count * element_size);
+    void* memory = bytes < least_pooled ? nullptr : pool().take(bytes);
+    return memory != nullptr ? memory : allocate_for_messages(count, element_size);
 }
 
 void* allocate_for_messages(std::size_t count, std::size_t element_size) {
-    return allocate(count, element_size);
+    void* memory = std::aligned_alloc(cache_line, in_cache_lines(count * element_size));
+    if (memory == nullptr) throw std::bad_alloc();
+    return memory;
 }
 
 void release(void* memory) noexcept {
-    std::free(memory);
+    if (!pool().give_back(memory)) std::free(memory);
+}
+
+void make_room_for_host() {
+    pool().trim();
 }
 
 void* allocate_pinned(std::size_t bytes) {

@@ -86,7 +86,7 @@ constexpr int threads_for_small_turns = 256;
 
 /// With more than one turn, the grid must be a single block.
 template <class Kernel>
-__global__ void __launch_bounds__(threads_for_small_turns)
+__global__ void __launch_bounds__(threads_for_small_turns, least_blocks)
     warp_per_bundle(View<const Bundle> bundles, View<const int> starts, Kernel kernel) {
     const int warps = gridDim.x * (blockDim.x / warp_size);
     const int first = blockIdx.x * (blockDim.x / warp_size) + threadIdx.x / warp_size;

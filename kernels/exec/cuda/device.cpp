@@ -131,6 +131,8 @@ void release(void* memory) noexcept {
     cudaFreeAsync(memory, nullptr);
 }
 
+void make_room_for_host() {}
+
 void* allocate_pinned(std::size_t bytes) {
     void* memory = nullptr;
     check(cudaMallocHost(&memory, std::max<std::size_t>(bytes, 1)), "allocating pinned memory");

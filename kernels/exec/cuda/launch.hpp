@@ -9,6 +9,8 @@ namespace vane {
 namespace cuda {
 
 constexpr int threads_per_block = 128;
+/// On a multiprocessor. Left to itself, ptxas spills registers to make room for more.
+constexpr int least_blocks = 1;
 
 /// Throws if the last launch was refused.
 void check_launch(const char* name);
@@ -26,13 +28,14 @@ __device__ inline Index thread_number() {
 }
 
 template <class Kernel>
-__global__ void __launch_bounds__(threads_per_block) thread_per_index(Index count, Kernel kernel) {
+__global__ void __launch_bounds__(threads_per_block, least_blocks)
+    thread_per_index(Index count, Kernel kernel) {
     if (thread_number() < count) kernel(thread_number());
 }
 
 /// The runs of a region are too few and too long to fill a GPU with a thread each, so each takes a warp.
 template <class Range, class Kernel>
-__global__ void __launch_bounds__(threads_per_block) warp_per_run(Range range, Kernel kernel) {
+__global__ void __launch_bounds__(threads_per_block, least_blocks) warp_per_run(Range range, Kernel kernel) {
     const Index r = thread_number() / warp_size;
     if (r >= range.runs()) return;
     const auto run = range.run(r);
@@ -40,7 +43,7 @@ __global__ void __launch_bounds__(threads_per_block) warp_per_run(Range range, K
 }
 
 template <int K, class Range, class Combine, class Kernel>
-__global__ void __launch_bounds__(threads_per_block)
+__global__ void __launch_bounds__(threads_per_block, least_blocks)
     reduce_runs(Range range, Combine combine, Kernel kernel, double* partial) {
     const Index r = thread_number() / warp_size;
     if (r >= range.runs()) return;

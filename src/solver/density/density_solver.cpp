@@ -8,7 +8,7 @@ namespace vane {
 namespace {
 
 // A tighter solve is wasted, since the turbulence lags, and near shocks it makes steps less safe.
-constexpr KrylovLimits newton_limits{.tolerance = 0.3, .restart = 10, .iterations = 10};
+constexpr KrylovLimits newton_limits{.tolerance = 0.3, .restart = 6, .iterations = 6};
 
 /// The CFL number doubles while steps go well, and halves when one had to be cut short or was hard to find.
 double cfl_factor(double share_of_step, const KrylovReport& linear) {

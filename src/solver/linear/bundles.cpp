@@ -1,6 +1,7 @@
 #include "solver/linear/bundles.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "solver/linear/lines.hpp"
 
@@ -9,29 +10,30 @@ namespace {
 
 /// A line as a bundle of its own.
 void find_steps(const Graph& graph, const Line& line, std::vector<LineStep>& steps) {
-    steps.assign(1, {.own = {graph.across(line.front().row, line.front().entry_side)}});
+    steps.assign(1, {graph.across(line.front().row, line.front().entry_side)});
     for (const LineCell& cell : line) {
-        LineStep& step = steps.emplace_back(LineStep{cell.entry_side, {cell.row}});
+        LineStep& step = steps.emplace_back(LineStep{cell.row});
         for (int n = 0; n < graph.sides - 2; ++n) {
-            step.beside[n].first = graph.across(cell.row, side_beside(cell.entry_side, n, graph.sides));
+            step.sides[n] = cell.side_beside(n, graph.sides);
+            step.to_beside[n] = graph.across(cell.row, step.sides[n]) - cell.row;
         }
+        step.sides[4] = cell.entry_side;
+        step.sides[5] = cell.entry_side ^ 1;
     }
-    steps.push_back({.own = {graph.across(line.back().row, line.back().entry_side ^ 1)}});
+    steps.push_back({graph.across(line.back().row, line.back().entry_side ^ 1)});
 }
 
 /// Makes a line the next lane of a bundle's steps, if its rows go on evenly from those of the others.
 bool add_lane(std::span<LineStep> steps, int lane, std::span<const LineStep> line) {
     const auto fits = [lane](const LineStep& step, const LineStep& added) {
-        bool even = step.own[lane] == added.own.first;
-        for (int n = 0; n < 4; ++n) even &= step.beside[n][lane] == added.beside[n].first;
-        return step.entry_side == added.entry_side && (even || lane == 1);
+        return step.entry() == added.entry() &&
+               std::equal(step.to_beside, step.to_beside + 4, added.to_beside) &&
+               (lane == 1 || step.row(lane) == added.first_row);
     };
+
     if (!std::equal(steps.begin(), steps.end(), line.begin(), line.end(), fits)) return false;
-    for (std::size_t s = 0; s < steps.size() && lane == 1; ++s) {
-        steps[s].own.stride = line[s].own.first - steps[s].own.first;
-        for (int n = 0; n < 4; ++n)
-            steps[s].beside[n].stride = line[s].beside[n].first - steps[s].beside[n].first;
-    }
+    for (std::size_t s = 0; s < steps.size() && lane == 1; ++s)
+        steps[s].stride = line[s].first_row - steps[s].first_row;
     return true;
 }
 
@@ -43,23 +45,25 @@ BundledLines::BundledLines(const Graph& graph) {
     std::vector<LineStep> alone;
     for (const std::vector<Line>& colour : trace_lines(graph)) {
         starts_.push_back(static_cast<int>(bundles.size()));
-        const auto join_last = [&] {
-            if (std::ssize(bundles) == starts_.back()) return false;
-            const Bundle& last = bundles.back();
-            const bool adjacent = std::abs(steps[last.first_step].own.stride) <= 2;
-            return last.width < bundle_width(std::ssize(colour), adjacent) &&
-                   add_lane(std::span(steps).subspan(last.first_step - 1), last.width, alone);
+        const auto joins = [&](Bundle& bundle) {
+            const bool adjacent = std::abs(steps[bundle.first_step].stride) <= 2;
+            const bool joined = bundle.width < bundle_width(std::ssize(colour), adjacent) &&
+                                add_lane(std::span(steps).subspan(bundle.first_step - 1, bundle.length + 2),
+                                         bundle.width, alone);
+            bundle.width += joined ? 1 : 0;
+            return joined;
         };
         for (const Line& line : colour) {
             find_steps(graph, line, alone);
-            if (!join_last()) {
-                bundles.push_back({std::ssize(steps) + 1, slots_, static_cast<int>(line.size()), 0});
-                steps.insert(steps.end(), alone.begin(), alone.end());
-            }
-            ++bundles.back().width;
-            slots_ += std::ssize(line);
+            // The lines along a block's edges come between the others, and make bundles of their own.
+            const Index recent = std::min<Index>(std::ssize(bundles) - starts_.back(), 16);
+            if (std::any_of(bundles.rbegin(), bundles.rbegin() + recent, joins)) continue;
+            bundles.push_back({std::ssize(steps) + 1, 0, static_cast<int>(line.size()), 1});
+            steps.insert(steps.end(), alone.begin(), alone.end());
         }
     }
+    for (Bundle& bundle : bundles)
+        bundle.first_slot = std::exchange(slots_, slots_ + Index{bundle.length} * bundle.width);
     const auto end = static_cast<int>(bundles.size());
     starts_.insert(starts_.end(), {end, 0, end});
     steps.resize(steps.size() + steps_foreseen);

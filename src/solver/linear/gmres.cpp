@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "kernels/linear/vectors.hpp"
+#include "kernels/math/scalar.hpp"
 
 namespace vane {
 namespace {
@@ -97,17 +98,13 @@ private:
         return std::sqrt(world_.sum(Kernels::project(Views{vector}, vector)[0]));
     }
 
-    /// Scales a vector to length 1, and returns the length that it had.
-    double normalise(View<T> vector) const {
-        const double before = length(vector);
-        if (before > 0) Kernels::combine(Views{vector}, {1 / before}, vector);
-        return before;
-    }
-
     /// Starts the basis with a residual, preconditioned, and returns the length of that.
     double begin_with(View<T> residual) {
         problem_.precondition(residual, basis_.emplace_back(problem_.vector_size));
-        return normalise(without_ghosts(basis_[0]));
+        const View<T> first = without_ghosts(basis_[0]);
+        const double before = length(first);
+        if (before > 0) Kernels::combine(Views{first}, {1 / before}, first);
+        return before;
     }
 
     /// Adds a vector to the basis, and returns its column of the Hessenberg matrix. Classical Gram-Schmidt
@@ -122,12 +119,13 @@ private:
         Coefficients column = Kernels::project(basis(), next);
         world_.sum(std::span(column.at, known + 1));
         const double whole = std::exchange(column[known], 0);
-        const double left = whole - dot(column, column);
-        const bool trusted = left > 1e-3 * whole;
+        // Below this floor the difference has lost its digits. A vector that is too short only understates
+        // progress.
+        const double left = std::sqrt(at_least(whole - dot(column, column), 1e-6 * whole + tiny));
         Coefficients factor = -column;
         factor[known] = 1;
-        Kernels::combine(basis(), (trusted ? 1 / std::sqrt(left) : 1) * factor, next);
-        column[known] = trusted ? std::sqrt(left) : normalise(next);
+        Kernels::combine(basis(), (1 / left) * factor, next);
+        column[known] = left;
         return column;
     }
 

@@ -39,7 +39,7 @@ struct Solved {
 
 /// Restarted GMRES, preconditioned on the left. On a grid whose cells differ in size by ten orders no norm of
 /// the residual means much, but the preconditioned residual estimates the error in each cell.
-/// An iteration makes one global sum, or two where the first has lost its digits.
+/// An iteration makes one global sum.
 template <class T>
 Solved<T> gmres(const Communicator& world, const LinearProblem<T>& problem, const KrylovLimits& limits);
 

@@ -1,48 +1,14 @@
 #include "solver/linear/graph.hpp"
 
-#include <numeric>
-#include <unordered_map>
+#include <algorithm>
+
+#include "grid/block_groups.hpp"
 
 namespace vane {
 namespace {
 
-/// The parents, on their own ranks, of the ghosts that come from each rank.
-std::map<int, std::vector<int>> parents_of_ghosts(const Communicator& world, const Routes& routes,
-                                                  const std::vector<int>& parent) {
-    std::map<int, std::vector<int>> told;
-    std::map<int, std::vector<int>> heard;
-    std::vector<Communicator::Outgoing> outgoing;
-    std::vector<Communicator::Incoming> incoming;
-    for (const auto& [rank, route] : routes) {
-        for (const Index row : route.send) told[rank].push_back(parent[row]);
-        heard[rank].resize(route.receive.size());
-        outgoing.push_back({rank, std::as_bytes(std::span(told[rank]))});
-        incoming.push_back({rank, std::as_writable_bytes(std::span(heard[rank]))});
-    }
-    world.swap(outgoing, incoming);
-    return heard;
-}
-
-/// Both ends of a route keep each parent where it first appears, so they agree on the coarse message.
-void coarsen_routes(const Communicator& world, const Graph& fine, Graph& coarse, std::vector<int>& parent) {
-    const auto remote_parents = parents_of_ghosts(world, fine.routes, parent);
-    for (const auto& [rank, route] : fine.routes) {
-        Route& merged = coarse.routes[rank];
-        std::unordered_map<int, int> seen;
-        for (const Index row : route.send) {
-            if (seen.emplace(parent[row], 0).second) merged.send.push_back(parent[row]);
-        }
-        seen.clear();
-        for (std::size_t n = 0; n < route.receive.size(); ++n) {
-            const auto [ghost, is_new] =
-                seen.emplace(remote_parents.at(rank)[n], coarse.rows + coarse.ghosts);
-            if (is_new) merged.receive.push_back(coarse.rows + coarse.ghosts++);
-            parent[route.receive[n]] = ghost->second;
-        }
-    }
-}
-
-Vec3 mean_spacing(const PlacedPart& part, int dimension, const std::vector<Vec3>& centres) {
+/// The mean of the logarithms of a part's cell widths along each axis.
+Vec3 log_spacing(const PlacedPart& part, int dimension, const std::vector<Vec3>& centres) {
     constexpr Index samples = 1000;
     const Index stride = part.box.cells() / samples | 1;
     Vec3 sum{};
@@ -55,32 +21,60 @@ Vec3 mean_spacing(const PlacedPart& part, int dimension, const std::vector<Vec3>
         for (int a = 0; a < dimension; ++a)
             sum[a] += std::log(norm(centres[cell.across(2 * a + 1)] - centres[cell.across(2 * a)]));
     }
-    for (double& mean : sum.at) mean = std::exp(mean / static_cast<double>(count));
-    return sum;
+    return (1 / static_cast<double>(count)) * sum;
 }
 
-/// 2 for each axis to halve, and otherwise 1. Lines relax one strongly coupled axis but not two, so where
-/// there are two, as across a duct, the weak axis waits until they have caught up with it.
-Ijk merging(const Ijk& size, const Vec3& spacing) {
-    Ijk factor{};
-    for (int a = 0; a < 3; ++a) {
-        const auto is_finer = [&](int b) { return size[b] > 1 && spacing[b] < 0.6 * spacing[a]; };
-        factor[a] = size[a] > 1 && !(is_finer((a + 1) % 3) && is_finer((a + 2) % 3)) ? 2 : 1;
+std::vector<GroupBox> group_boxes(const Domain& domain, const BlockGroups& groups) {
+    const std::vector<Vec3> centres = domain.host_centres();
+    std::vector<double> sums(3 * groups.sizes.size());
+    for (const PlacedPart& part : domain.layout().parts()) {
+        const BlockGroups::Member& member = groups.members[part.block];
+        const Vec3 logs =
+            static_cast<double>(part.box.cells()) * log_spacing(part, domain.dimension(), centres);
+        for (int a = 0; a < 3; ++a) sums[3 * member.group + member.into_group.axis[a]] += logs[a];
     }
-    return factor;
+    domain.world().sum(sums);
+
+    std::vector<GroupBox> boxes;
+    for (const Ijk& size : groups.sizes) {
+        GroupBox box{size, {}, boxes.empty() ? 0 : boxes.back().end()};
+        for (int a = 0; a < 3; ++a)
+            box.spacing[a] =
+                std::exp(sums[3 * boxes.size() + a] / static_cast<double>(Box{{}, size}.cells()));
+        boxes.push_back(box);
+    }
+    return boxes;
+}
+
+/// A block's own number for each side of its group, as turned_side reads them.
+unsigned turn_of(const IndexMap& into_group) {
+    unsigned turn = 0;
+    for (unsigned side = 0; side < 6; ++side) {
+        const unsigned high = side % 2 ^ (into_group.sign[side / 2] < 0 ? 1 : 0);
+        turn |= side << 3 * (2 * into_group.axis[side / 2] + high);
+    }
+    return turn;
 }
 
 }  // namespace
 
 Graph cell_graph(const Domain& domain) {
     const Layout& layout = domain.layout();
-    Graph graph{.sides = 2 * domain.dimension(), .rows = static_cast<int>(layout.rows())};
-    const std::vector<Vec3> centres = domain.host_centres();
+    Graph graph{.sides = 2 * domain.dimension(),
+                .rows = static_cast<int>(layout.rows()),
+                .is_whole = domain.world().size() == 1};
+    const BlockGroups groups = group_blocks(domain.grid());
+    const bool any_turned = std::any_of(groups.members.begin(), groups.members.end(), [](const auto& member) {
+        return turn_of(member.into_group) != turn_of({});
+    });
+    graph.groups = group_boxes(domain, groups);
     graph.neighbour.reserve(layout.rows() * graph.sides);
+    graph.places.reserve(layout.rows());
     for (const PlacedPart& part : layout.parts()) {
-        graph.part_sizes.push_back(part.box.sizes());
-        graph.part_spacings.push_back(mean_spacing(part, domain.dimension(), centres));
+        const BlockGroups::Member& member = groups.members[part.block];
+        if (any_turned) graph.turns.insert(graph.turns.end(), part.box.cells(), turn_of(member.into_group));
         for_each_cell(part.box, [&](const Ijk& at) {
+            graph.places.push_back(graph.groups[member.group].place_of(member.into_group.cell(at)));
             for (int number = 0; number < graph.sides; ++number) {
                 const Side side = Side::numbered(number);
                 Ijk next = at;
@@ -104,51 +98,6 @@ Graph cell_graph(const Domain& domain) {
         });
     }
     return graph;
-}
-
-Coarsening aggregate(const Communicator& world, const Graph& fine) {
-    Coarsening result{.coarse = {.sides = fine.sides}};
-    Graph& coarse = result.coarse;
-    std::vector<int>& parent = result.parent;
-    for (std::size_t p = 0; p < fine.part_sizes.size(); ++p) {
-        const Ijk& size = fine.part_sizes[p];
-        const Ijk by = merging(size, fine.part_spacings[p]);
-        Box merged;
-        Vec3& spacing = coarse.part_spacings.emplace_back();
-        unsigned char halved = 0;
-        for (int a = 0; a < 3; ++a) {
-            merged.hi[a] = (size[a] + by[a] - 1) / by[a];
-            spacing[a] = by[a] * fine.part_spacings[p][a];
-            halved |= (by[a] - 1) << a;
-        }
-        for_each_cell({{}, size}, [&](const Ijk& at) {
-            parent.push_back(coarse.rows + static_cast<int>(merged.position_of(
-                                               {at[0] / by[0], at[1] / by[1], at[2] / by[2]})));
-        });
-        result.halved.insert(result.halved.end(), merged.cells(), halved);
-        coarse.part_sizes.push_back(merged.hi);
-        coarse.rows += static_cast<int>(merged.cells());
-    }
-    parent.resize(fine.rows + fine.ghosts);
-    coarsen_routes(world, fine, coarse, parent);
-
-    // Where aggregates do not line up across a link, a coarse cell takes one of those beside it for them all.
-    coarse.neighbour.resize(Index{coarse.rows} * coarse.sides);
-    for (Index slot = 0; slot < std::ssize(coarse.neighbour); ++slot) {
-        coarse.neighbour[slot] = static_cast<int>(slot / coarse.sides);
-    }
-    result.starts.assign(coarse.rows + 1, 0);
-    for (int row = 0; row < fine.rows; ++row) {
-        ++result.starts[parent[row]];
-        for (int side = 0; side < fine.sides; ++side) {
-            const int other = parent[fine.across(row, side)];
-            if (other != parent[row]) coarse.neighbour[parent[row] * Index{coarse.sides} + side] = other;
-        }
-    }
-    std::partial_sum(result.starts.begin(), result.starts.end(), result.starts.begin());
-    result.children.resize(fine.rows);
-    for (int row = fine.rows - 1; row >= 0; --row) result.children[--result.starts[parent[row]]] = row;
-    return result;
 }
 
 }  // namespace vane

@@ -1,6 +1,6 @@
 #include "solver/linear/hierarchy.hpp"
 
-#include <algorithm>
+#include "solver/linear/aggregation.hpp"
 
 namespace vane {
 namespace {
@@ -13,12 +13,6 @@ LinearLevel upload_level(const Communicator& world, const Graph& graph) {
             .lines = BundledLines(graph)};
 }
 
-/// One relaxation solves a part exactly once it is a single line, but not the coupling between parts.
-bool is_coarse_enough(const Graph& graph) {
-    return std::all_of(graph.part_sizes.begin(), graph.part_sizes.end(),
-                       [](const Ijk& size) { return *std::max_element(size.begin(), size.end()) <= 2; });
-}
-
 }  // namespace
 
 Hierarchy::Hierarchy(const Domain& domain) : world(domain.world()) {
@@ -27,12 +21,14 @@ Hierarchy::Hierarchy(const Domain& domain) : world(domain.world()) {
             link.part == link.source && domain.parts()[link.part].box.size(link.side.axis) == 1;
     Graph graph = cell_graph(domain);
     levels.push_back(upload_level(world, graph));
-    while (world.any(!is_coarse_enough(graph))) {
+    while (!is_coarsest(graph)) {
         Coarsening coarsening = aggregate(world, graph);
         levels.back().parent = Buffer<int>(coarsening.parent);
         levels.back().children = Buffer<int>(coarsening.children);
         levels.back().child_starts = Buffer<int>(coarsening.starts);
         levels.back().halved = Buffer<unsigned char>(coarsening.halved);
+        levels.back().turns = Buffer<unsigned>(graph.turns);
+        levels.back().gathers = coarsening.coarse.is_whole && !graph.is_whole;
         graph = std::move(coarsening.coarse);
         levels.push_back(upload_level(world, graph));
     }

@@ -23,8 +23,10 @@ struct LinearLevel {
     Buffer<int> children;
     Buffer<int> child_starts;
     Buffer<unsigned char> halved;
+    Buffer<unsigned> turns;
+    bool gathers = false;  ///< whether the next level is the first that every rank holds whole
 
-    Aggregates aggregates() const { return {parent, children, child_starts, halved}; }
+    Aggregates aggregates() const { return {parent, children, child_starts, halved, turns}; }
 };
 
 /// It depends only on the grid, so all systems on that share it.

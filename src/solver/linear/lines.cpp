@@ -5,8 +5,6 @@
 
 #include <optional>
 
-#include "kernels/linear/lines.hpp"
-
 namespace vane {
 namespace {
 
@@ -29,9 +27,7 @@ std::vector<Line> all_lines(const Graph& graph) {
     std::vector<std::size_t> passed_by(graph.rows + graph.ghosts, -1);
     const auto claim = [&](const LineCell& cell) {
         const std::size_t line = lines.size();
-        const auto beside = [&](int n) {
-            return graph.across(cell.row, side_beside(cell.entry_side, n, graph.sides));
-        };
+        const auto beside = [&](int n) { return graph.across(cell.row, cell.side_beside(n, graph.sides)); };
         const int axis_bit = 1 << cell.entry_side / 2;
         if ((axes_traced[cell.row] & axis_bit) != 0 || held_by[cell.row] == line ||
             passed_by[cell.row] == line)

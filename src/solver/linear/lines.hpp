@@ -8,6 +8,9 @@ namespace vane {
 struct LineCell {
     int row;
     int entry_side;
+
+    /// The n-th of the sides that are not on the line.
+    int side_beside(int n, int sides) const { return ((entry_side | 1) + 1 + n) % sides; }
 };
 using Line = std::vector<LineCell>;
 

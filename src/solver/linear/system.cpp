@@ -6,6 +6,18 @@
 #include "kernels/linear/vectors.hpp"
 
 namespace vane {
+namespace {
+
+/// Completes values of which each rank has found its own, and left the others 0.
+template <class T>
+void add_over_ranks(const Communicator& world, View<T> values) {
+    const std::vector<T> own = download(values);
+    std::vector<double> sums(own.begin(), own.end());
+    world.sum(sums);
+    upload(values, std::vector<T>(sums.begin(), sums.end()));
+}
+
+}  // namespace
 
 template <class F>
 LinearSystem<F>::LinearSystem(Hierarchy& hierarchy, const Coarsened& coarsened)
@@ -38,6 +50,10 @@ void LinearSystem<F>::prepare() {
             add_level();
             Kernels::coarsen(stencil(l - 1), hierarchy_.levels[l - 1].aggregates(), coarsened_.stiffness,
                              stencil(l));
+            if (hierarchy_.levels[l - 1].gathers) {
+                add_over_ranks(hierarchy_.world, stencil(l).diagonal.storage);
+                add_over_ranks(hierarchy_.world, stencil(l).coupling.storage);
+            }
         }
         const Lines lines = hierarchy_.levels[l].lines.view();
         levels_[l].pivots = Table<typename F::Block>(lines.all.slots);
@@ -103,6 +119,7 @@ void LinearSystem<F>::cycle(std::size_t level, std::size_t last_level, View<cons
         Buffer<T> coarse_b(vector_size(level + 1));
         Buffer<T> coarse_x(vector_size(level + 1));
         Kernels::restrict_to(structure.aggregates(), b, coarse_b);
+        if (structure.gathers) add_over_ranks(hierarchy_.world, coarse_b.view());
         cycle(level + 1, last_level, coarse_b, coarse_x);
         Kernels::prolong(structure.aggregates(), coarse_x, x);
         exchange(level, x);

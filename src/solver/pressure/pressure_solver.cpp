@@ -43,8 +43,7 @@ PressureSolver<D>::PressureSolver(Domain domain, const Mesh& mesh, const Problem
       components_interact_(domain_.world().any(
           norm(problem.frame.rotation) > 0 || !problem.porous.empty() || this->turned_sides_.size() > 0 ||
           std::any_of(domain_.boundary_faces().begin(), domain_.boundary_faces().end(), holds_obliquely))),
-      relaxation_{0, problem.solver.consistent, problem.solver.pressure_relaxation},
-      response_(domain_.make_field(2)) {
+      relaxation_{0, problem.solver.consistent, problem.solver.pressure_relaxation} {
     // The longest wave that fits has a squared wavenumber of 10/extent^2, so this barely touches it.
     if (this->regulator_.pressure_floats()) anchor_ = 1e-2 / square(domain_.extent());
     resume({});
@@ -91,6 +90,7 @@ void PressureSolver<D>::find_inner_fluxes(const Region<Face>& faces, const Fluxe
 template <int D>
 void PressureSolver<D>::find_rates(double cfl) {
     relaxation_.cfl = cfl;
+    response_ = domain_.make_field(2);
     Predictor::rates(this->flow(), relaxation_, rate_[0], response_[0]);
 }
 
@@ -108,24 +108,21 @@ double PressureSolver<D>::step_mean_flow(In start, Step& step) {
 
 template <int D>
 void PressureSolver<D>::predict() {
-    const Buffer<float> velocity = predict_velocity();
-    if (has_energy_) Predictor::add_temperature(this->flow(), predict_temperature());
-    Predictor::add_velocity(this->flow(), velocity);
-    residual_ = {};
+    const Buffer<float> warming = has_energy_ ? predict_temperature() : Buffer<float>{};
+    components_interact_ ? predict_velocity<DenseForm<D, D>>() : predict_velocity<ComponentsForm<D>>();
+    if (has_energy_) Predictor::add_temperature(this->flow(), warming);
     equations_.update_ghosts();
 }
 
 template <int D>
-Buffer<float> PressureSolver<D>::predict_velocity() {
-    if (!components_interact_) {
-        LinearSystem<ComponentsForm<D>> system(hierarchy_);
-        Predictor::assemble_momentum(this->flow(), residual_, rate_[0], system.equations());
-        return system.solve_roughly();
-    }
-    LinearSystem<DenseForm<D, D>> system(hierarchy_);
+template <class Form>
+void PressureSolver<D>::predict_velocity() {
+    LinearSystem<Form> system(hierarchy_);
     Predictor::assemble_momentum(this->flow(), residual_, rate_[0], system.equations());
-    turn_couplings<D, D>(system.equations().matrix, this->turned_sides_, 0);
-    return system.solve_roughly();
+    residual_ = {};
+    if constexpr (std::is_same_v<Form, DenseForm<D, D>>)
+        turn_couplings<D, D>(system.equations().matrix, this->turned_sides_, 0);
+    Predictor::add_velocity(this->flow(), system.solve_roughly(), Form::unknowns);
 }
 
 template <int D>
@@ -162,6 +159,7 @@ KrylovReport PressureSolver<D>::project(bool corrects_cells) {
     domain_.fill_ghosts(rise);
     Corrector::correct_mass_flows(flow, correction, rise);
     if (corrects_cells) Corrector::correct(flow, relaxation_, correction, rise, equations.right_side);
+    response_ = {};
     return report;
 }
 

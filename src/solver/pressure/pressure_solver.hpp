@@ -30,7 +30,8 @@ private:
     void sped_up(double factor) override;
 
     void predict();
-    Buffer<float> predict_velocity();
+    template <class Form>
+    void predict_velocity();
     Buffer<float> predict_temperature();
     /// Finds the mass flows of the present state, and the p' that makes them conserve mass, and corrects
     /// them; and the cells too, if asked.
@@ -41,7 +42,7 @@ private:
     bool components_interact_;
     Relaxation relaxation_;
     double anchor_ = 0;
-    Field response_;  ///< as in a Correction
+    Field response_;  ///< as in a Correction; held from the rates to the projection
     Field outflows_;  ///< held only for a checkpoint
 };
 

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+
+namespace vane::cpu {
+
+/// One stretch of address space, handed out lowest gap first, so that steps that follow each other reuse the
+/// same pages. The heap would scatter them, or fault them in afresh each time.
+class Pool {
+public:
+    Pool();
+
+    /// Null if there is no room.
+    void* take(std::size_t bytes);
+    /// False if the memory is not the pool's.
+    bool give_back(void* memory);
+    /// Returns the pages of the gaps to the system.
+    void trim();
+
+private:
+    char* first_ = nullptr;
+    char* end_ = nullptr;
+    char* highest_ = nullptr;  ///< the end of all that has been handed out
+    std::map<char*, std::size_t> taken_;
+};
+
+}  // namespace vane::cpu
