@@ -51,9 +51,10 @@ struct Turns {
 };
 
 /// How many lines to put in a bundle, out of so many in its turn. `adjacent` ones lie side by side in memory.
-constexpr int bundle_width([[maybe_unused]] Index lines, bool adjacent) {
+constexpr int bundle_width(Index lines, bool adjacent) {
 #ifdef VANE_CPU
-    return adjacent ? 16 : 4;
+    // A wide bundle reads memory in order, but the threads need several each.
+    return adjacent ? static_cast<int>(std::clamp<Index>(lines / 4, 4, 64)) : 4;
 #else
     // A bundle takes a warp. Eight lanes fill a sector of memory, but fewer leave more warps to fill the GPU.
     constexpr Index busy_threads = 20480;

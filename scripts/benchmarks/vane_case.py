@@ -13,7 +13,9 @@ from timing import execute
 ROOT = Path(__file__).resolve().parents[2]
 VANE = ROOT / "build/cpu/vane"
 CONVERGED, OUT_OF_ITERATIONS = 0, 4
-MPI_AS_ROOT = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
+# After any status but 0, mpirun would wait two seconds for ranks that have long ended.
+NO_MPI_GRACE = {"OMPI_MCA_odls_base_sigkill_timeout": "0"}
+MPI_AS_ROOT =  {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
 
 PRESSURE_RISE = Criterion(("pressure_rise",), 5e-3)
 # Enough for the answer to stand still for long after it has settled.
@@ -45,7 +47,7 @@ class VaneCase:
         arguments = self.having(f"solver.max_iterations={iterations}").arguments()
         return execute(
             [*wrapper, *launcher, VANE, "run", *arguments, "--output", self.output],
-            {**MPI_AS_ROOT, "OMP_NUM_THREADS": str(self.threads)},
+            {**MPI_AS_ROOT, **NO_MPI_GRACE, "OMP_NUM_THREADS": str(self.threads)},
             statuses=(CONVERGED, OUT_OF_ITERATIONS),
         )
 

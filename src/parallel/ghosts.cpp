@@ -1,6 +1,16 @@
 #include "parallel/ghosts.hpp"
 
 namespace vane {
+namespace {
+
+/// Whether the ghosts of a link on this rank are their own sources.
+bool is_within_tract(const Link& link, const Layout& layout) {
+    Ijk ghost = link.cells.lo;
+    ghost[link.side.axis] += link.side.outward();
+    return layout.part(link.part).index(ghost) == layout.part(link.source).index(link.map.cell(ghost));
+}
+
+}  // namespace
 
 Ghosts::Ghosts(const Communicator& world, std::span<const Part> parts, const Layout& layout,
                const Links& links, int layers)
@@ -12,6 +22,7 @@ Ghosts::Ghosts(const Communicator& world, std::span<const Part> parts, const Lay
         const int owner = parts[link.part].rank;
         const int sender = parts[link.source].rank;
         const bool moves = link.motion.moves();
+        if (sender == owner && is_within_tract(link, layout)) continue;
         std::vector<MovedGhost>& moved = sender == owner ? within_rank : from_others;
         for (int layer = 1; layer <= layers; ++layer) {
             link.for_each_ghost(layer, [&](const Ijk& /*own*/, const Ijk& ghost, const Ijk& source) {

@@ -8,30 +8,46 @@
 
 namespace vane {
 
-/// Where one part's cells lie in this rank's fields. Cells are named by their block's indices.
-struct PlacedPart : Part {
-    int number = 0;  ///< among the parts of all ranks
-    Cell first{};    ///< the cell at box.lo
+/// Where the cells of a box lie in this rank's fields and linear systems.
+struct Placement {
+    Ijk corner{};
+    Cell first{};  ///< the cell at the corner
+    Index rows_j = 0;
+    Index rows_k = 0;
 
     /// Also for ghost cells.
-    Index index(const Ijk& at) const {
-        return first.index + (at[0] - box.lo[0]) + (at[1] - box.lo[1]) * first.step_j +
-               (at[2] - box.lo[2]) * first.step_k;
-    }
-    int row(const Ijk& at) const { return static_cast<int>(first.row + box.position_of(at)); }
+    Index index(const Ijk& at) const { return first.index + offset(at, first.step_j, first.step_k); }
+    int row(const Ijk& at) const { return static_cast<int>(first.row + offset(at, rows_j, rows_k)); }
     Cell cell(const Ijk& at) const { return {index(at), row(at), first.step_j, first.step_k}; }
+
+private:
+    Index offset(const Ijk& at, Index along_j, Index along_k) const {
+        return (at[0] - corner[0]) + (at[1] - corner[1]) * along_j + (at[2] - corner[2]) * along_k;
+    }
 };
 
-/// This rank's parts, one after another in a single array, each inside its ghost cells.
+/// Its cells are named by their block's indices.
+struct PlacedPart : Part, Placement {
+    int number = 0;  ///< among the parts of all ranks
+    int tract = 0;
+};
+
+struct PlacedTract : Placement {
+    Box box;
+};
+
+/// This rank's tracts, one after another in a single array, each inside its ghost cells. Within a tract, one
+/// part's ghosts are the next one's cells.
 class Layout {
 public:
     static constexpr int ghost_layers = 2;
     /// Every row's first cell falls on a multiple of this, so that SIMD loads are aligned.
     static constexpr int alignment = 4;
 
-    Layout(std::span<const Part> all_parts, int rank, int dimension);
+    Layout(const Grid& grid, std::span<const Part> all_parts, int rank);
 
     int dimension() const { return dimension_; }
+    const std::vector<PlacedTract>& tracts() const { return tracts_; }
     const std::vector<PlacedPart>& parts() const { return parts_; }
     /// One of this rank's parts, by its number among all.
     const PlacedPart& part(int number) const { return parts_[number - parts_.front().number]; }
@@ -43,6 +59,7 @@ public:
 
 private:
     int dimension_;
+    std::vector<PlacedTract> tracts_;
     std::vector<PlacedPart> parts_;
     Index size_ = 0;
     Index rows_ = 0;

@@ -11,33 +11,40 @@ struct RunLists {
     std::vector<Run<Face>> faces;
 
     /// The cells of a row from `at` up to i = end, and the faces below them. The faces of all axes come
-    /// together, while the row is in the cache. `at` may lie one past the part along j or k.
-    void add(const PlacedPart& part, int dimension, const Ijk& at, int end) {
+    /// together, while the row is in the cache. `at` may lie one past the tract along j or k.
+    void add(const PlacedTract& tract, int dimension, const Ijk& at, int end) {
         if (end <= at[0]) return;
-        if (part.box.holds_cell(at)) cells.push_back({part.cell(at), end - at[0]});
+        if (tract.box.holds_cell(at)) cells.push_back({tract.cell(at), end - at[0]});
         for (int axis = 0; axis < dimension; ++axis) {
-            Box box = part.box;
+            Box box = tract.box;
             ++box.hi[axis];
-            const int length = (end == part.box.hi[0] ? box.hi[0] : end) - at[0];
-            if (box.holds_cell(at)) faces.push_back({{part.index(at), part.first.step(axis), axis}, length});
+            const int length = (end == tract.box.hi[0] ? box.hi[0] : end) - at[0];
+            if (box.holds_cell(at))
+                faces.push_back({{tract.index(at), tract.first.step(axis), axis}, length});
         }
     }
 };
 
-/// The part less a layer on each side that has another rank behind it. Along i that is a SIMD vector thick.
-Box interior_of(const PlacedPart& part, std::span<const Part> parts, const Links& links) {
-    Box box = part.box;
+/// Each tract less a layer on each side that has another rank behind it. Along i that is a SIMD vector thick.
+/// On a CPU, cutting the rows there would cost more than the wait, so the whole tract waits.
+std::vector<Box> interiors(std::span<const Part> parts, const Layout& layout, const Links& links) {
+    std::vector<Box> boxes;
+    for (const PlacedTract& tract : layout.tracts()) boxes.push_back(tract.box);
     for (const Link& link : links.touching) {
-        if (link.part != part.number || parts[link.source].rank == part.rank) continue;
+        if (parts[link.part].rank != layout.parts().front().rank ||
+            parts[link.source].rank == parts[link.part].rank)
+            continue;
+        const int tract = layout.part(link.part).tract;
+        const Box& whole = layout.tracts()[tract].box;
         const int axis = link.side.axis;
-        const int layer = axis == 0 ? Layout::alignment : 1;
+        const int layer = axis > 0 ? 1 : (device::is_host ? whole.size(0) : Layout::alignment);
         if (link.side.high) {
-            box.hi[axis] = part.box.lo[axis] + (part.box.size(axis) - 1) / layer * layer;
+            boxes[tract].hi[axis] = whole.lo[axis] + (whole.size(axis) - 1) / layer * layer;
         } else {
-            box.lo[axis] = part.box.lo[axis] + layer;
+            boxes[tract].lo[axis] = whole.lo[axis] + layer;
         }
     }
-    return box;
+    return boxes;
 }
 
 template <class Site>
@@ -54,19 +61,21 @@ Portions::Portions(std::span<const Part> parts, const Layout& layout, const Link
     RunLists whole;
     RunLists interior;
     RunLists border;
-    for (const PlacedPart& part : layout.parts()) {
-        const Box inside = interior_of(part, parts, links);
-        Box starts = face_of(part.block, part.box, {0, false}).inner_cells();
+    const std::vector<Box> insides = interiors(parts, layout, links);
+    for (std::size_t t = 0; t < insides.size(); ++t) {
+        const PlacedTract& tract = layout.tracts()[t];
+        const Box& inside = insides[t];
+        Box starts = face_of(0, tract.box, {0, false}).inner_cells();
         for (int axis = 1; axis < dimension; ++axis) ++starts.hi[axis];
         for_each_cell(starts, [&](const Ijk& at) {
-            const int end = part.box.hi[0];
-            whole.add(part, dimension, at, end);
-            const Ijk nearest{inside.lo[0], std::min(at[1], part.box.hi[1] - 1),
-                              std::min(at[2], part.box.hi[2] - 1)};
-            if (!inside.holds_cell(nearest)) return border.add(part, dimension, at, end);
-            border.add(part, dimension, at, inside.lo[0]);
-            interior.add(part, dimension, {inside.lo[0], at[1], at[2]}, inside.hi[0]);
-            border.add(part, dimension, {inside.hi[0], at[1], at[2]}, end);
+            const int end = tract.box.hi[0];
+            whole.add(tract, dimension, at, end);
+            const Ijk nearest{inside.lo[0], std::min(at[1], tract.box.hi[1] - 1),
+                              std::min(at[2], tract.box.hi[2] - 1)};
+            if (!inside.holds_cell(nearest)) return border.add(tract, dimension, at, end);
+            border.add(tract, dimension, at, inside.lo[0]);
+            interior.add(tract, dimension, {inside.lo[0], at[1], at[2]}, inside.hi[0]);
+            border.add(tract, dimension, {inside.hi[0], at[1], at[2]}, end);
         });
     }
     const auto uploaded = [](const RunLists& lists) {

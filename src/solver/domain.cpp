@@ -25,7 +25,7 @@ Domain::Domain(const Communicator& world, const ClosedGrid& grid, std::span<cons
       grid_(grid),
       parts_(parts.begin(), parts.end()),
       axisymmetric_(axisymmetric),
-      layout_(parts, world.rank(), grid.dimension),
+      layout_(grid, parts, world.rank()),
       links_(find_links(grid, parts, world.rank())),
       first_layer_(world, parts, layout_, links_, 1),
       both_layers_(world, parts, layout_, links_, Layout::ghost_layers),

@@ -9,11 +9,11 @@ namespace {
 
 template <int D>
 void hand_over(Solver& coarse, Solver& fine) {
-    std::vector<Cell> first_children;
+    std::vector<Cell> first_children(coarse.domain().layout().rows());
     for (const PlacedPart& part : coarse.domain().layout().parts()) {
         const PlacedPart& refined = fine.domain().layout().part(part.number);
         for_each_cell(part.box, [&](const Ijk& at) {
-            first_children.push_back(refined.cell({2 * at[0], 2 * at[1], 2 * at[2]}));
+            first_children[part.row(at)] = refined.cell({2 * at[0], 2 * at[1], 2 * at[2]});
         });
     }
     const Buffer<Cell> table(first_children);

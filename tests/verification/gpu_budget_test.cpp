@@ -27,8 +27,8 @@ Grid duct_of(const Ijk& blocks) {
     return block_array({24, 8, 8}, blocks, [](const Vec3& s) { return Vec3{6 * s[0], s[1], s[2]}; });
 }
 
-checked::Tally tally_of_iteration(const Ijk& blocks, Method method) {
-    const Experiment run(duct_of(blocks), duct_problem(method));
+checked::Tally tally_of_iteration(const Grid& grid, Method method) {
+    const Experiment run(grid, duct_problem(method));
     checked::tally() = {};
     run.solver->iterate();
     return checked::tally();
@@ -37,7 +37,7 @@ checked::Tally tally_of_iteration(const Ijk& blocks, Method method) {
 TEST(GpuBudget, NoFieldCrossesToTheHostAndLaunchesIgnoreTheBlocks) {
     if (world().size() > 1) GTEST_SKIP() << "counts for one rank";
     for (const Method method : {Method::roe, Method::simple}) {
-        const checked::Tally few = tally_of_iteration({2, 1, 1}, method);
+        const checked::Tally few = tally_of_iteration(duct_of({1, 1, 1}), method);
         std::cout << few.launches << " launches, " << few.synchronisations << " synchronisations, "
                   << few.bytes_to_host << " bytes to the host\n";
         EXPECT_EQ(few.bytes_to_device, 0);
@@ -46,7 +46,7 @@ TEST(GpuBudget, NoFieldCrossesToTheHostAndLaunchesIgnoreTheBlocks) {
         EXPECT_LT(few.bytes_to_host, 24 * 8 * 8 * sizeof(float));
         EXPECT_LT(few.synchronisations, 60);
         EXPECT_LT(few.launches, 600);
-        EXPECT_LE(tally_of_iteration({6, 2, 4}, method).launches, few.launches * 11 / 10);
+        EXPECT_EQ(tally_of_iteration(duct_of({6, 2, 4}), method).launches, few.launches);
     }
 }
 

@@ -68,18 +68,21 @@ Graph cell_graph(const Domain& domain) {
         return turn_of(member.into_group) != turn_of({});
     });
     graph.groups = group_boxes(domain, groups);
-    graph.neighbour.reserve(layout.rows() * graph.sides);
-    graph.places.reserve(layout.rows());
+    graph.neighbour.resize(layout.rows() * graph.sides);
+    graph.places.resize(layout.rows());
+    graph.turns.resize(any_turned ? layout.rows() : 0);
     for (const PlacedPart& part : layout.parts()) {
         const BlockGroups::Member& member = groups.members[part.block];
-        if (any_turned) graph.turns.insert(graph.turns.end(), part.box.cells(), turn_of(member.into_group));
+        const unsigned turn = turn_of(member.into_group);
         for_each_cell(part.box, [&](const Ijk& at) {
-            graph.places.push_back(graph.groups[member.group].place_of(member.into_group.cell(at)));
+            const Index row = part.row(at);
+            graph.places[row] = graph.groups[member.group].place_of(member.into_group.cell(at));
+            if (any_turned) graph.turns[row] = turn;
             for (int number = 0; number < graph.sides; ++number) {
                 const Side side = Side::numbered(number);
                 Ijk next = at;
                 next[side.axis] += side.outward();
-                graph.neighbour.push_back(part.row(part.box.holds_cell(next) ? next : at));
+                graph.neighbour[row * graph.sides + number] = part.row(part.box.holds_cell(next) ? next : at);
             }
         });
     }
