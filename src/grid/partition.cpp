@@ -18,8 +18,11 @@ double imbalance_of(const std::vector<Part>& parts, const Grid& grid, int ranks)
 }
 
 /// The imbalance that is worth having for aligned cuts and whole lines. Idle ranks cost more in a huge run.
-double tolerated_imbalance(const Grid& grid) {
-    return grid.cells() < 100'000'000 ? 0.10 : 0.05;
+double tolerated_imbalance(const Grid& grid, const CutRules& rules) {
+    if (grid.cells() >= 100'000'000) return 0.05;
+    // Without the last of the alignment there is no coarser grid to start on, which can double the
+    // iterations.
+    return rules.alignment == 2 ? 0.2 : 0.1;
 }
 
 /// A block must be cut where a strong joint ends inside it, so no larger alignment can be kept.
@@ -99,7 +102,7 @@ std::vector<Part> partition(const Grid& grid, int ranks, int alignment) {
             best = std::move(parts);
             best_imbalance = imbalance;
         }
-        if (imbalance <= tolerated_imbalance(grid)) break;
+        if (imbalance <= tolerated_imbalance(grid, rules)) break;
     }
     // With hardly enough cells to go round, even the cuts at the ends of joints waste too many.
     if (!best) best = bisect_stacks(build_stacks(grid, {}, 1, sampler), ranks, {1, false}, sampler);
