@@ -43,7 +43,7 @@ def short_name(demangled: str) -> str:
     while depth > 0 or text[start - 1] not in ",<":
         start -= 1
         depth += {">": 1, "<": -1}.get(text[start], 0)
-    number = re.findall(r"#\d+", text[end:])[0]
+    number: str = re.findall(r"#\d+", text[end:])[0]
     return re.sub(r"^void", "", text[start:end]) + " " + number
 
 

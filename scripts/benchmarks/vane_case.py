@@ -15,7 +15,7 @@ VANE = ROOT / "build/cpu/vane"
 CONVERGED, OUT_OF_ITERATIONS = 0, 4
 # After any status but 0, mpirun would wait two seconds for ranks that have long ended.
 NO_MPI_GRACE = {"OMPI_MCA_odls_base_sigkill_timeout": "0"}
-MPI_AS_ROOT =  {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
+MPI_AS_ROOT = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
 
 PRESSURE_RISE = Criterion(("pressure_rise",), 5e-3)
 # Enough for the answer to stand still for long after it has settled.

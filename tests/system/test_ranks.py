@@ -36,7 +36,9 @@ def test_both_routes_for_messages_give_the_same_bits(any_hump, tmp_path, monkeyp
     forces = []
     for direct in ("0", "1"):
         monkeypatch.setenv("VANE_DEVICE_MPI", direct)
-        forces.append(run(any_hump, tmp_path / direct, "solver.max_iterations=2", status=4, ranks=2)["forces"])
+        forces.append(
+            run(any_hump, tmp_path / direct, "solver.max_iterations=2", status=4, ranks=2)["forces"]
+        )
     assert forces[0] == forces[1]
 
 

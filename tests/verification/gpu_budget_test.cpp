@@ -44,8 +44,9 @@ TEST(GpuBudget, NoFieldCrossesToTheHostAndLaunchesIgnoreTheBlocks) {
         // Each synchronisation brings the results of one reduction, and nothing else comes.
         EXPECT_LE(few.bytes_to_host, few.synchronisations * most_reduced * sizeof(double));
         EXPECT_LT(few.bytes_to_host, 24 * 8 * 8 * sizeof(float));
-        EXPECT_LT(few.synchronisations, 60);
-        EXPECT_LT(few.launches, 600);
+        // Regression values, with room for a few more Krylov iterations.
+        EXPECT_LT(few.synchronisations, 25);
+        EXPECT_LT(few.launches, 400);
         EXPECT_EQ(tally_of_iteration(duct_of({6, 2, 4}), method).launches, few.launches);
     }
 }
@@ -116,7 +117,7 @@ TEST(GpuBudget, LineSolvesFillAGpuWithCoalescedThreadsAtAMillionCells) {
             EXPECT_GE(warp_size * lines.colours.bundles_in(colour), 20000);
         const double used = coalescing(download(lines.all.bundles), download(lines.steps));
         std::cout << "share of each sector used: " << used << '\n';
-        EXPECT_GT(used, 3.0 / 8);  // a thread for each line, on rows kept whole, would use an eighth
+        EXPECT_GT(used, 3.0 / 8);  // a regression value; rows kept whole would give an eighth
     }
 }
 
