@@ -102,9 +102,10 @@ struct Diagonal {
     }
 
     template <int K>
-    VANE_FUNCTION Diagonal<(K > M ? K : M)> operator*(const Diagonal<K>& other) const {
-        Diagonal<(K > M ? K : M)> product;
-        for (int n = 0; n < (K > M ? K : M); ++n) product.factor[n] = (*this)[n] * other[n];
+    VANE_FUNCTION auto operator*(const Diagonal<K>& other) const {
+        using Product = std::conditional_t<M == 1, Diagonal<K>, Diagonal>;
+        Product product;
+        for (int n = 0; n < Product::words; ++n) product.factor[n] = (*this)[n] * other[n];
         return product;
     }
 

@@ -32,7 +32,7 @@ using PreciseForm = Form<D, 1, double, Dense<1, double>, Diagonal<1>>;
 
 /// Applies a macro to every form that is in use.
 #define VANE_EACH_FORM_IN(D, APPLY) \
-    APPLY(DenseForm<D + 2, D>)      \
+    APPLY(DenseForm<(D) + 2, D>)    \
     APPLY(DenseForm<D, D>)          \
     APPLY(ScalarsForm<1, D>)        \
     APPLY(ScalarsForm<2, D>)        \
