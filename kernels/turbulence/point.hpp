@@ -4,10 +4,11 @@
 //     steps                how many steps of its own it takes for each of the mean flow
 //     form(stream)         how their equations differ from plain transport
 //     inflow(stream)       their values in a stream that comes in
-//     wall_value(nu, y)    their values on a wall, the first cell centre being at y; absent if it needs wall
-//     functions eddy_viscosity(at) diffusivity(at, mu_t) source(at, mu_t) wall_layer(at, u, next)  its wall
-//     function, for a cell that moves at speed u and the cell after it wall_source(at, layer)   what replaces
-//     the source in that cell
+//     wall_value(nu, y)    their values on a wall, at y from the first cell's centre; absent if it cannot
+//                          resolve one
+//     eddy_viscosity(at), diffusivity(at, mu_t), source(at, mu_t)
+//     wall_layer(at, u, next)   its wall function, for a cell that moves at speed u and the cell after it
+//     wall_source(at, layer)    what replaces the source in that cell
 #pragma once
 
 #include "kernels/geometry/gradient.hpp"
