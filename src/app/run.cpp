@@ -83,9 +83,7 @@ private:
                          outside);
         }
         on_root(world(), [&] {
-            std::error_code error;
-            std::filesystem::create_directories(folder_, error);
-            if (error) fail("cannot make the output folder {}: {}", folder_.string(), error.message());
+            make_output_folder(folder_);
             if (!options_.resume && std::filesystem::exists(checkpoint)) {
                 log_.say("the earlier checkpoint is kept as {}", set_aside(checkpoint).string());
                 if (std::filesystem::exists(history)) set_aside(history);

@@ -46,9 +46,7 @@ struct TrialEnd {
 
 /// Runs in `folder`, where `vane run` itself keeps an earlier checkpoint.
 TrialEnd run_trial(const Trial& trial, const Launcher& launcher, const std::filesystem::path& folder) {
-    std::error_code error;
-    std::filesystem::create_directories(folder, error);
-    if (error) fail("cannot make the output folder {}: {}", folder.string(), error.message());
+    make_output_folder(folder);
     const std::filesystem::path log = folder / "run.log";
     const std::filesystem::path verdict = folder / "summary.json";
     if (std::filesystem::exists(verdict))

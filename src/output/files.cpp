@@ -15,6 +15,12 @@ namespace vane {
 
 namespace fs = std::filesystem;
 
+void make_output_folder(const fs::path& folder) {
+    std::error_code error;
+    fs::create_directories(folder, error);
+    if (error) fail("cannot make the output folder {}: {}", folder.string(), error.message());
+}
+
 fs::path draft_of(const fs::path& path) {
     return path.string() + ".draft";
 }

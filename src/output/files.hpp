@@ -8,6 +8,8 @@
 
 namespace vane {
 
+void make_output_folder(const std::filesystem::path& folder);
+
 /// Where a file is written before it takes its name.
 std::filesystem::path draft_of(const std::filesystem::path& path);
 /// Puts the finished draft on the disk, and then in the file's place, so that one of the two is always whole.

@@ -152,10 +152,7 @@ checked::Tally& checked::tally() {
 }
 
 void checked::enqueue(const char* name, Index threads, std::function<void()> launch) {
-    if (threads > 0) {
-        ++machine.tally.launches;
-        ++machine.tally.launches_by_name[name];
-    }
+    if (threads > 0) ++machine.tally.launches;
     machine.queue.push_back({name, std::move(launch)});
 }
 

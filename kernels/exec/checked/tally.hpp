@@ -1,8 +1,5 @@
 #pragma once
 
-#include <map>
-#include <string>
-
 #include "kernels/exec/device.hpp"
 
 namespace vane::checked {
@@ -15,7 +12,6 @@ struct Tally {
     Index bytes_to_device = 0;
     /// The launches that were queued while the host waited for a mark, and so would have run meanwhile.
     Index launches_past_marks = 0;
-    std::map<std::string, Index> launches_by_name;
 };
 
 Tally& tally();
