@@ -7,6 +7,11 @@ find_package(HDF5 REQUIRED COMPONENTS C)
 find_package(ZLIB REQUIRED)
 find_package(fmt REQUIRED)
 find_package(tomlplusplus REQUIRED)
+# Unless it is all in its headers.
+get_target_property(kind tomlplusplus::tomlplusplus TYPE)
+if(NOT kind STREQUAL "INTERFACE_LIBRARY")
+    set(TOMLPLUSPLUS_LIBRARY $<TARGET_LINKER_FILE:tomlplusplus::tomlplusplus>)
+endif()
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 

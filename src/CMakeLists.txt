@@ -1,8 +1,7 @@
 add_library(vane_api INTERFACE)
 target_include_directories(vane_api INTERFACE ${PROJECT_SOURCE_DIR}/include)
 
-# From the bottom up: a layer may use only those before it.
-foreach(layer base grid case parallel solver measure spray output app)
+foreach(layer ${VANE_LAYERS})
     add_subdirectory(${layer})
 endforeach()
 

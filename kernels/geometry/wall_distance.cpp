@@ -90,7 +90,8 @@ void find_wall_distance(const Geometry<D>& grid, const WallTree& tree, View<doub
     for_each("wall distance", grid.cells, [=] VANE_KERNEL(Cell cell) {
         constexpr double no_wall = 1e30;  // far enough to turn wall terms off, near enough not to overflow
         const Vec3 centre = resize<3>(grid.centre(cell.index));
-        Found best{square(no_wall), 0};
+        const double known = distance.read(cell.index);  // from other faces, or 0
+        Found best{square(known > 0 ? known : no_wall), 0};
         bool over = false;
         for (Index i = 0; i < tree.images.size() && tree.nodes.size() > 0; ++i) {
             const Vec3 image = tree.images[i](centre);

@@ -4,9 +4,13 @@
 #include "app/initial_field.hpp"
 #include "app/setup.hpp"
 #include "app/shipped.hpp"
+#include "app/spray_run.hpp"
+#include "app/stages.hpp"
 #include "app/stopping.hpp"
-#include "case/units.hpp"
+#include "base/units.hpp"
+#include "case/schema.hpp"
 #include "output/stream.hpp"
+#include "report/report.hpp"
 
 namespace vane {
 namespace {
@@ -71,11 +75,11 @@ std::ostream* root_output() {
 }
 
 RunOptions stoppable_run(const Arguments& arguments) {
+    stop_runs_on_signals();
     RunOptions options{.output = arguments.output, .resume = arguments.resume, .log = &std::cout};
     world().agree([&] {
         if (arguments.max_time) options.max_seconds = parse_duration(*arguments.max_time);
     });
-    stop_runs_on_signals();
     return options;
 }
 
@@ -92,16 +96,37 @@ ExitStatus exit_status_of(Status status) {
     }
 }
 
+std::size_t chosen_point(const Arguments& arguments, std::size_t count) {
+    const auto point = static_cast<std::size_t>(arguments.point.value_or(1));
+    world().agree([&] {
+        if (point > count) reject("--point {}: there are only {}", point, count);
+    });
+    return point - 1;
+}
+
+int report_command(const Arguments& arguments) {
+    const std::vector<std::filesystem::path> folders(arguments.names.begin(), arguments.names.end());
+
+    Log log(root_output());
+    on_root(world(), [&] { write_report(arguments.output, folders, log); });
+    return exit_finished;
+}
+
+int schema_command(const Arguments& /*arguments*/) {
+    std::cout << case_schema();
+    return exit_finished;
+}
+
 int spray_command(const Arguments& arguments) {
     const RunOptions options = stoppable_run(arguments);
-    return Simulation(arguments.case_path, arguments.overrides).spray(options) == Status::stopped
-               ? exit_stopped
-               : exit_finished;
+    const Case input = load_case_on_all_ranks(arguments.case_path, arguments.overrides);
+    return exit_status_of(spray_case(input, options, arguments.continues));
 }
 
 int run_command(const Arguments& arguments) {
     const RunOptions options = stoppable_run(arguments);
-    const Result result = Simulation(arguments.case_path, arguments.overrides).run(options);
+    const Case input = load_case_on_all_ranks(arguments.case_path, arguments.overrides);
+    const Result result = arguments.continues ? run_unless_done(input, options) : run_case(input, options);
     if (result.status == Status::diverged && world().is_root())
         std::cerr << "vane: " << result.message << '\n';
     return exit_status_of(result.status);

@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "app/commands.hpp"
+#include "app/completion.hpp"
 #include "app/setup.hpp"
 #include "base/error.hpp"
 #include "vane/vane.hpp"
@@ -44,6 +45,46 @@ void declare_piv_options(CLI::App& command, Arguments& arguments) {
     command.add_option("--against", piv.against, "A run's output folder or solution.cgns to compare with");
 }
 
+CLI::Option* declare_vary(CLI::App& command, Arguments& arguments) {
+    return command
+        .add_option("--vary", arguments.varied,
+                    "A key and its values, as in reference.alpha=0,4,8; several give every combination")
+        ->type_name("KEY=VALUES")
+        ->allow_extra_args(false);
+}
+
+void declare_study_options(CLI::App& command, Arguments& arguments) {
+    command.add_flag("--weak", arguments.weak, "Refine the grid so that the cells per rank stay the same");
+    command.add_option("--iterations", arguments.iterations, "End each run after at most this many");
+    command.add_option("--output", arguments.output,
+                       "The output folder; by default results/ beside the case");
+}
+
+CLI::Option* declare_point(CLI::App& command, Arguments& arguments) {
+    return command
+        .add_option("--point", arguments.point,
+                    "Only this one of the runs, from 1; the last to end writes the table")
+        ->check(CLI::PositiveNumber);
+}
+
+void declare_slurm_options(CLI::App& command, Arguments& arguments) {
+    SlurmArguments& slurm = arguments.slurm;
+    command.add_option("--site", slurm.site,
+                       "The site profile; by default VANE_SITE, or ~/.config/vane/site.toml");
+    command.add_option("--ranks", arguments.ranks,
+                       "By default a node's; several, as in 1,2,4, make a scaling study");
+    command.add_option("--time", slurm.time, "The wall time, as in 4h; by default the site's");
+    command.add_option("--name", arguments.name, "The job's; by default the case's");
+    command.add_flag("--submit", slurm.submit, "Hand the script to sbatch");
+    CLI::Option* vary = declare_vary(command, arguments);
+    CLI::Option* resume =
+        command.add_flag("--resume", arguments.resume, "Go on from the checkpoint, even with other settings")
+            ->excludes(vary);
+    command.add_flag("--spray", slurm.spray, "Track the droplets once the flow has converged")
+        ->excludes(vary, resume);
+    declare_study_options(command, arguments);
+}
+
 void declare_commands(CLI::App& app, Arguments& arguments, Command& chosen) {
     const auto command = [&chosen](CLI::App& parent, const char* name, const char* help, Command action) {
         return parent.add_subcommand(name, help)->callback([&chosen, action] { chosen = action; });
@@ -64,7 +105,11 @@ void declare_commands(CLI::App& app, Arguments& arguments, Command& chosen) {
                           command(app, "spray", "Track droplets through a finished flow", spray_command)}) {
         takes_case(run)->add_option("--output", arguments.output,
                                     "The output folder; by default results/ beside the case");
-        run->add_flag("--resume", arguments.resume, "Go on from the checkpoint in the output folder");
+        CLI::Option* resume =
+            run->add_flag("--resume", arguments.resume, "Go on from the checkpoint in the output folder");
+        run->add_flag("--continue", arguments.continues,
+                      "Go on from a run with the same settings, or else start afresh")
+            ->excludes(resume);
         run->add_option("--max-time", arguments.max_time, "Stop, with all output, after this long, as in 2h");
     }
 
@@ -72,12 +117,8 @@ void declare_commands(CLI::App& app, Arguments& arguments, Command& chosen) {
                        check_command));
 
     CLI::App* sweep = takes_case(command(app, "sweep", "Run a case over values of its keys", sweep_command));
-    sweep
-        ->add_option("--vary", arguments.varied,
-                     "A key and its values, as in reference.alpha=0,4,8; several give every combination")
-        ->type_name("KEY=VALUES")
-        ->allow_extra_args(false)
-        ->required();
+    declare_vary(*sweep, arguments)->required();
+    declare_point(*sweep, arguments);
     sweep->add_flag("--cold", arguments.cold, "Start each point afresh, not from the one before");
     sweep->add_option("--output", arguments.output, "The output folder; by default sweep/ beside the case");
     sweep->add_option("--max-time", arguments.max_time,
@@ -85,12 +126,21 @@ void declare_commands(CLI::App& app, Arguments& arguments, Command& chosen) {
 
     CLI::App* scale = takes_case(command(app, "scale", "Time a case on several rank counts", scale_command));
     scale->add_option("--ranks", arguments.ranks, "The rank counts, as in 1,2,4")->required();
-    scale->add_flag("--weak", arguments.weak, "Refine the grid so that the cells per rank stay the same");
-    scale->add_option("--iterations", arguments.iterations, "End each run after at most this many");
+    declare_study_options(*scale, arguments);
     scale->add_option("--launcher", arguments.launcher,
                       "What starts the ranks; by default mpirun, or srun under Slurm");
-    scale->add_flag("--dry-run", arguments.dry_run, "Only report the decomposition, halo and memory");
-    scale->add_option("--output", arguments.output, "The output folder; by default results/ beside the case");
+    scale->add_flag("--dry-run", arguments.dry_run, "Only report the decomposition, halo and memory")
+        ->excludes(declare_point(*scale, arguments));
+
+    declare_slurm_options(
+        *takes_case(command(app, "slurm", "Write, and submit, a batch script", slurm_command)), arguments);
+
+    CLI::App* report = command(app, "report", "Make one HTML page of a run, or of several", report_command);
+    report->add_option("DIR", arguments.names, "Output folders of runs, sweeps or scaling studies")
+        ->required();
+    report->add_option("--output", arguments.output, "The page; by default report.html in the first folder");
+
+    command(app, "schema", "Print a JSON Schema of the case file", schema_command);
 
     declare_piv_options(
         *command(app, "piv", "Average measured vector maps, and compare them with a solution", piv_command),
@@ -145,6 +195,10 @@ int run_command_line(int argc, char** argv) {
     Arguments arguments;
     Command chosen = nullptr;
     declare_commands(app, arguments, chosen);
+    if (argc > 1 && std::string_view(argv[1]) == "--complete") {
+        for (const std::string& word : completions(app, {argv + 2, argv + argc})) std::cout << word << '\n';
+        return exit_finished;
+    }
     try {
         app.parse(argc, argv);
         return chosen(arguments);

@@ -30,11 +30,19 @@ struct PivArguments {
     std::filesystem::path against;
 };
 
+struct SlurmArguments {
+    std::filesystem::path site;
+    std::optional<std::string> time;
+    bool spray = false;
+    bool submit = false;
+};
+
 struct Arguments {
     std::filesystem::path case_path;
     std::vector<std::string> overrides;
     std::filesystem::path output;
     bool resume = false;
+    bool continues = false;
     std::optional<std::string> max_time;
     std::filesystem::path file;
     bool json = false;
@@ -50,6 +58,8 @@ struct Arguments {
     std::vector<std::string> varied;
     bool cold = false;
     std::filesystem::path page;
+    std::optional<int> point;
+    SlurmArguments slurm;
 };
 
 /// Null on all ranks but the first.
@@ -57,6 +67,8 @@ std::ostream* root_output();
 /// For a run that a signal or --max-time may stop.
 RunOptions stoppable_run(const Arguments& arguments);
 ExitStatus exit_status_of(Status status);
+/// The index that --point gives among so many.
+std::size_t chosen_point(const Arguments& arguments, std::size_t count);
 
 int run_command(const Arguments& arguments);
 int spray_command(const Arguments& arguments);
@@ -64,6 +76,9 @@ int check_command(const Arguments& arguments);
 int validate_command(const Arguments& arguments);
 int sweep_command(const Arguments& arguments);
 int scale_command(const Arguments& arguments);
+int slurm_command(const Arguments& arguments);
+int report_command(const Arguments& arguments);
+int schema_command(const Arguments& arguments);
 int piv_command(const Arguments& arguments);
 int init_command(const Arguments& arguments);
 int grid_info_command(const Arguments& arguments);

@@ -3,6 +3,7 @@
 #include "app/commands.hpp"
 #include "app/setup.hpp"
 #include "base/error.hpp"
+#include "grid/files/arrays.hpp"
 #include "grid/files/write.hpp"
 #include "grid/interfaces.hpp"
 #include "grid/quality.hpp"
@@ -11,17 +12,6 @@
 
 namespace vane {
 namespace {
-
-Ijk vertex_counts(const Block& block, int dimension) {
-    return {block.cells[0] + 1, block.cells[1] + 1, dimension == 3 ? block.cells[2] + 1 : 1};
-}
-
-std::string place_of(const WorstCell& worst, int dimension) {
-    const Ijk cell{worst.cell[0] + 1, worst.cell[1] + 1, worst.cell[2] + 1};
-    return fmt::format("block {}, cell ({}), x = ({:.6g})", worst.block + 1,
-                       fmt::join(cell.begin(), cell.begin() + dimension, ", "),
-                       fmt::join(worst.centre.at, worst.centre.at + dimension, ", "));
-}
 
 void print_grid_json(const Grid& grid, const GridSummary& summary) {
     nlohmann::ordered_json json{{"blocks", summary.blocks},
@@ -59,7 +49,7 @@ void print_grid_text(const Grid& grid, const GridSummary& summary) {
                                        {"largest aspect ratio", summary.aspect_ratio},
                                        {"most degrees from orthogonal", summary.non_orthogonality},
                                        {"largest volume ratio", summary.volume_ratio}}) {
-        fmt::print("{} {:.4g} at {}\n", label, worst.value, place_of(worst, d));
+        fmt::print("{} {:.4g} at {}\n", label, worst.value, describe_worst_cell(worst, d));
     }
     for (std::size_t b = 0; b < grid.blocks.size(); ++b) {
         const Ijk counts = vertex_counts(grid.blocks[b], d);
@@ -83,7 +73,8 @@ int grid_info_command(const Arguments& arguments) {
         (arguments.json ? print_grid_json : print_grid_text)(grid, summary);
         if (summary.bad_cells > 0) {
             reject("{}: {} cell(s) have a negative or zero volume, the least {:.4g} at {}", grid.source,
-                   summary.bad_cells, summary.min_volume.value, place_of(summary.min_volume, grid.dimension));
+                   summary.bad_cells, summary.min_volume.value,
+                   describe_worst_cell(summary.min_volume, grid.dimension));
         }
     });
     return exit_finished;

@@ -15,16 +15,9 @@ bool in_environment(const char* name) {
     return std::getenv(name) != nullptr;
 }
 
-bool counts_several(const char* name) {
-    const char* count = std::getenv(name);
-    return count != nullptr && std::atoi(count) > 1;
-}
-
 /// A shell in a Slurm step of one task may start runs, but mpirun will not run under itself.
 void require_no_other_ranks() {
-    if (!in_environment("OMPI_COMM_WORLD_SIZE") && !counts_several("PMI_SIZE") &&
-        !counts_several("SLURM_STEP_NUM_TASKS"))
-        return;
+    if (!in_environment("OMPI_COMM_WORLD_SIZE") && launched_processes() == 1) return;
     world().agree([] { reject("vane scale starts the ranks itself, so run it without mpirun or srun"); });
 }
 

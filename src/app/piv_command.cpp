@@ -4,7 +4,7 @@
 #include "app/commands.hpp"
 #include "app/setup.hpp"
 #include "base/error.hpp"
-#include "case/units.hpp"
+#include "base/units.hpp"
 #include "output/piv_report.hpp"
 #include "output/stream.hpp"
 

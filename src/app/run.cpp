@@ -7,12 +7,15 @@
 #include "app/stopping.hpp"
 #include "app/time_output.hpp"
 #include "base/error.hpp"
+#include "measure/doubts.hpp"
 #include "output/checkpoint.hpp"
+#include "output/claim.hpp"
 #include "output/curves.hpp"
 #include "output/cuts.hpp"
 #include "output/files.hpp"
 #include "output/history.hpp"
 #include "output/planes.hpp"
+#include "output/run_record.hpp"
 #include "output/solution.hpp"
 #include "output/stream.hpp"
 #include "output/summary.hpp"
@@ -28,6 +31,7 @@ public:
         : input_(input),
           options_(options),
           folder_(output_folder(input, options.output)),
+          claim_(world(), folder_),
           log_(world().is_root() ? options.log : nullptr),
           setup_(set_up()) {}
 
@@ -65,11 +69,11 @@ private:
     /// Takes up an earlier run, or sets its checkpoint and history aside.
     void open_folder() {
         const InPhase phase(Phase::setup);
-        const std::filesystem::path checkpoint = folder_ / "checkpoint.h5";
+        const CheckpointFiles checkpoints = flow_checkpoints(folder_);
         const std::filesystem::path history = folder_ / "history.csv";
         state_.convergence.record(solver().residuals());
         if (options_.resume) {
-            state_ = read_checkpoint(checkpoint, solver(), input_.reference);
+            state_ = read_checkpoint(checkpoints, solver(), setup_.problem, log_);
             earlier_seconds_ = state_.seconds;
             log_.say("resuming after iteration {}", state_.iteration);
         } else {
@@ -77,13 +81,14 @@ private:
         }
         if (SprayInRun::is_needed_by(input_)) spray_.emplace(input_, setup_, state_.spray);
         on_root(world(), [&] {
-            make_output_folder(folder_);
-            if (!options_.resume && std::filesystem::exists(checkpoint)) {
-                log_.say("the earlier checkpoint is kept as {}", set_aside(checkpoint).string());
+            // In this order, so that wherever this run is killed, nothing of an earlier one passes for its
+            // own.
+            std::filesystem::remove(folder_ / "summary.json");
+            if (!options_.resume && checkpoints.exist()) {
+                checkpoints.set_aside(log_);
                 if (std::filesystem::exists(history)) set_aside(history);
             }
-            // If this run is killed, no verdict of an earlier one may stand for it.
-            std::filesystem::remove(folder_ / "summary.json");
+            write_record(folder_, input_);
             history_.emplace(history, solver().equations(), solver().counters(), input_.measures,
                              input_.time.has_value(), state_.iteration);
         });
@@ -164,7 +169,7 @@ private:
         device::make_room_for_host();
         if (time_output_) time_output_->before_checkpoint();
         state_.spray = spray_ ? spray_->save() : StoredArrays{};
-        write_checkpoint(folder_ / "checkpoint.h5", solver(), input_.reference, state_);
+        write_checkpoint(flow_checkpoints(folder_), solver(), setup_.problem, state_);
         state_.spray.clear();
     }
 
@@ -207,6 +212,7 @@ private:
                         timer_.gather(world(), solver().domain().layout().rows()),
                         {},
                         duct_};
+        summary.warnings = warnings_ = doubts_about(solver(), setup_.gauges.surface(), setup_.problem);
         if (input_.statistics) summary.averaging_time = solver().controls().at("averaging_time");
         for (const std::string& equation : solver().equations()) {
             summary.residuals.emplace_back(equation, state_.convergence.fall(summary.residuals.size()));
@@ -217,7 +223,7 @@ private:
     void report(const Result& result) {
         log_.say("{} after {} iterations and {:.1f} s; the output is in {}", name_of(result.status),
                  result.iterations, result.seconds, folder_.string());
-        for (const std::string& warning : solver().warnings()) log_.say("warning: {}", warning);
+        for (const std::string& warning : warnings_) log_.say("warning: {}", warning);
         for (const MeasureSettings& measure : input_.measures) {
             const double value = result.measures.at(measure.name);
             const std::string verdict =
@@ -241,6 +247,7 @@ private:
     const Case& input_;
     const RunOptions& options_;
     std::filesystem::path folder_;
+    FolderClaim claim_;
     Log log_;
     Setup setup_;
     RunState state_;
@@ -248,12 +255,18 @@ private:
     std::optional<TimeOutput> time_output_;
     std::optional<SprayInRun> spray_;
     std::optional<DuctReport> duct_;
+    std::vector<std::string> warnings_;
 };
 
 }  // namespace
 
 Result solve_case(const Case& input, const RunOptions& options) {
     return CaseRun(input, options).execute();
+}
+
+std::string name_of_case(const std::filesystem::path& path) {
+    const std::filesystem::path whole = std::filesystem::weakly_canonical(std::filesystem::absolute(path));
+    return whole.filename() == "case.toml" ? whole.parent_path().filename() : whole.stem();
 }
 
 std::filesystem::path output_folder(const Case& input, const std::filesystem::path& chosen) {

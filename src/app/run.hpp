@@ -8,6 +8,9 @@ namespace vane {
 /// Solves a case that has the results of its stages, and writes all its output. All ranks call it together.
 Result solve_case(const Case& input, const RunOptions& options);
 
+/// That of its folder, unless its file has one of its own.
+std::string name_of_case(const std::filesystem::path& path);
+
 /// The folder that the user chose, or else results/ beside the case.
 std::filesystem::path output_folder(const Case& input, const std::filesystem::path& chosen);
 

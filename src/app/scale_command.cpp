@@ -5,9 +5,11 @@
 #include "app/launcher.hpp"
 #include "app/run.hpp"
 #include "app/setup.hpp"
+#include "app/stages.hpp"
 #include "app/study_rows.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "output/claim.hpp"
 #include "output/files.hpp"
 
 namespace vane {
@@ -52,8 +54,7 @@ TrialEnd run_trial(const Trial& trial, const Launcher& launcher, const std::file
     if (std::filesystem::exists(verdict))
         set_aside(verdict);  // or it could pass for a run that never started
 
-    std::vector<std::string> words{"run", std::filesystem::absolute(trial.input.path), "--output",
-                                   std::filesystem::absolute(folder)};
+    std::vector<std::string> words{"run", trial.input.path, "--output", std::filesystem::absolute(folder)};
     for (const std::string& setting : trial.overrides) words.insert(words.end(), {"--set", setting});
     const ProcessEnd end = launcher.run(trial.ranks, words, log);
 
@@ -76,6 +77,27 @@ TrialEnd run_trial(const Trial& trial, const Launcher& launcher, const std::file
     return {summary, end.interrupted};
 }
 
+std::filesystem::path folder_of(const Trial& trial, const StudyTable& table) {
+    return table.path().parent_path() / fmt::format("ranks-{}", trial.ranks);
+}
+
+/// One run of a study whose others are other jobs'. Whichever ends last writes the table.
+int time_one_trial(const std::vector<Trial>& trials, const Trial& own, const Launcher& launcher,
+                   bool limit_is_wanted, StudyTable& table) {
+    const auto [summary, interrupted] = run_trial(own, launcher, folder_of(own, table));
+    if (interrupted || !summary) return exit_stopped;
+    const FolderClaim claim(world(), table.path().parent_path(), FolderClaim::IfTaken::wait);
+    if (std::ranges::all_of(trials, [&](const Trial& t) {
+            return result_of_ended_run(t.input, folder_of(t, table)).has_value();
+        })) {
+        for (const Trial& trial : trials)
+            table.add(scaling_row(read_summary(folder_of(trial, table)),
+                                  read_summary(folder_of(trials.front(), table))));
+    }
+    const Status status = summary->result.status;
+    return status == Status::not_converged && limit_is_wanted ? exit_finished : exit_status_of(status);
+}
+
 /// A run that reaches its iteration limit does not end the study, and is no fault if that limit was asked
 /// for.
 int time_trials(const std::vector<Trial>& trials, const Launcher& launcher, bool limit_is_wanted,
@@ -83,8 +105,7 @@ int time_trials(const std::vector<Trial>& trials, const Launcher& launcher, bool
     int status = exit_finished;
     std::optional<Summary> first;
     for (const Trial& trial : trials) {
-        const auto [summary, interrupted] =
-            run_trial(trial, launcher, table.path().parent_path() / fmt::format("ranks-{}", trial.ranks));
+        const auto [summary, interrupted] = run_trial(trial, launcher, folder_of(trial, table));
         if (summary) {
             if (!first) first = summary;
             table.add(scaling_row(*summary, *first));
@@ -112,6 +133,11 @@ int scale_command(const Arguments& arguments) {
     Log log(&std::cout);
     StudyTable table(folder / (arguments.dry_run ? "decomposition.csv" : "scaling.csv"), log);
 
+    if (arguments.point) {
+        return time_one_trial(trials, trials[chosen_point(arguments, trials.size())], launcher,
+                              arguments.iterations.has_value(), table);
+    }
+    const FolderClaim claim(world(), folder);
     int status = exit_finished;
     if (arguments.dry_run) {
         report_decompositions(trials, arguments.weak, table);

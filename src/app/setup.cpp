@@ -55,7 +55,18 @@ const Communicator& world() {
     return all;
 }
 
+void require_one_run() {
+    if (world().size() == 1 && launched_processes() > 1) {
+        reject(
+            "the launcher has started {} separate copies of Vane, not one run on {} ranks. Take the mpirun "
+            "of the MPI that Vane was built with, or "
+            "srun --mpi=pmix. If each copy is meant to solve its own case, set VANE_SERIAL=1",
+            launched_processes(), launched_processes());
+    }
+}
+
 Case load_case_on_all_ranks(const std::filesystem::path& path, std::span<const std::string> overrides) {
+    require_one_run();
     Case input;
     world().agree([&] { input = load_case(path, overrides); });
     return input;

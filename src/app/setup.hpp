@@ -14,6 +14,8 @@ namespace vane {
 /// All ranks. The first call starts MPI, if a launcher started this process.
 const Communicator& world();
 
+/// Rejects ranks that MPI has not joined, each of which would solve the whole case.
+void require_one_run();
 Case load_case_on_all_ranks(const std::filesystem::path& path, std::span<const std::string> overrides);
 
 Problem problem_of(const Case& input);

@@ -6,6 +6,7 @@
 #include "app/stopping.hpp"
 #include "base/error.hpp"
 #include "output/checkpoint.hpp"
+#include "output/claim.hpp"
 #include "output/spray_report.hpp"
 #include "output/stream.hpp"
 #include "output/summary.hpp"
@@ -16,19 +17,23 @@ namespace {
 
 class SprayRun {
 public:
-    SprayRun(const Case& input, const RunOptions& options)
+    SprayRun(const Case& input, const RunOptions& options, bool resumes_if_it_can)
         : settings_(input.spray.value()),
           options_(options),
+          resumes_if_it_can_(resumes_if_it_can),
+          settings_hash_{static_cast<double>(std::hash<std::string>{}(input.resolved))},
           folder_(output_folder(input, options.output)),
+          claim_(world(), folder_),
           log_(world().is_root() ? options.log : nullptr),
           setup_(input, log_, folder_),
-          iteration_(read_checkpoint(folder_ / "checkpoint.h5", *setup_.solver, input.reference).iteration),
+          iteration_(
+              read_checkpoint(flow_checkpoints(folder_), *setup_.solver, setup_.problem, log_).iteration),
           airspace_(*setup_.solver, setup_.mesh, setup_.problem, settings_.dispersion != Dispersion::none) {}
 
     Status execute() {
         warn_of_unfinished_flow();
         Cloud cloud(airspace_, settings_, settings_.seed);
-        if (options_.resume) cloud.restore(stored_cloud());
+        if (const std::optional<CloudState> stored = stored_cloud()) cloud.restore(*stored);
         const Stopwatch tracking;
         SprayReport report{.finished = spray(cloud, "all nozzles")};
         report.seconds = tracking.seconds();
@@ -43,7 +48,7 @@ public:
     }
 
 private:
-    std::filesystem::path checkpoint() const { return folder_ / "spray-checkpoint.h5"; }
+    CheckpointFiles checkpoints() const { return CheckpointFiles(folder_ / "spray-checkpoint.h5"); }
 
     void warn_of_unfinished_flow() {
         on_root(world(), [&] {
@@ -62,15 +67,20 @@ private:
     void save(const CloudState& state) const {
         StoredArrays stored = to_arrays(state);
         stored["fingerprint"] = fingerprint();
-        write_spray_checkpoint(checkpoint(), stored);
+        stored["settings"] = settings_hash_;
+        write_spray_checkpoint(checkpoints(), stored);
     }
 
-    CloudState stored_cloud() const {
-        StoredArrays stored;
+    /// Empty if the spray is to start afresh.
+    std::optional<CloudState> stored_cloud() {
+        if (!options_.resume && !(resumes_if_it_can_ && world().any(checkpoints().exist()))) return {};
+        StoredArrays stored = read_spray_checkpoint(checkpoints(), world(), log_);
+        if (!options_.resume &&
+            (stored["fingerprint"] != fingerprint() || stored["settings"] != settings_hash_))
+            return {};
         world().agree([&] {
-            stored = read_spray_checkpoint(checkpoint());
             if (stored["fingerprint"] != fingerprint())
-                reject("{}: it is from another spray or another flow", checkpoint().string());
+                reject("{}: it is from another spray or another flow", checkpoints().latest().string());
         });
         return from_arrays(stored);
     }
@@ -108,7 +118,10 @@ private:
     Stopwatch stopwatch_;
     const SpraySettings& settings_;
     const RunOptions& options_;
+    bool resumes_if_it_can_;
+    std::vector<double> settings_hash_;
     std::filesystem::path folder_;
+    FolderClaim claim_;
     Log log_;
     Setup setup_;
     int iteration_;
@@ -117,17 +130,17 @@ private:
 
 }  // namespace
 
-Status spray_case(const Case& input, const RunOptions& options) {
+Status spray_case(const Case& input, const RunOptions& options, bool resumes_if_it_can) {
     const std::filesystem::path folder = output_folder(input, options.output);
     world().agree([&] {
         if (!input.spray) reject("{}: there is no [spray]", input.path.string());
         if (input.time)
             reject("{}: in an unsteady flow, `vane run` tracks the droplets", input.path.string());
-        if (!std::filesystem::exists(folder / "checkpoint.h5"))
+        if (!flow_checkpoints(folder).exist())
             reject("{}: there is no flow to spray through; solve it first with `vane run`", folder.string());
     });
     const Case ready = with_stage_results(input, folder);
-    return SprayRun(ready, options).execute();
+    return SprayRun(ready, options, resumes_if_it_can).execute();
 }
 
 }  // namespace vane

@@ -1,13 +1,13 @@
 #include "app/stages.hpp"
 
-#include <fstream>
-#include <nlohmann/json.hpp>
-
 #include "app/run.hpp"
 #include "app/setup.hpp"
 #include "app/stopping.hpp"
+#include "output/checkpoint_files.hpp"
 #include "output/files.hpp"
+#include "output/run_record.hpp"
 #include "output/stream.hpp"
+#include "output/summary.hpp"
 
 namespace vane {
 namespace {
@@ -20,68 +20,28 @@ std::vector<std::filesystem::path> stage_folders(const Case& input, const std::f
     return folders;
 }
 
-constexpr const char* record_name = "stage.json";
-
-/// Without the words and expected values that change no result. Stages count by what is taken from them.
-nlohmann::json deciding_settings(const std::string& resolved) {
-    nlohmann::json settings = nlohmann::json::parse(resolved, nullptr, false);
-    if (!settings.is_object()) return {};
-    for (const char* key : {"title", "slow", "data", "variants", "stage"}) settings.erase(key);
-    for (const char* group : {"measure", "curve"}) {
-        for (nlohmann::json& measure : settings[group]) {
-            for (const char* key :
-                 {"expect", "within", "above", "below", "kind", "source", "thesis", "measured", "experiment"})
-                measure.erase(key);
-        }
-    }
-    return settings;
-}
-
-/// Whether a stage was begun with these settings, and no file that they name has changed since.
-bool was_begun_alike(const Case& stage, const std::filesystem::path& record) {
-    std::ifstream file(record);
-    const nlohmann::json settings = deciding_settings(stage.resolved);
-    if (std::string line; !std::getline(file, line) || deciding_settings(line) != settings) return false;
-
-    for (const nlohmann::json& value : settings.flatten()) {
-        if (!value.is_string()) continue;
-        const std::filesystem::path path = value.get<std::string>();
-        std::error_code missing;
-        if (path.is_absolute() &&
-            std::filesystem::last_write_time(path, missing) > std::filesystem::last_write_time(record))
-            return false;
-    }
-    return true;
-}
-
 bool has_ended(const Result& result) {
     return result.status != Status::stopped && result.status != Status::diverged;
 }
 
 Result solve_unless_done(const Case& stage, const RunOptions& given) {
     RunOptions options = given;
-    const std::filesystem::path record = options.output / record_name;
+    options.output = output_folder(stage, given.output);
     bool is_done = false;
+    bool is_half_done = false;
     on_root(world(), [&] {
-        if (was_begun_alike(stage, record)) {
-            const bool has_summary = std::filesystem::exists(options.output / "summary.json");
-            const Status status = has_summary ? read_result(options.output).status : Status::stopped;
-            is_done = has_ended({.status = status});
-            options.resume =
-                status == Status::stopped && std::filesystem::exists(options.output / "checkpoint.h5");
-            return;
-        }
-        // Nothing of a run with other settings may pass for this one's.
-        std::filesystem::remove(options.output / "summary.json");
-        for (const char* name : {"checkpoint.h5", "history.csv"}) {
-            if (std::filesystem::exists(options.output / name)) set_aside(options.output / name);
-        }
-        write_whole(record, stage.resolved + '\n');
+        const std::optional<Result> earlier = result_if_alike(options.output, stage);
+        is_done = earlier && has_ended(*earlier);
+        is_half_done =
+            !earlier && was_begun_alike(options.output, stage) && flow_checkpoints(options.output).exist();
     });
-    options.resume = world().any(options.resume);
+    options.resume = world().any(is_half_done);
     if (!world().any(is_done)) return solve_case(stage, options);
     Result result;
     world().agree([&] { result = read_result(options.output); });
+    Log(world().is_root() ? options.log : nullptr)
+        .say("{} already, with these settings; the output is in {}", name_of(result.status),
+             options.output.string());
     return result;
 }
 
@@ -110,7 +70,7 @@ Result run_with_stages(const Case& input, const RunOptions& options, Solve solve
     }
     // A run that was stopped in a stage has no checkpoint of its own yet.
     RunOptions rest = with_time_left(options);
-    rest.resume = options.resume && world().any(std::filesystem::exists(folder / "checkpoint.h5"));
+    rest.resume = options.resume && world().any(flow_checkpoints(folder).exist());
     return solve(with_stage_results(input, folder), rest);
 }
 
@@ -125,7 +85,17 @@ Result run_unless_done(const Case& input, const RunOptions& options) {
 }
 
 void forget_run(const std::filesystem::path& folder) {
-    on_root(world(), [&] { std::filesystem::remove(folder / record_name); });
+    on_root(world(), [&] { std::filesystem::remove(record_in(folder)); });
+}
+
+std::optional<Result> result_of_ended_run(const Case& input, const std::filesystem::path& folder) {
+    for (const std::filesystem::path& stage : stage_folders(input, folder)) {
+        if (world().any(!std::filesystem::exists(stage / "summary.json"))) return {};
+    }
+    const Case ready = with_stage_results(input, folder);
+    std::optional<Result> result;
+    world().agree([&] { result = result_if_alike(folder, ready); });
+    return world().any(!result) ? std::nullopt : result;
 }
 
 Case with_stage_results(const Case& input, const std::filesystem::path& folder) {

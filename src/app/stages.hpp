@@ -13,6 +13,8 @@ Result run_case(const Case& input, const RunOptions& options);
 /// The same, but it keeps a run in that folder that has ended with these settings, and resumes one that was
 /// stopped.
 Result run_unless_done(const Case& input, const RunOptions& options);
+/// Empty unless such a run has ended, well or not.
+std::optional<Result> result_of_ended_run(const Case& input, const std::filesystem::path& folder);
 /// Makes the next such run start afresh.
 void forget_run(const std::filesystem::path& folder);
 

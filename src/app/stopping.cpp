@@ -14,6 +14,8 @@ volatile std::sig_atomic_t stop_signalled = 0;
 void stop_runs_on_signals() {
     for (const int signal : {SIGINT, SIGTERM, SIGUSR1})
         std::signal(signal, [](int /*signal*/) { stop_signalled = 1; });
+    // A write beyond the limit on a file's size then fails, and is reported.
+    std::signal(SIGXFSZ, SIG_IGN);
 }
 
 bool Stopwatch::must_stop(const std::optional<double>& max_seconds) const {

@@ -3,7 +3,6 @@
 #include <charconv>
 #include <cmath>
 #include <nlohmann/json.hpp>
-#include <set>
 #include <sstream>
 
 #include "base/error.hpp"
@@ -12,21 +11,6 @@
 
 namespace vane {
 namespace {
-
-std::set<int> parse_rank_counts(const std::string& list) {
-    std::set<int> counts;
-    std::istringstream items(list + ',');
-    for (std::string item; std::getline(items, item, ',');) {
-        const std::string_view digits = trim(item);
-        int ranks = 0;
-        const char* end = digits.data() + digits.size();
-        if (std::from_chars(digits.data(), end, ranks).ptr != end || ranks < 1)
-            reject("--ranks {}: '{}' is not a number of ranks; give whole numbers from 1, as in 1,2,4", list,
-                   digits);
-        if (!counts.insert(ranks).second) reject("--ranks {}: {} is given twice", list, ranks);
-    }
-    return counts;
-}
 
 /// By how much to multiply the cells each way for about `growth` times the cells. It is the simplest binary
 /// fraction that comes close, because the coarser starting grids need cell counts that can be halved.
@@ -59,6 +43,21 @@ std::string refine_override(const Case& input, double growth) {
 
 }  // namespace
 
+std::set<int> parse_rank_counts(const std::string& list) {
+    std::set<int> counts;
+    std::istringstream items(list + ',');
+    for (std::string item; std::getline(items, item, ',');) {
+        const std::string_view digits = trim(item);
+        int ranks = 0;
+        const char* end = digits.data() + digits.size();
+        if (std::from_chars(digits.data(), end, ranks).ptr != end || ranks < 1)
+            reject("--ranks {}: '{}' is not a number of ranks; give whole numbers from 1, as in 1,2,4", list,
+                   digits);
+        if (!counts.insert(ranks).second) reject("--ranks {}: {} is given twice", list, ranks);
+    }
+    return counts;
+}
+
 std::vector<Trial> plan_study(const Arguments& arguments) {
     const std::set<int> counts = parse_rank_counts(arguments.ranks);
     std::vector<std::string> overrides = arguments.overrides;
@@ -66,14 +65,16 @@ std::vector<Trial> plan_study(const Arguments& arguments) {
         if (*iterations < 1) reject("--iterations {}: give at least 1", *iterations);
         overrides.push_back(fmt::format("solver.max_iterations={}", *iterations));
     }
-    const Case given = load_case(arguments.case_path, overrides);
+    // As the runs will be given it, so that their settings can be compared.
+    const std::filesystem::path path = std::filesystem::absolute(arguments.case_path);
+    const Case given = load_case(path, overrides);
 
     std::vector<Trial> trials;
     for (const int ranks : counts) {
         Trial& trial = trials.emplace_back(Trial{ranks, overrides, given});
         if (!arguments.weak) continue;
         trial.overrides.push_back(refine_override(given, static_cast<double>(ranks) / *counts.begin()));
-        trial.input = load_case(arguments.case_path, trial.overrides);
+        trial.input = load_case(path, trial.overrides);
     }
     return trials;
 }

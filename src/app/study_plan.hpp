@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "app/commands.hpp"
 #include "case/case.hpp"
 
@@ -11,6 +13,9 @@ struct Trial {
     std::vector<std::string> overrides;  ///< the user's, then the study's
     Case input;
 };
+
+/// From "1,2,4".
+std::set<int> parse_rank_counts(const std::string& list);
 
 /// The runs that the arguments of `vane scale` ask for, fewest ranks first. Each case is read here, so that a
 /// fault is found before anything runs.

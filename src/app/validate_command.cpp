@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "app/commands.hpp"
+#include "app/run.hpp"
 #include "app/setup.hpp"
 #include "app/shipped.hpp"
 #include "app/stages.hpp"
@@ -11,11 +12,6 @@
 namespace vane {
 namespace {
 
-std::string folder_name_for(const std::string& name) {
-    const std::filesystem::path path = std::filesystem::weakly_canonical(std::filesystem::absolute(name));
-    return path.filename() == "case.toml" ? path.parent_path().filename() : path.stem();
-}
-
 struct PlannedTrial {
     CaseTrial trial;
     Case input;
@@ -25,9 +21,16 @@ PlannedTrial plan_trial(CaseTrial trial, const std::filesystem::path& path, cons
     std::vector<std::string> overrides = arguments.overrides;
     if (!trial.variant.empty()) overrides.push_back("variant=" + trial.variant);
     trial.run.label = trial.variant;
-    world().agree([&] { trial.skipped = missing_data_of(path, overrides); });
+    Case input;
+    require_one_run();
+    world().agree([&] {
+        try {
+            input = load_case(path, overrides);
+        } catch (const MissingData& missing) {
+            trial.skipped = missing.lack;
+        }
+    });
     if (!trial.skipped.empty()) return {trial};
-    const Case input = load_case_on_all_ranks(path, overrides);
     trial.title = input.title;
     if (trial.variant.empty()) trial.run.label = input.turbulence.model;
     if (input.slow && arguments.names.empty() && !arguments.all)
@@ -38,16 +41,16 @@ PlannedTrial plan_trial(CaseTrial trial, const std::filesystem::path& path, cons
 /// A shipped case is copied to where its results go; any other name is a path.
 void plan_case(const std::string& name, const std::filesystem::path& root, const Arguments& arguments,
                std::vector<PlannedTrial>& plan) {
-    const std::filesystem::path folder = root / folder_name_for(name);
+    const std::filesystem::path folder = root / name_of_case(name);
     const bool is_path = std::ranges::count(shipped_cases(), name) == 0 && std::filesystem::exists(name);
     if (!is_path) on_root(world(), [&] { copy_shipped_case(name, folder, true); });
     const std::filesystem::path path = is_path ? std::filesystem::path(name) : folder;
-    plan.push_back(plan_trial({.name = folder_name_for(name), .run = {.folder = folder}}, path, arguments));
+    plan.push_back(plan_trial({.name = name_of_case(name), .run = {.folder = folder}}, path, arguments));
     if (!arguments.all) return;
     const std::vector<std::string> variants = plan.back().input.variants;
     const std::vector<std::string> folders = safe_file_names(variants);
     for (std::size_t v = 0; v < variants.size(); ++v) {
-        const CaseTrial trial{.name = folder_name_for(name),
+        const CaseTrial trial{.name = name_of_case(name),
                               .variant = variants[v],
                               .run = {.folder = folder / "variants" / folders[v]}};
         plan.push_back(plan_trial(trial, path, arguments));

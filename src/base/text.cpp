@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cctype>
+#include <charconv>
+#include <cmath>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -37,9 +39,29 @@ std::string_view trim(std::string_view text) {
     return text.substr(first, text.find_last_not_of(blanks) - first + 1);
 }
 
+std::string base64(std::string_view bytes) {
+    constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    std::string text;
+    for (std::size_t at = 0; at < bytes.size(); at += 3) {
+        const std::size_t count = std::min<std::size_t>(3, bytes.size() - at);
+        unsigned group = 0;
+        for (std::size_t n = 0; n < count; ++n)
+            group |= static_cast<unsigned char>(bytes[at + n]) << (16 - 8 * n);
+        for (std::size_t n = 0; n < 4; ++n) text += n <= count ? digits[group >> (18 - 6 * n) & 63] : '=';
+    }
+    return text;
+}
+
+double number_or_nan(std::string_view text) {
+    double number = NAN;
+    const char* end = text.data() + text.size();
+    return std::from_chars(text.data(), end, number).ptr == end ? number : NAN;
+}
+
 std::string nearest(std::string_view word, std::span<const std::string> candidates) {
     const auto distance = [&](const std::string& other) {
-        return edit_distance(lowercase(word), lowercase(other));
+        constexpr std::size_t compared = 100;  // the cost goes with the product of the lengths
+        return edit_distance(lowercase(word.substr(0, compared)), lowercase(other.substr(0, compared)));
     };
     const auto best =
         std::min_element(candidates.begin(), candidates.end(),

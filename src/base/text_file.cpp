@@ -51,12 +51,9 @@ std::string from_utf16(std::string_view bytes, bool big_endian) {
     return text;
 }
 
-/// Without a byte-order mark, UTF-16 shows in the zero half of its first, ASCII, character.
 std::string to_utf8(const std::string& bytes) {
-    const bool pairs = !bytes.empty() && bytes.size() % 2 == 0;
-    if (pairs && (bytes.starts_with("\xFF\xFE") || bytes[1] == '\0')) return from_utf16(bytes, false);
-    if (pairs && (bytes.starts_with("\xFE\xFF") || bytes[0] == '\0')) return from_utf16(bytes, true);
-    return bytes;
+    const Utf16 form = bytes.size() % 2 == 0 ? utf16_form(bytes) : Utf16::no;
+    return form == Utf16::no ? bytes : from_utf16(bytes, form == Utf16::big_endian);
 }
 
 std::string with_unix_line_ends(std::string_view text) {
@@ -69,9 +66,23 @@ std::string with_unix_line_ends(std::string_view text) {
 
 }  // namespace
 
+Utf16 utf16_form(std::string_view start) {
+    if (start.starts_with("\xFF\xFE")) return Utf16::little_endian;
+    if (start.starts_with("\xFE\xFF")) return Utf16::big_endian;
+    if (start.size() < 4) return Utf16::no;
+    const auto is_zero = [&](int at) { return start[at] == '\0'; };
+    if (is_zero(0) != is_zero(2) || is_zero(1) != is_zero(3) || is_zero(0) == is_zero(1)) return Utf16::no;
+    return is_zero(0) ? Utf16::big_endian : Utf16::little_endian;
+}
+
 std::string read_text_file(const std::filesystem::path& path, std::size_t max_megabytes) {
-    std::string text = with_unix_line_ends(to_utf8(read_small_file(path, max_megabytes)));
-    while (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
+    const std::string bytes = read_small_file(path, max_megabytes);
+    if (bytes.starts_with("\x1f\x8b"))
+        reject("{}: this is gzipped, as only a grid may be; unpack it", path.string());
+    std::string text = with_unix_line_ends(to_utf8(bytes));
+    std::size_t marks = 0;
+    while (std::string_view(text).substr(marks).starts_with("\xEF\xBB\xBF")) marks += 3;
+    text.erase(0, marks);
     if (text.ends_with('\x1A')) text.pop_back();  // DOS's end-of-file mark
     if (text.find('\0') != std::string::npos) {
         reject("{}: this is not a text file; save it as plain text in UTF-8", path.string());

@@ -3,8 +3,14 @@
 #include <cstddef>
 #include <filesystem>
 #include <string>
+#include <string_view>
 
 namespace vane {
+
+enum class Utf16 { no, little_endian, big_endian };
+
+/// By a byte-order mark at the start of a file, or by the zero halves of its first, ASCII, characters.
+Utf16 utf16_form(std::string_view start);
 
 /// A small text file as UTF-8 with "\n" line ends, whatever byte-order mark, UTF-16 form or line ends it was
 /// saved with. Rejects a file that is missing, binary or larger than `max_megabytes`.

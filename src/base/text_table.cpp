@@ -20,6 +20,19 @@ using Cells = std::vector<std::string>;
 
 constexpr std::size_t max_table_megabytes = 64;
 
+/// Before any work is spent on the text.
+void require_table_within_limits(std::string_view text, const std::string& source) {
+    constexpr int most_lines = 2'000'000;
+    constexpr std::size_t longest_line = 20'000;
+    for (int line = 1; !text.empty(); ++line) {
+        const std::size_t length = std::min(text.find('\n'), text.size());
+        if (line > most_lines) reject("{}: a table may have at most {} lines", source, most_lines);
+        if (length > longest_line)
+            reject("{}:{}: a line may have at most {} characters", source, line, longest_line);
+        text.remove_prefix(std::min(length + 1, text.size()));
+    }
+}
+
 std::string replace_all(std::string_view text, std::string_view from, std::string_view to) {
     std::string result;
     for (std::size_t at = text.find(from); at != std::string_view::npos; at = text.find(from)) {
@@ -242,6 +255,7 @@ double TextTable::number(const Row& row, std::size_t column) const {
 TextTable read_text_table(const std::filesystem::path& path) {
     // Text pasted from a document has no-break spaces and typographic minus signs.
     const std::string text = read_text_file(path, max_table_megabytes);
+    require_table_within_limits(text, path.string());
     std::istringstream lines(replace_all(replace_all(text, "\u00A0", " "), "\u2212", "-"));
 
     TextTable table{.source = path.string()};
@@ -261,6 +275,8 @@ TextTable read_text_table(const std::filesystem::path& path) {
         if (tecplot.take(trim(line), table)) continue;
         if (!delimiter) delimiter = delimiter_of_numbers(line, preamble.empty());
         if (!delimiter) {
+            constexpr int latest_start = 10'000;
+            if (number > latest_start) break;
             preamble.push_back(line);
             header_line = number;
             continue;

@@ -341,11 +341,12 @@ Case load_at_depth(const std::filesystem::path& path, std::span<const std::strin
     if (depth > deepest)
         reject("{}: stages nest more than {} deep; is a case its own stage?", file.string(), deepest);
     Value document = read_document(file, overrides);
-    if (const std::string missing = locate_reference_data(document); !missing.empty())
-        reject("{}: {}", file.string(), missing);
+
     std::vector<Stage> stages = read_stages(document, results, [&](const auto& stage, const Words& settings) {
         return load_at_depth(stage, settings, {}, depth + 1);
     });
+    if (const std::string lack = locate_reference_data(document); !lack.empty())
+        throw MissingData(file, lack);
     Case setup = read_case(file, document);
     setup.overrides.assign(overrides.begin(), overrides.end());
     setup.stages = std::move(stages);
@@ -360,11 +361,6 @@ Case load_at_depth(const std::filesystem::path& path, std::span<const std::strin
 Case load_case(const std::filesystem::path& path, std::span<const std::string> overrides,
                const StageResults& results) {
     return input::load_at_depth(path, overrides, results, 0);
-}
-
-std::string missing_data_of(const std::filesystem::path& path, std::span<const std::string> overrides) {
-    input::Value document = input::read_document(input::case_file_at(path), overrides);
-    return input::locate_reference_data(document);
 }
 
 Grid make_grid(const Case& setup) {

@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "base/error.hpp"
 #include "case/settings.hpp"
 #include "case/spray.hpp"
 #include "grid/closure.hpp"
@@ -65,13 +66,24 @@ struct Case {
     std::string resolved;  ///< a JSON object of every setting in SI (angles in degrees), defaults included
 };
 
+/// A case lacks a file of the reference data. `lack` says which, and where to get it.
+struct MissingData : InputError {
+    MissingData(const std::filesystem::path& file, const std::string& what_it_lacks)
+        : InputError(file.string() + ": " + what_it_lacks), lack(what_it_lacks) {}
+
+    std::string lack;
+};
+
 /// Reads a TOML file, or the case.toml in a folder. Each override is the KEY=VALUE of a --set.
 /// Without the results of its stages a case can be checked, but not run.
 Case load_case(const std::filesystem::path& path, std::span<const std::string> overrides = {},
                const StageResults& results = {});
 
-/// Which file of the reference data the case lacks, and where to get it; empty if it can do without.
-std::string missing_data_of(const std::filesystem::path& path, std::span<const std::string> overrides);
+/// Whether two cases' resolved settings differ only in words and expected values, which change no result.
+/// Stages count by what is taken from them.
+bool decide_alike(const std::string& resolved, const std::string& other);
+/// The files, named by absolute paths, on which a result with these settings depends.
+std::vector<std::filesystem::path> files_named_in(const std::string& resolved);
 
 /// Reads or generates the case's grid.
 Grid make_grid(const Case& setup);

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "base/text_table.hpp"
-#include "case/units.hpp"
+#include "base/units.hpp"
 
 namespace vane {
 

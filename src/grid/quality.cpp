@@ -127,6 +127,11 @@ void check_volumes(const Grid& grid, int block, const Vertices& vertices, int ha
     });
 }
 
+std::string describe_worst_cell(const WorstCell& worst, int dimension) {
+    return fmt::format("{}, x = {}", describe_cell(worst.block, worst.cell, dimension),
+                       describe_point(worst.centre, dimension));
+}
+
 GridSummary summarise(const Grid& grid) {
     constexpr double infinity = std::numeric_limits<double>::infinity();
     GridSummary summary{.blocks = static_cast<int>(grid.blocks.size()),

@@ -20,6 +20,9 @@ struct WorstCell {
     Vec3 centre{};
 };
 
+/// "block 1, cell (3, 4), x = (0.5, 0.1)"
+std::string describe_worst_cell(const WorstCell& worst, int dimension);
+
 struct GridSummary {
     int blocks = 0;
     std::int64_t cells = 0;

@@ -1,9 +1,25 @@
 #include "measure/surface.hpp"
 
 #include <algorithm>
-#include <tuple>
+#include <array>
+#include <climits>
+#include <utility>
 
 namespace vane {
+namespace {
+
+using FaceOrder = std::array<int, 5>;
+
+FaceOrder order_of(const SurfaceFace& f) {
+    return {f.block, f.side, f.cell[2], f.cell[1], f.cell[0]};
+}
+
+std::vector<SurfaceFace> in_order(std::vector<SurfaceFace> faces) {
+    std::ranges::sort(faces, {}, order_of);
+    return faces;
+}
+
+}  // namespace
 
 Surface::Surface(Solver& solver, const Plane& plane, const Problem& problem)
     : solver_(solver), plane_(plane), problem_(problem) {
@@ -45,19 +61,33 @@ void Surface::update() {
     }
 }
 
-std::vector<SurfaceFace> Surface::gather(int boundary, std::span<const double> field) const {
+std::vector<SurfaceFace> Surface::own_faces_of(int boundary, std::span<const double> field) const {
     std::vector<SurfaceFace> own;
     for (std::size_t f = 0; f < faces_.size(); ++f) {
         if (faces_[f].boundary != boundary) continue;
         own.push_back(faces_[f]);
         if (!field.empty()) own.back().extra = field[solver_.domain().boundary_faces()[f].ghost()];
     }
-    std::vector<SurfaceFace> all = world().gather(own);
-    const auto place = [](const SurfaceFace& f) {
-        return std::tie(f.block, f.side, f.cell[2], f.cell[1], f.cell[0]);
-    };
-    std::sort(all.begin(), all.end(), [&](const auto& a, const auto& b) { return place(a) < place(b); });
-    return all;
+    return own;
+}
+
+std::vector<SurfaceFace> Surface::gather(int boundary, std::span<const double> field) const {
+    return in_order(world().gather(own_faces_of(boundary, field)));
+}
+
+// A portion ends where the first rank has given its share.
+void Surface::stream(int boundary, std::span<const double> field,
+                     const std::function<void(std::span<const SurfaceFace>)>& take) const {
+    constexpr std::ptrdiff_t share = 2048;
+    constexpr FaceOrder beyond_all{INT_MAX};
+    const std::vector<SurfaceFace> own = in_order(own_faces_of(boundary, field));
+    auto next = own.begin();
+    for (FaceOrder end{}; end != beyond_all;) {
+        end = std::ranges::min(
+            world().gather_all(std::vector{own.end() - next > share ? order_of(next[share]) : beyond_all}));
+        const auto first = std::exchange(next, std::ranges::lower_bound(own, end, {}, order_of));
+        take(in_order(world().gather(std::vector(first, next))));
+    }
 }
 
 }  // namespace vane

@@ -45,6 +45,10 @@ public:
     /// split. `field`, unless it is empty, has a value for each index of the layout.
     std::vector<SurfaceFace> gather(int boundary, std::span<const double> field = {}) const;
 
+    /// The same in portions, so that the root never holds them all. `take` is called on all ranks together.
+    void stream(int boundary, std::span<const double> field,
+                const std::function<void(std::span<const SurfaceFace>)>& take) const;
+
     /// The sum over all ranks' faces of a Vec<N> that `term` gives for each.
     template <int N, class Term>
     Vec<N> sum(Term&& term) const {
@@ -55,6 +59,8 @@ public:
     }
 
 private:
+    std::vector<SurfaceFace> own_faces_of(int boundary, std::span<const double> field) const;
+
     Solver& solver_;
     Plane plane_;
     const Problem& problem_;

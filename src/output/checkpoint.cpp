@@ -5,7 +5,7 @@
 
 #include "base/error.hpp"
 #include "grid/files/hdf5_file.hpp"
-#include "output/files.hpp"
+
 #include "output/stream.hpp"
 
 namespace vane {
@@ -84,10 +84,6 @@ StoredArrays read_spray(const Hdf5File& file) {
     return spray;
 }
 
-void require_checkpoint(const std::filesystem::path& path) {
-    if (!std::filesystem::exists(path)) reject("{}: there is no checkpoint to resume from", path.string());
-}
-
 void check_version(const Hdf5File& file, const std::string& path) {
     if (!file.has("vane_checkpoint")) reject("{}: this is not a Vane checkpoint", path);
     if (const double version = read_number(file, "vane_checkpoint"); version > checkpoint_version) {
@@ -117,6 +113,22 @@ void check_fit(const Hdf5File& file, const std::string& path, Solver& solver,
         reject("{}: it is from another model: it holds {}, and this case solves for {}", path,
                fmt::join(held, ", "), fmt::join(needed, ", "));
     }
+    std::vector<std::string> equations = solver.equations();
+    std::ranges::sort(equations);
+    if (const std::vector<std::string> held = file.list("residuals");
+        !std::ranges::includes(held, equations)) {
+        reject("{}: it is from another solver: it has the equations of {}, and this case those of {}", path,
+               fmt::join(held, ", "), fmt::join(equations, ", "));
+    }
+}
+
+/// Reads it for its checksums, while there is still time to take another file.
+void check_memory(const Hdf5File& file, const Layout& layout) {
+    if (!file.has("memory")) return;
+    for (const std::string& name : file.list("memory/1")) {
+        for (const PlacedPart& part : layout.parts())
+            file.read(field_path("memory", part.block, name), part.box);
+    }
 }
 
 /// A gauge field gains the shift that its name ends with, unless it is a rise.
@@ -138,13 +150,15 @@ void load_field(const Hdf5File& file, const char* group, const Layout& layout, c
 
 }  // namespace
 
-void write_checkpoint(const std::filesystem::path& path, Solver& solver, const ReferenceSettings& reference,
+void write_checkpoint(const CheckpointFiles& files, Solver& solver, const Problem& problem,
                       const RunState& state) {
     const Domain& domain = solver.domain();
     const std::vector<double> shape = fingerprint(domain);
+    const ReferenceSettings& reference = problem.reference;
+    std::optional<Draft> draft;
     std::optional<Hdf5File> file;
     on_root(domain.world(), [&] {
-        file.emplace(draft_of(path), Hdf5File::Mode::create);
+        file.emplace(draft.emplace(files.latest()).temporary(), Hdf5File::Mode::create);
         const auto put = [&](const std::string& name, double value) { file->write(name, {&value, 1}); };
         put("vane_checkpoint", checkpoint_version);
         put("iteration", state.iteration);
@@ -173,19 +187,20 @@ void write_checkpoint(const std::filesystem::path& path, Solver& solver, const R
     for (const NamedField& field : solver.memory()) store("memory", field);
     on_root(domain.world(), [&] {
         file->close();
-        publish_draft(path);
+        files.replace_by(*draft);
     });
 }
 
-RunState read_checkpoint(const std::filesystem::path& path, Solver& solver,
-                         const ReferenceSettings& reference) {
+RunState read_checkpoint(const CheckpointFiles& files, Solver& solver, const Problem& problem, Log& log) {
+    const ReferenceSettings& reference = problem.reference;
     const Domain& domain = solver.domain();
     const std::vector<double> shape = fingerprint(domain);
     RunState state;
     Controls controls;
     std::map<std::string, double> shift;
-    domain.world().agree([&] {
-        require_checkpoint(path);
+    const std::filesystem::path whole = files.read_whole_one(domain.world(), log, [&](const auto& path) {
+        state = {};
+        controls.clear();
         const Hdf5File file(path, Hdf5File::Mode::read);
         check_fit(file, path.string(), solver, shape);
         state.iteration = static_cast<int>(read_number(file, "iteration"));
@@ -205,13 +220,14 @@ RunState read_checkpoint(const std::filesystem::path& path, Solver& solver,
 
         for (const NamedField& field : solver.unknowns())
             load_field(file, "blocks", domain.layout(), field, shift);
+        check_memory(file, domain.layout());
     });
     solver.resume(controls);
 
     const std::vector<NamedField> memory = solver.memory();
     bool remembered = false;
     domain.world().agree([&] {
-        const Hdf5File file(path, Hdf5File::Mode::read);
+        const Hdf5File file(whole, Hdf5File::Mode::read);
         for (const NamedField& field : memory) {
             if (!file.has(field_path("memory", 0, field.name))) continue;
             load_field(file, "memory", domain.layout(), field, shift);
@@ -222,20 +238,23 @@ RunState read_checkpoint(const std::filesystem::path& path, Solver& solver,
     return state;
 }
 
-void write_spray_checkpoint(const std::filesystem::path& path, const StoredArrays& spray) {
-    make_output_folder(path.parent_path());
-    Hdf5File file(draft_of(path), Hdf5File::Mode::create);
+void write_spray_checkpoint(const CheckpointFiles& files, const StoredArrays& spray) {
+    const Draft draft(files.latest());
+    Hdf5File file(draft.temporary(), Hdf5File::Mode::create);
     file.write("vane_checkpoint", {&checkpoint_version, 1});
     write_spray(file, spray);
     file.close();
-    publish_draft(path);
+    files.replace_by(draft);
 }
 
-StoredArrays read_spray_checkpoint(const std::filesystem::path& path) {
-    require_checkpoint(path);
-    const Hdf5File file(path, Hdf5File::Mode::read);
-    check_version(file, path.string());
-    return read_spray(file);
+StoredArrays read_spray_checkpoint(const CheckpointFiles& files, const Communicator& world, Log& log) {
+    StoredArrays spray;
+    files.read_whole_one(world, log, [&](const std::filesystem::path& path) {
+        const Hdf5File file(path, Hdf5File::Mode::read);
+        check_version(file, path.string());
+        spray = read_spray(file);
+    });
+    return spray;
 }
 
 }  // namespace vane

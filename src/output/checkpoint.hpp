@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "measure/series.hpp"
+#include "output/checkpoint_files.hpp"
 #include "solver/convergence.hpp"
 #include "spray/stored.hpp"
 
@@ -18,15 +19,14 @@ struct RunState {
     StoredArrays spray;
 };
 
-void write_checkpoint(const std::filesystem::path& path, Solver& solver, const ReferenceSettings& reference,
+void write_checkpoint(const CheckpointFiles& files, Solver& solver, const Problem& problem,
                       const RunState& state);
 
-/// Puts the stored flow in `solver`. Rejects a damaged file, and one from another grid or model.
-RunState read_checkpoint(const std::filesystem::path& path, Solver& solver,
-                         const ReferenceSettings& reference);
+/// Puts the stored flow in `solver`. Rejects one from another grid or model, and files that are all damaged.
+RunState read_checkpoint(const CheckpointFiles& files, Solver& solver, const Problem& problem, Log& log);
 
 // The checkpoint of a spray through a finished flow. The first is for the root alone.
-void write_spray_checkpoint(const std::filesystem::path& path, const StoredArrays& spray);
-StoredArrays read_spray_checkpoint(const std::filesystem::path& path);
+void write_spray_checkpoint(const CheckpointFiles& files, const StoredArrays& spray);
+StoredArrays read_spray_checkpoint(const CheckpointFiles& files, const Communicator& world, Log& log);
 
 }  // namespace vane

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "base/text_table.hpp"
 #include "output/files.hpp"
 #include "output/picture/charts.hpp"
+#include "output/stored_table.hpp"
 #include "output/stream.hpp"
 
 namespace vane {
@@ -19,27 +19,20 @@ std::string chart_over_reference(const MeasureSettings& measure, const std::vect
                          lines);
 }
 
+std::string table_of_curve(const MeasureSettings& measure, const CurvePoints& points) {
+    std::string table = csv_header(std::array{abscissa_of(measure), measure.field});
+    for (const auto& point : points) table += csv_row(point);
+    return table;
+}
+
 CurvePoints read_trace(const std::filesystem::path& path) {
-    const TextTable table = read_text_table(path);
-    CurvePoints points;
-    for (const TextTable::Row& row : table.rows) {
-        const bool is_gap = TextTable::is_missing(row, 0) || TextTable::is_missing(row, 1);
-        points.push_back({is_gap ? NAN : table.number(row, 0), is_gap ? NAN : table.number(row, 1)});
-    }
-    return points;
+    const StoredTable table(path);
+    return table.points(table.names().at(0), table.names().at(1));
 }
 
 CurvePoints read_residuals(const LabelledRun& run) {
-    const TextTable table = read_text_table(run.folder / "history.csv");
-    CurvePoints points;
-    for (const TextTable::Row& row : table.rows) {
-        double largest = 0;
-        for (std::size_t c = 0; c < table.header.size(); ++c) {
-            if (table.header[c].name.starts_with("residual_") && !TextTable::is_missing(row, c))
-                largest = std::max(largest, table.number(row, c));
-        }
-        points.push_back({table.number(row, 0), std::log10(largest)});
-    }
+    CurvePoints points = largest_residuals(StoredTable(run.folder / "history.csv"));
+    for (auto& point : points) point[1] = std::log10(point[1]);
     return points;
 }
 
@@ -52,9 +45,9 @@ void write_curves(const std::filesystem::path& folder, std::span<const MeasureSe
         if (!measures[m].curve) continue;
         const CurvePoints points = gauges.trace(measures[m]);
         on_root(gauges.surface().world(), [&] {
-            std::string table = csv_header(std::array{abscissa_of(measures[m]), measures[m].field});
-            for (const auto& point : points) table += csv_row(point);
-            write_whole(folder / "curves" / (names[m] + ".csv"), table);
+            write_whole(folder / "curves" / (names[m] + ".csv"), table_of_curve(measures[m], points));
+            write_whole(folder / "curves" / "reference" / (names[m] + ".csv"),
+                        table_of_curve(measures[m], measures[m].curve.value().points));
             write_whole(folder / "curves" / (names[m] + ".png"),
                         chart_over_reference(measures[m], {{"computed", points}}));
         });

@@ -1,13 +1,12 @@
 #include "output/files.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <fstream>
 #include <set>
 
+#include "base/draft.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 
@@ -21,26 +20,14 @@ void make_output_folder(const fs::path& folder) {
     if (error) fail("cannot make the output folder {}: {}", folder.string(), error.message());
 }
 
-fs::path draft_of(const fs::path& path) {
-    return path.string() + ".draft";
-}
-
-void publish_draft(const fs::path& path) {
-    const int file = open(draft_of(path).c_str(), O_RDONLY);
-    const bool stored = file >= 0 && (fsync(file) == 0 || errno == EINVAL);
-    const int cause = errno;
-    if (file >= 0) close(file);
-    if (!stored) fail("cannot write {}: {}", path.string(), std::strerror(cause));
-    fs::rename(draft_of(path), path);
-}
-
 void write_whole(const fs::path& path, std::string_view content) {
-    fs::create_directories(fs::absolute(path).parent_path());
-    std::ofstream file(draft_of(path), std::ios::binary);
+    make_output_folder(fs::absolute(path).parent_path());
+    const Draft draft(path);
+    std::ofstream file(draft.temporary(), std::ios::binary);
     file << content;
     file.close();
     if (!file) fail("cannot write {}: {}", path.string(), std::strerror(errno));
-    fs::rename(draft_of(path), path);
+    draft.publish();
 }
 
 fs::path set_aside(const fs::path& path) {
@@ -50,6 +37,18 @@ fs::path set_aside(const fs::path& path) {
         fs::rename(path, kept);
         return kept;
     }
+}
+
+std::string escaped(std::string_view text, std::string_view special) {
+    std::string safe;
+    for (const char letter : text) {
+        if (special.find(letter) != std::string_view::npos) {
+            safe += fmt::format("&#{};", static_cast<int>(letter));
+        } else {
+            safe += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
+        }
+    }
+    return safe;
 }
 
 std::vector<std::string> safe_file_names(std::span<const std::string> names) {
@@ -74,6 +73,10 @@ std::string csv_text(const std::string& text) {
     for (const char letter : text)
         cell.append(letter == '"' ? 2 : 1, letter == '\n' || letter == '\r' ? ' ' : letter);
     return cell.find_first_of(",\";") == std::string::npos ? cell : '"' + cell + '"';
+}
+
+std::string column_of_measure(const std::string& name, std::span<const std::string> others) {
+    return std::ranges::count(others, name) > 0 ? "measure." + name : name;
 }
 
 std::string csv_header(std::span<const std::string> names) {

@@ -10,14 +10,15 @@ namespace vane {
 
 void make_output_folder(const std::filesystem::path& folder);
 
-/// Where a file is written before it takes its name.
-std::filesystem::path draft_of(const std::filesystem::path& path);
-/// Puts the finished draft on the disk, and then in the file's place, so that one of the two is always whole.
-void publish_draft(const std::filesystem::path& path);
+/// Makes its folder too. The file is never half there.
 void write_whole(const std::filesystem::path& path, std::string_view content);
 
 /// Renames name.ext to the first free name.N.ext, and returns that.
 std::filesystem::path set_aside(const std::filesystem::path& path);
+
+/// As XML, HTML and Markdown take it: any of `special` becomes a character reference, and a control
+/// character a space.
+std::string escaped(std::string_view text, std::string_view special = "<>&\"'");
 
 /// For each name, a file name of its own that cannot lead out of its folder.
 std::vector<std::string> safe_file_names(std::span<const std::string> names);
@@ -31,6 +32,8 @@ std::vector<std::string> file_names_of(const Named& items) {
 
 /// A cell. Text that a spreadsheet would take for a formula gets a leading apostrophe.
 std::string csv_text(const std::string& text);
+/// A measure's own name, or measure.NAME if one of the other columns has that.
+std::string column_of_measure(const std::string& name, std::span<const std::string> others);
 std::string csv_header(std::span<const std::string> names);
 /// Each number with the fewest digits that read back exactly.
 std::string csv_row(std::span<const double> values);

@@ -1,6 +1,5 @@
 #include "output/history.hpp"
 
-#include <algorithm>
 #include <cerrno>
 #include <cstring>
 
@@ -17,10 +16,8 @@ std::string history_header(std::span<const std::string> equations, std::span<con
     for (const std::string& equation : equations) columns.push_back("residual_" + equation);
     columns.insert(columns.end(), {"cfl", "linear_iterations", "cl", "cd"});
     columns.insert(columns.end(), counters.begin(), counters.end());
-    for (const MeasureSettings& measure : measures) {
-        const bool taken = std::find(columns.begin(), columns.end(), measure.name) != columns.end();
-        columns.push_back(taken ? "measure." + measure.name : measure.name);
-    }
+    for (const MeasureSettings& measure : measures)
+        columns.push_back(column_of_measure(measure.name, columns));
     return csv_header(columns);
 }
 

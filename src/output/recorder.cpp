@@ -3,6 +3,7 @@
 #include <cerrno>
 #include <cstring>
 
+#include "base/draft.hpp"
 #include "base/error.hpp"
 #include "output/files.hpp"
 #include "output/stream.hpp"
@@ -44,10 +45,12 @@ void Recorder::publish() {
     on_root(world_, [&] {
         if (!waiting_.is_open()) return;
         waiting_.close();
-        RecordingWriter writer(draft_of(path_), index_);
+        const Draft draft(path_);
+        RecordingWriter writer(draft.temporary(), index_);
         write_all(writer);
         writer.close();
-        publish_draft(path_);
+        draft.secure();
+        draft.publish();
         published_ = static_cast<int>(index_.times.size());
         std::filesystem::remove(waiting_path());
     });

@@ -117,6 +117,7 @@ void write_summary(const std::filesystem::path& folder, const Case& setup, const
     if (summary.duct) json["sections"] = duct_to_json(*summary.duct);
     for (const auto& [equation, fall] : summary.residuals) json["residuals"][equation] = fall;
     if (!result.message.empty()) json["message"] = result.message;
+    json["warnings"] = summary.warnings;
     json["seconds_per_iteration"] = summary.timing.per_iteration;
     json["phases"] = phases_to_json(summary.timing.mean);
     json["phases_max"] = phases_to_json(summary.timing.largest);

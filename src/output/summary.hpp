@@ -21,10 +21,11 @@ struct Summary {
     std::vector<std::pair<std::string, double>> residuals;  ///< each equation's fall
     std::optional<DuctReport> duct;
     std::optional<double> averaging_time;
+    std::vector<std::string> warnings;
 };
 
 void write_summary(const std::filesystem::path& folder, const Case& setup, const Summary& summary);
-/// Reads back all but the residuals, the shares of the drag and the duct.
+/// Reads back all but the residuals, the shares of the drag, the duct and the warnings.
 Summary read_summary(const std::filesystem::path& folder);
 
 }  // namespace vane

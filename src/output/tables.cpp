@@ -1,5 +1,11 @@
 #include "output/tables.hpp"
 
+#include <cerrno>
+#include <cstring>
+#include <fstream>
+
+#include "base/draft.hpp"
+#include "base/error.hpp"
 #include "output/files.hpp"
 #include "output/stream.hpp"
 
@@ -11,32 +17,47 @@ void write_surfaces(const std::filesystem::path& folder, const Gauges& gauges, c
     const std::function<double(const SurfaceFace&)> nusselt = gauges.local_nusselt();
     const std::vector<double> mean_pressure =
         problem.statistics ? gauges.fields().values("mean_pressure") : std::vector<double>{};
+    const std::string header =
+        fmt::format("x,y,z,area,pressure,cp,cf_x,cf_y,cf_z,y_plus,heat_flux,temperature{}{}\n",
+                    nusselt ? ",nusselt" : "", problem.statistics ? ",mean_cp" : "");
+    const auto row_of = [&](const SurfaceFace& face) {
+        const SurfaceValues& flow = face.flow;
+        const Vec3 cf = (1 / q) * face.shear();
+        std::vector row{face.centre[0],
+                        face.centre[1],
+                        face.centre[2],
+                        face.area,
+                        problem.reference.pressure + flow.gauge_pressure,
+                        flow.gauge_pressure / q,
+                        cf[0],
+                        cf[1],
+                        cf[2],
+                        face.y_plus(),
+                        flow.heat_flux,
+                        flow.temperature};
+        if (nusselt) row.push_back(nusselt(face));
+        if (problem.statistics) row.push_back((face.extra - problem.reference.pressure) / q);
+        return csv_row(row);
+    };
+    const Communicator& world = gauges.surface().world();
     for (int b = 0; b < std::ssize(names); ++b) {
-        const std::vector<SurfaceFace> faces = gauges.surface().gather(b, mean_pressure);
-        gauges.surface().world().agree([&] {
-            if (faces.empty()) return;
-            std::string table = "x,y,z,area,pressure,cp,cf_x,cf_y,cf_z,y_plus,heat_flux,temperature";
-            table += std::string(nusselt ? ",nusselt" : "") + (problem.statistics ? ",mean_cp\n" : "\n");
-            for (const SurfaceFace& face : faces) {
-                const SurfaceValues& flow = face.flow;
-                const Vec3 cf = (1 / q) * face.shear();
-                std::vector row{face.centre[0],
-                                face.centre[1],
-                                face.centre[2],
-                                face.area,
-                                problem.reference.pressure + flow.gauge_pressure,
-                                flow.gauge_pressure / q,
-                                cf[0],
-                                cf[1],
-                                cf[2],
-                                face.y_plus(),
-                                flow.heat_flux,
-                                flow.temperature};
-                if (nusselt) row.push_back(nusselt(face));
-                if (problem.statistics) row.push_back((face.extra - problem.reference.pressure) / q);
-                table += csv_row(row);
-            }
-            write_whole(folder / "surfaces" / (names[b] + ".csv"), table);
+        std::optional<Draft> draft;
+        std::ofstream file;
+        gauges.surface().stream(b, mean_pressure, [&](std::span<const SurfaceFace> faces) {
+            on_root(world, [&] {
+                if (!draft && !faces.empty()) {
+                    make_output_folder(folder / "surfaces");
+                    file.open(draft.emplace(folder / "surfaces" / (names[b] + ".csv")).temporary());
+                    file << header;
+                }
+                for (const SurfaceFace& face : faces) file << row_of(face);
+                if (draft && !file.flush())
+                    fail("cannot write {}: {}", draft->path().string(), std::strerror(errno));
+            });
+        });
+        on_root(world, [&] {
+            file.close();
+            if (draft) draft->publish();
         });
     }
 }

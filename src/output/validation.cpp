@@ -71,24 +71,6 @@ std::size_t count_of(std::span<const CaseTrial> trials, Outcome outcome) {
     return count;
 }
 
-/// As XML and Markdown both take it: any of `special` becomes a character reference, and control characters
-/// spaces.
-std::string escaped(const std::string& text, std::string_view special) {
-    std::string safe;
-    for (const char letter : text) {
-        if (special.find(letter) != std::string_view::npos) {
-            safe += fmt::format("&#{};", static_cast<int>(letter));
-        } else {
-            safe += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
-        }
-    }
-    return safe;
-}
-
-std::string in_xml(const std::string& text) {
-    return escaped(text, "<>&\"");
-}
-
 std::string in_markdown(const std::string& text) {
     return escaped(text, "<>&|[]*`\\");
 }
@@ -185,7 +167,7 @@ std::string junit_of(std::span<const CaseTrial> trials) {
                       [](const Finding& finding) { return finding.outcome == Outcome::uncompared; });
         if (trial.skipped.empty() && trial.has_ended_well())
             findings.insert(findings.begin(), {"run", "run", Outcome::passed, name_of(trial.result.status)});
-        const std::string name = in_xml(trial.full_name());
+        const std::string name = escaped(trial.full_name());
         xml += fmt::format(
             "  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" skipped=\"{}\" time=\"{:.3f}\">\n", name,
             findings.size(), count_of({&trial, 1}, Outcome::failed), count_of({&trial, 1}, Outcome::skipped),
@@ -195,7 +177,7 @@ std::string junit_of(std::span<const CaseTrial> trials) {
                                   ? "failure"
                                   : (finding.outcome == Outcome::skipped ? "skipped" : "system-out");
             xml += fmt::format("    <testcase classname=\"{0}.{1}\" name=\"{2}\"><{3}>{4}</{3}></testcase>\n",
-                               name, finding.kind, in_xml(finding.name), tag, in_xml(finding.text));
+                               name, finding.kind, escaped(finding.name), tag, escaped(finding.text));
         }
         xml += "  </testsuite>\n";
     }

@@ -65,9 +65,20 @@ Traffic& traffic() {
 }
 
 bool launched_in_parallel() {
+    if (const char* serial = std::getenv("VANE_SERIAL"); serial != nullptr && std::string_view(serial) == "1")
+        return false;
     constexpr std::array marks{"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "PMI_SIZE", "SLURM_STEP_ID"};
     return std::any_of(marks.begin(), marks.end(),
                        [](const char* name) { return std::getenv(name) != nullptr; });
+}
+
+// The innermost launcher counts, and mpirun may itself lie in a step of Slurm.
+int launched_processes() {
+    for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"}) {
+        if (const char* count = std::getenv(name); count != nullptr && launched_in_parallel())
+            return std::atoi(count);
+    }
+    return 1;
 }
 
 ParallelScope::ParallelScope() {

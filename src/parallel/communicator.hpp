@@ -10,8 +10,11 @@
 
 namespace vane {
 
-/// Whether mpirun or srun started this process.
+/// Whether mpirun or srun started this process. VANE_SERIAL=1 says that it stands alone all the same.
 bool launched_in_parallel();
+
+/// How many processes that launcher says that it has started.
+int launched_processes();
 
 /// Starts MPI for its lifetime, if a launcher started this process. A serial run skips MPI's slow start.
 class ParallelScope {

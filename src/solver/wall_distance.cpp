@@ -89,13 +89,9 @@ std::vector<WallFace> gather_wall_faces(const Domain& domain, std::vector<int>& 
     return faces;
 }
 
-}  // namespace
-
-Walls find_walls(const Domain& domain, bool with_nearest) {
-    Walls walls{.distance = domain.make_field(1),
-                .nearest = Buffer<NearestWall>(with_nearest ? domain.layout().rows() : 0)};
-    const std::vector<WallFace> faces = gather_wall_faces(domain, walls.numbers);
-    walls.count = static_cast<int>(faces.size());
+/// Lowers the distances that an earlier search has left. They start as zero.
+void search_faces(const Domain& domain, const std::vector<WallFace>& faces, Field& distance,
+                  View<NearestWall> nearest = {}) {
     std::vector<int> order(faces.size());
     std::iota(order.begin(), order.end(), 0);
     std::vector<TreeNode> nodes;
@@ -105,13 +101,49 @@ Walls find_walls(const Domain& domain, bool with_nearest) {
     const Buffer<WallFace> device_faces(faces);
     const Buffer<Motion> images(periodic_images(domain.grid()));
     const WallTree tree{device_nodes, device_faces, images};
-    walls.distance.zero();
     if (domain.dimension() == 2) {
-        find_wall_distance(domain.geometry<2>(), tree, walls.distance[0], walls.nearest);
+        find_wall_distance(domain.geometry<2>(), tree, distance[0], nearest);
     } else {
-        find_wall_distance(domain.geometry<3>(), tree, walls.distance[0], walls.nearest);
+        find_wall_distance(domain.geometry<3>(), tree, distance[0], nearest);
     }
+}
+
+}  // namespace
+
+Walls find_walls(const Domain& domain) {
+    Walls walls{.distance = domain.make_field(1), .nearest = Buffer<NearestWall>(domain.layout().rows())};
+    const std::vector<WallFace> faces = gather_wall_faces(domain, walls.numbers);
+    walls.count = static_cast<int>(faces.size());
+    walls.distance.zero();
+    search_faces(domain, faces, walls.distance, walls.nearest);
     return walls;
+}
+
+// A sample of all walls comes first. Most cells then dismiss each batch at the root of its tree.
+Field wall_distance_of(const Domain& domain, std::int64_t batch) {
+    std::vector<WallFace> own;
+    for (std::size_t f = 0; f < domain.boundary_faces().size(); ++f) {
+        if (domain.boundary_faces()[f].type == BoundaryType::wall)
+            own.push_back(domain.boundary_places()[f].corners);
+    }
+    const Communicator& world = domain.world();
+    const std::vector<std::int64_t> counts = world.gather_all(std::vector<std::int64_t>{std::ssize(own)});
+    const std::int64_t first = std::reduce(counts.begin(), counts.begin() + world.rank());
+    const std::int64_t batches = 1 + (std::reduce(counts.begin(), counts.end()) - 1) / batch;
+
+    Field distance = domain.make_field(1);
+    distance.zero();
+    const auto search_those = [&](const auto& is_wanted) {
+        std::vector<WallFace> some;
+        for (std::int64_t n = 0; n < std::ssize(own); ++n) {
+            if (is_wanted(first + n)) some.push_back(own[n]);
+        }
+        search_faces(domain, world.gather_all(some), distance);
+    };
+    search_those([&](std::int64_t n) { return n % batches == 0; });
+    for (std::int64_t b = 0; b < batches && batches > 1; ++b)
+        search_those([&](std::int64_t n) { return n / batch == b; });
+    return distance;
 }
 
 }  // namespace vane

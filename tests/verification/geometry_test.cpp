@@ -1,4 +1,5 @@
 #include "experiment.hpp"
+#include "solver/wall_distance.hpp"
 #include "support/files.hpp"
 
 namespace vane::test {
@@ -24,6 +25,17 @@ TEST(WallDistance, IsExactInTheCornerOfASkewedBox) {
         EXPECT_LT(run.largest_error("wall_distance", [](const Vec3& x) { return std::min(x[1], 1 - x[2]); }),
                   1e-14);
     }
+}
+
+TEST(WallDistance, IsTheSameInBatchesOfAnySize) {
+    const Grid grid = mapped_block(3, {6, 9, 7}, [](const Vec3& s) {
+        return Vec3{4 * s[0], s[1] + 0.3 * std::sin(7 * s[0]) * s[2], s[2]};
+    });
+    const Experiment run(scramble(grid, 1), with_walls({"jmin", "kmax", "imax"}, {"imin", "jmax", "kmin"}));
+    const Domain& domain = run.solver->domain();
+    const std::vector<double> at_once = download(find_walls(domain).distance[0]);
+    for (const int batch : {7, 60, 1000})
+        EXPECT_EQ(download(wall_distance_of(domain, batch)[0]), at_once) << batch;
 }
 
 TEST(WallDistance, ReachesAcrossAPeriodicBoundary) {

@@ -1,10 +1,13 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
+#include <set>
 #include <sstream>
 
 #include "base/text.hpp"
 #include "base/text_file.hpp"
+#include "case/input/outline.hpp"
+#include "case/input/respelling.hpp"
 #include "case/input/value.hpp"
 #include "case/input/variants.hpp"
 
@@ -41,21 +44,35 @@ std::string dotted(const std::string& path, std::string_view key) {
     return path.empty() ? std::string(key) : fmt::format("{}.{}", path, key);
 }
 
-Value from_toml(const toml::node& node, const std::string& path, const DocumentSource& source) {
+/// Our own keys may be in any letter case.
+std::string spelling_of(std::string_view key, const std::string& table) {
+    return holds_names(table) ? std::string(key) : lowercase(key);
+}
+
+Value from_toml(const toml::node& node, const std::string& path, const DocumentSource& source,
+                int depth = 0) {
+    constexpr int deepest = 16;
     Value value = source.place(path, node.source().begin.line);
+    if (depth > deepest) value.refuse("tables and lists nest more than {} deep", deepest);
     if (const toml::table* table = node.as_table()) {
         value.type = Value::Type::table;
         std::vector<const toml::key*> keys;
         for (const auto& member : *table) keys.push_back(&member.first);
         std::sort(keys.begin(), keys.end(),
                   [](auto a, auto b) { return a->source().begin < b->source().begin; });
+        std::set<std::string> seen;
         for (const toml::key* key : keys) {
-            value.items.push_back(from_toml(*table->get(*key), dotted(path, *key), source));
-            value.items.back().key = key->str();
+            constexpr std::size_t longest_key = 500;
+            if (key->length() > longest_key) value.refuse("a key is longer than {} characters", longest_key);
+            const std::string name = spelling_of(*key, path);
+            Value& member =
+                value.items.emplace_back(from_toml(*table->get(*key), dotted(path, name), source, depth + 1));
+            member.key = name;
+            if (!seen.insert(name).second) member.refuse("it is given twice, in different letter case");
         }
     } else if (const toml::array* array = node.as_array()) {
         value.type = Value::Type::list;
-        for (const toml::node& item : *array) value.items.push_back(from_toml(item, path, source));
+        for (const toml::node& item : *array) value.items.push_back(from_toml(item, path, source, depth + 1));
     } else if (node.is_boolean()) {
         value.type = Value::Type::flag;
         value.flag = node.as_boolean()->get();
@@ -107,7 +124,7 @@ Value parse_setting(const std::string& text, const std::string& path, const Docu
     Value value = source.place(path, 0);
     value.type = Value::Type::text;
     try {
-        const toml::table parsed = toml::parse("value = " + text);
+        const toml::table parsed = toml::parse("value = " + respelled_as_toml(text));
         if (parsed.size() == 1) value = from_toml(*parsed.get("value"), path, source);
     } catch (const toml::parse_error& error) {
         if (!bare) value.refuse("{}", error.description());
@@ -123,14 +140,14 @@ void apply_setting(Value& document, const std::string& setting) {
     const Assignment assignment = split_assignment(setting);
     Value* table = &document;
     for (std::size_t depth = 0; depth + 1 < assignment.keys.size(); ++depth) {
-        const std::string& key = assignment.keys[depth];
+        const std::string key = spelling_of(assignment.keys[depth], table->path);
         const Value* known = table->find(key);
         if (known && known->type != Value::Type::table) {
             reject("{}: {} is not a table, so set it as a whole", source.name, known->path);
         }
         table = &table->set(key, known ? *known : source.place(dotted(table->path, key), 0));
     }
-    const std::string& key = assignment.keys.back();
+    const std::string key = spelling_of(assignment.keys.back(), table->path);
     table->set(key, parse_setting(assignment.value, dotted(table->path, key), source));
 }
 
@@ -142,11 +159,11 @@ Value read_document(const std::filesystem::path& path, std::span<const std::stri
     check_key_depth(text, source);
     Value document;
     try {
-        document = from_toml(toml::parse(text), "", source);
+        document = from_toml(toml::parse(respelled_as_toml(text)), "", source);
     } catch (const toml::parse_error& error) {
         const toml::source_position at = error.source().begin;
-        reject("{}:{}: not valid TOML at column {}: {}", source.name, at.line, at.column,
-               error.description());
+        reject("{}:{}: not valid TOML at column {}: {}{}", source.name, at.line, at.column,
+               error.description(), advice_on_line(text, static_cast<int>(at.line)));
     }
     document.origin = source.name;
     Value overridden = document;

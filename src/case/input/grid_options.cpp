@@ -10,7 +10,8 @@ Kind<double> length_unit() {
                 if (value.type != Value::Type::text) return number(positive).read(value);
                 return value.blame([&] { return find_unit(value.text, Dimension::length).scale; });
             },
-            number_value};
+            number_value,
+            {.types = {"number", "string"}}};
 }
 
 Kind<int> cell_count() {
@@ -25,10 +26,12 @@ Kind<Vec3> plane_point() {
             },
             [=](const Vec3& point) {
                 return pair.write({point[0], point[1]});
-            }};
+            },
+            pair.form};
 }
 
 Shape shape_of(const GridInput& g) {
+    const double unit = g.unit.value_or(1);
     if (g.generator == "plate") return make_shape(g.plate);
     if (g.generator == "channel") return make_shape(g.channel);
     if (g.generator == "bump") return make_shape(g.bump);
@@ -39,16 +42,16 @@ Shape shape_of(const GridInput& g) {
     if (g.generator == "spray-bar") return make_shape(g.spray_bar);
     if (g.generator == "icing-tunnel") return make_shape(g.tunnel);
     if (g.generator == "corner") return make_shape(g.corner);
-    if (g.generator == "scoop") return make_shape(g.scoop, read_outline(g.coordinates));
+    if (g.generator == "scoop") return make_shape(g.scoop, read_outline(g.coordinates, unit));
     if (g.generator == "contoured")
-        return make_shape(g.contoured, read_contour(g.floor, g.floor_zones), read_contour(g.top));
+        return make_shape(g.contoured, read_contour(g.floor, unit, g.floor_zones), read_contour(g.top, unit));
     if (g.generator == "hill") return make_shape(g.hill);
     if (g.generator == "ribbed") return make_shape(g.ribbed);
     if (g.generator == "airfoil") {
         const Section section =
-            g.coordinates.empty() ? naca_section(g.naca) : read_airfoil(g.coordinates, g.other_side);
+            g.coordinates.empty() ? naca_section(g.naca) : read_airfoil(g.coordinates, unit, g.other_side);
         return g.flap.empty() ? make_shape(g.airfoil, section)
-                              : make_shape(g.airfoil, section, read_airfoil(g.flap));
+                              : make_shape(g.airfoil, section, read_airfoil(g.flap, unit));
     }
     Shape shape;
     for (const PatchOutline& outline : g.patches) {

@@ -38,6 +38,12 @@ double read_number(const Value& value, Dimension dimension, const Range& range) 
     return result;
 }
 
+Form form_of_number(Dimension dimension, const Range& range) {
+    Form form{.types = {"number"}, .range = range};
+    if (dimension != Dimension::none) form.types.emplace_back("string");
+    return form;
+}
+
 std::string read_text(const Value& value) {
     if (value.type != Value::Type::text && !value.bare) {
         value.refuse("expected text in quotes, not {}", value.spelled());
@@ -57,7 +63,8 @@ Kind<double> number(Range range) {
 
 Kind<double> quantity(Dimension dimension, Range range) {
     return {with_range(dimension_name(dimension), range),
-            [=](const Value& value) { return read_number(value, dimension, range); }, number_value};
+            [=](const Value& value) { return read_number(value, dimension, range); }, number_value,
+            form_of_number(dimension, range)};
 }
 
 Kind<double> angle(Range range) {
@@ -65,7 +72,8 @@ Kind<double> angle(Range range) {
     return {with_range("angle", range),
             [=](const Value& value) { return degree * read_number(value, Dimension::angle, range); },
             // Rounded, so that 30 does not come back as 29.999999999999996.
-            [](double radians) { return number_value(std::round(radians / degree * 1e12) / 1e12); }};
+            [](double radians) { return number_value(std::round(radians / degree * 1e12) / 1e12); },
+            form_of_number(Dimension::angle, range)};
 }
 
 Kind<double> duration() {
@@ -74,7 +82,7 @@ Kind<double> duration() {
                 if (value.type != Value::Type::text) return read_number(value, Dimension::time, positive);
                 return value.blame([&] { return parse_duration(value.text); });
             },
-            number_value};
+            number_value, form_of_number(Dimension::time, positive)};
 }
 
 Kind<int> whole(int low, int high) {
@@ -85,7 +93,8 @@ Kind<int> whole(int low, int high) {
                 if (count != std::round(count)) value.refuse("must be a whole number, not {}", count);
                 return static_cast<int>(count);
             },
-            number_value};
+            number_value,
+            {.types = {"integer"}, .range = range}};
 }
 
 Kind<bool> flag() {
@@ -95,11 +104,12 @@ Kind<bool> flag() {
                     value.refuse("expected true or false, not {}", value.spelled());
                 return value.flag;
             },
-            [](bool on) { return Value{.type = Value::Type::flag, .flag = on}; }};
+            [](bool on) { return Value{.type = Value::Type::flag, .flag = on}; },
+            {.types = {"boolean"}}};
 }
 
 Kind<std::string> text() {
-    return {"text", read_text, text_or_nothing};
+    return {"text", read_text, text_or_nothing, {.types = {"string"}}};
 }
 
 Kind<int> name_among(const std::vector<std::string>& names, const std::string& thing,
@@ -109,7 +119,7 @@ Kind<int> name_among(const std::vector<std::string>& names, const std::string& t
                 if (names.empty()) value.refuse("the case has no {}", things);
                 return static_cast<int>(find_choice(value, names));
             },
-            [=](int index) { return names.empty() ? Value{} : text_value(names[index]); }};
+            [=](int index) { return names.empty() ? Value{} : text_value(names[index]); }, text().form};
 }
 
 Kind<std::string> file() {
@@ -124,7 +134,7 @@ Kind<std::string> file() {
                 if (value.bare && std::filesystem::exists(given, ignored)) return given.string();
                 value.refuse("there is no file {}", beside.string());
             },
-            text_or_nothing};
+            text_or_nothing, text().form};
 }
 
 Kind<Vec3> vector_of(const Kind<double>& component) {
@@ -140,7 +150,8 @@ Kind<Vec3> vector_of(const Kind<double>& component) {
             },
             [=](const Vec3& v) {
                 return list_of(component).write({v[0], v[1], v[2]});
-            }};
+            },
+            {.types = {"array"}, .item = std::make_shared<Form>(component.form), .length = {2, 3}}};
 }
 
 Kind<Vec3> direction() {
@@ -151,7 +162,7 @@ Kind<Vec3> direction() {
                 if (!std::isnormal(norm(along))) value.refuse("{} points nowhere", value.spelled());
                 return (1 / norm(along)) * along;
             },
-            plain.write};
+            plain.write, plain.form};
 }
 
 Kind<Value> section() {
@@ -162,7 +173,8 @@ Kind<Value> section() {
                 }
                 return value;
             },
-            [](const Value& value) { return value.items.empty() ? Value{} : value; }};
+            [](const Value& value) { return value.items.empty() ? Value{} : value; },
+            {.types = {"object"}}};
 }
 
 std::string quoted_list(const std::vector<std::string>& names) {
@@ -171,7 +183,9 @@ std::string quoted_list(const std::vector<std::string>& names) {
 
 std::size_t find_choice(const Value& value, const std::vector<std::string>& names) {
     const std::string word = read_text(value);
-    const auto found = std::find(names.begin(), names.end(), word);
+    auto found = std::ranges::find(names, word);
+    if (found == names.end() && std::ranges::count(names, lowercase(word), lowercase) == 1)
+        found = std::ranges::find(names, lowercase(word), lowercase);
     if (found == names.end()) {
         value.refuse("\"{}\" is not one of {}; did you mean \"{}\"?", word, quoted_list(names),
                      nearest(word, names));
@@ -180,8 +194,10 @@ std::size_t find_choice(const Value& value, const std::vector<std::string>& name
 }
 
 Kind<std::string> one_of(const std::vector<std::string>& names) {
-    return {quoted_list(names), [=](const Value& value) { return names[find_choice(value, names)]; },
-            text_or_nothing};
+    return {quoted_list(names),
+            [=](const Value& value) { return names[find_choice(value, names)]; },
+            text_or_nothing,
+            {.choices = names}};
 }
 
 }  // namespace vane::input

@@ -4,15 +4,35 @@
 #include <array>
 #include <functional>
 #include <limits>
+#include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "base/units.hpp"
 #include "case/input/value.hpp"
-#include "case/units.hpp"
 #include "kernels/math/vec.hpp"
 
 namespace vane::input {
+
+struct Range {
+    double low = -std::numeric_limits<double>::infinity();
+    double high = std::numeric_limits<double>::infinity();
+    bool above_low = false;  ///< whether `low` itself is left out
+};
+
+struct Option;
+
+/// What JSON Schema can say of a value. What is left empty allows anything.
+struct Form {
+    std::vector<std::string> types;
+    std::vector<std::string> choices;
+    std::optional<Range> range;
+    std::shared_ptr<const Form> item;           ///< of a list
+    std::array<std::size_t, 2> length{};        ///< its least and most entries; 0 for no bound
+    std::function<std::vector<Option>()> keys;  ///< of a table
+};
 
 /// What an option accepts: its description, how it is read and checked, and how it is written back.
 template <class T>
@@ -20,12 +40,7 @@ struct Kind {
     std::string name;
     std::function<T(const Value&)> read;
     std::function<Value(const T&)> write;
-};
-
-struct Range {
-    double low = -std::numeric_limits<double>::infinity();
-    double high = std::numeric_limits<double>::infinity();
-    bool above_low = false;  ///< whether `low` itself is left out
+    Form form;
 };
 
 inline constexpr Range positive{.low = 0, .above_low = true};
@@ -56,13 +71,15 @@ Kind<T> choice(const std::vector<std::pair<std::string, T>>& choices) {
     std::vector<std::string> names;
     names.reserve(choices.size());
     for (const auto& one : choices) names.push_back(one.first);
-    return {quoted_list(names), [=](const Value& value) { return choices[find_choice(value, names)].second; },
+    return {quoted_list(names),
+            [=](const Value& value) { return choices[find_choice(value, names)].second; },
             [=](const T& chosen) {
                 for (const auto& one : choices) {
                     if (one.second == chosen) return text_value(one.first);
                 }
                 return Value{};
-            }};
+            },
+            {.choices = names}};
 }
 
 Kind<std::string> one_of(const std::vector<std::string>& names);
@@ -87,7 +104,11 @@ Kind<std::vector<T>> list_of(const Kind<T>& item) {
                 Value value{.type = list.empty() ? Value::Type::none : Value::Type::list};
                 for (const T& entry : list) value.items.push_back(item.write(entry));
                 return value;
-            }};
+            },
+            {.types = {"array", "object"},
+             .item = std::make_shared<Form>(item.form),
+             .length = {1, 0},
+             .keys = item.form.keys}};
 }
 
 template <std::size_t N, class T>
@@ -103,7 +124,8 @@ Kind<std::array<T, N>> array_of(const Kind<T>& item) {
             },
             [=](const std::array<T, N>& array) {
                 return list_of(item).write({array.begin(), array.end()});
-            }};
+            },
+            {.types = {"array"}, .item = std::make_shared<Form>(item.form), .length = {N, N}}};
 }
 
 inline Kind<double> absolute(Dimension dimension) {
@@ -123,7 +145,7 @@ Kind<std::array<T, 2>> interval(const Kind<T>& end) {
                 if (a == b) value.refuse("{} is empty; give two different ends", value.spelled());
                 return std::array{std::min(a, b), std::max(a, b)};
             },
-            ends.write};
+            ends.write, ends.form};
 }
 
 }  // namespace vane::input

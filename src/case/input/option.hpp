@@ -27,7 +27,11 @@ struct Rules {
 struct Option {
     template <class Target, class T>
     Option(std::string name, Target& target, const Kind<T>& kind, std::string meaning, Rules asks = {})
-        : key(std::move(name)), accepts(kind.name), help(std::move(meaning)), rules(std::move(asks)) {
+        : key(std::move(name)),
+          accepts(kind.name),
+          help(std::move(meaning)),
+          rules(std::move(asks)),
+          form(kind.form) {
         read = [&target, from = kind.read](const Value& value) { target = from(value); };
         current = [&target, to = kind.write] {
             if constexpr (std::is_same_v<Target, std::optional<T>>) {
@@ -42,6 +46,7 @@ struct Option {
     std::string accepts;
     std::string help;
     Rules rules;
+    Form form;
     std::function<void(const Value&)> read;
     std::function<Value()> current;
 };
@@ -59,6 +64,15 @@ void read_options(const Value& table, const Options& options);
 /// The present value of each option that applies and has one, as a table.
 Value current_values(const Options& options);
 
+/// The options of a T of their own, which stays at its defaults and lives as long as they do.
+template <class T, class OptionsOf>
+Options default_options(OptionsOf options_of) {
+    const auto target = std::make_shared<T>();
+    Options options = options_of(*target);
+    for (Option& option : options) option.current = [target, current = option.current] { return current(); };
+    return options;
+}
+
 /// A table that is read into a T by the options which `options_of(T&)` gives.
 template <class T, class OptionsOf>
 Kind<T> table_of(OptionsOf options_of) {
@@ -68,7 +82,8 @@ Kind<T> table_of(OptionsOf options_of) {
                 read_options(value, options_of(target));
                 return target;
             },
-            [=](T target) { return current_values(options_of(target)); }};
+            [=](T target) { return current_values(options_of(target)); },
+            {.types = {"object"}, .keys = [=] { return default_options<T>(options_of); }}};
 }
 
 }  // namespace vane::input

@@ -12,7 +12,7 @@ namespace {
 Kind<int> ordinal() {
     const Kind<int> count = whole(1);
     return {count.name, [=](const Value& value) { return count.read(value) - 1; },
-            [](int index) { return number_value(index + 1); }};
+            [](int index) { return number_value(index + 1); }, count.form};
 }
 
 Kind<Side> face() {
@@ -99,7 +99,8 @@ Kind<Vec3> corner(double unbounded) {
                 if (value.items.size() == 2) point[2] = unbounded;
                 return point;
             },
-            [](const Vec3& point) { return std::isfinite(point[0]) ? position().write(point) : Value{}; }};
+            [](const Vec3& point) { return std::isfinite(point[0]) ? position().write(point) : Value{}; },
+            position().form};
 }
 
 }  // namespace

@@ -9,7 +9,7 @@ constexpr std::string_view data_prefix = "@data/";
 
 void locate_under(const char* folder, Value& value, std::vector<std::string>& absent) {
     for (Value& item : value.items) locate_under(folder, item, absent);
-    if (value.type != Value::Type::text || !value.text.starts_with(data_prefix)) return;
+    if (value.type != Value::Type::text || value.pending || !value.text.starts_with(data_prefix)) return;
     const std::string name = value.text.substr(data_prefix.size());
     std::error_code ignored;
     value.text = std::filesystem::absolute(std::filesystem::path(folder) / name, ignored).string();
@@ -20,8 +20,6 @@ void locate_under(const char* folder, Value& value, std::vector<std::string>& ab
 }  // namespace
 
 std::string locate_reference_data(Value& document) {
-    if (const Value* stages = document.find("stage"); stages != nullptr && stages->find("data") != nullptr)
-        return {};
     const char* given = std::getenv("VANE_REFERENCE_DATA");
     const char* folder = given ? given : "";
     std::vector<std::string> needed, optional;

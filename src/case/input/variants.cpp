@@ -1,5 +1,6 @@
 #include "case/input/variants.hpp"
 
+#include "case/input/options.hpp"
 #include "case/input/section.hpp"
 
 namespace vane::input {
@@ -23,12 +24,11 @@ void merge_into(Value& table, const Value& changes) {
 
 /// They hold for one model on one grid. What an experiment found stays.
 void forget_expectations(Value& document) {
-    const Words keys{"expect", "within", "above", "below", "thesis"};
     for (Value& group : document.items) {
         if (group.key != "measure" && group.key != "curve") continue;
         for (Value& measure : group.items) {
             std::erase_if(measure.items, [&](const Value& item) {
-                return std::ranges::count(keys, item.key) > 0 ||
+                return std::ranges::count(expectation_keys, item.key) > 0 ||
                        (group.key == "measure" && (item.key == "source" || item.key == "kind"));
             });
         }

@@ -6,11 +6,11 @@
 #include <cstring>
 #include <map>
 
+#include "base/draft.hpp"
 #include "base/error.hpp"
 #include "grid/files/arrays.hpp"
 #include "grid/files/cgns_names.hpp"
 #include "grid/files/periodic_record.hpp"
-#include "grid/files/staged_file.hpp"
 #include "grid/files/write.hpp"
 
 namespace vane {
@@ -58,9 +58,9 @@ struct CgnsWriter::Open {
         int solution = 0;  ///< 0 until the first field
     };
 
-    explicit Open(const std::filesystem::path& path) : staged(path) {
+    explicit Open(const std::filesystem::path& path) : draft(path) {
         check(cg_set_file_type(CG_FILE_HDF5));
-        check(cg_open(staged.temporary().c_str(), CG_MODE_WRITE, &file));
+        check(cg_open(draft.temporary().c_str(), CG_MODE_WRITE, &file));
     }
     Open(const Open&) = delete;
     Open& operator=(const Open&) = delete;
@@ -71,7 +71,7 @@ struct CgnsWriter::Open {
     void check(int status) const {
         if (status == CG_OK) return;
         const bool no_room = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
-        fail("cannot write {}: {}", staged.path().string(), no_room ? std::strerror(errno) : cg_get_error());
+        fail("cannot write {}: {}", draft.path().string(), no_room ? std::strerror(errno) : cg_get_error());
     }
 
     void write_base(const Grid& grid) {
@@ -148,7 +148,7 @@ struct CgnsWriter::Open {
                                      single(record.angles).data(), single(record.translation).data()));
     }
 
-    StagedFile staged;
+    Draft draft;
     int file = 0;
     int base = 0;
     int dimension = 3;
@@ -183,8 +183,8 @@ void CgnsWriter::write_field(int block, const Box& cells, std::string_view name,
     if (cells.empty() && values.empty()) return;
     Open::Zone& zone = out.zones.at(block);
     if (cells.empty() || intersect(cells, zone.box) != cells || std::ssize(values) != cells.cells()) {
-        fail("{}: {} values of {} do not fit their box in block {}", out.staged.path().string(),
-             values.size(), name, block + 1);
+        fail("{}: {} values of {} do not fit their box in block {}", out.draft.path().string(), values.size(),
+             name, block + 1);
     }
     if (zone.solution == 0)
         out.check(cg_sol_write(out.file, out.base, block + 1, "FlowSolution", CellCenter, &zone.solution));
@@ -210,7 +210,7 @@ void CgnsWriter::close() {
     Open& out = opened();
     const std::unique_ptr<Open> last_use = std::move(open_);
     out.check(cg_close(std::exchange(out.file, 0)));
-    out.staged.commit();
+    out.draft.publish();
 }
 
 }  // namespace vane

@@ -2,11 +2,13 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <span>
 #include <string>
 
 namespace vane {
 
-/// An input file, open for reading at any place. A gzipped one is inflated into a temporary file first.
+/// An input file, open for reading at any place. A gzipped one is inflated into a temporary file
+/// first, and UTF-16 is narrowed to ASCII there.
 class FileBytes {
 public:
     explicit FileBytes(const std::filesystem::path& path);
@@ -22,22 +24,26 @@ public:
     /// Fewer than `count` bytes where the file ends.
     std::string read_up_to(std::int64_t offset, std::int64_t count) const;
 
-    /// Where a library finds these bytes, until unlink_inflated_copy().
-    const std::string& plain_path() const { return inflated_.empty() ? name_ : inflated_; }
+    /// Where a library finds these bytes, until unlink_copy().
+    const std::string& plain_path() const { return copy_.empty() ? name_ : copy_; }
     /// The copy stays readable to those who have it open, and cannot outlive the process.
-    void unlink_inflated_copy();
+    void unlink_copy();
 
 private:
     FileBytes() = default;
+    /// From now on the bytes are those appended to a new temporary file. The old descriptor is the caller's.
+    void begin_copy();
+    void append_to_copy(std::span<const char> bytes);
     void inflate();
+    void narrow(bool is_big_endian);
 
     std::string name_;
-    std::string inflated_;
+    std::string copy_;
     int descriptor_ = -1;
     std::int64_t size_ = 0;
 };
 
-/// The length of a text file's UTF-8 byte-order mark, if any. Rejects UTF-16.
+/// The length of a text file's UTF-8 byte-order mark, if any.
 int byte_order_mark(const FileBytes& file);
 
 }  // namespace vane

@@ -2,9 +2,11 @@
 
 #include <hdf5.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstring>
+#include <fstream>
 #include <utility>
 
 #include "base/error.hpp"
@@ -33,6 +35,8 @@ private:
 };
 
 Hdf5File::Hdf5File(std::filesystem::path path, Mode mode) : path_(std::move(path)), mode_(mode) {
+    if (mode == Mode::read && !std::ifstream(path_))
+        reject("{}: cannot open it: {}", path_.string(), std::strerror(errno));
     H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
     const Handle access = H5Pcreate(H5P_FILE_ACCESS);
     // This format checksums its own structure too. Locks fail on many cluster file systems, and a rename
@@ -55,12 +59,16 @@ void Hdf5File::close() {
 std::int64_t Hdf5File::checked(std::int64_t result, const std::string& name) const {
     if (result >= 0) return result;
     if (mode_ == Mode::read)
-        reject("{}: cannot read {}; the file is damaged or cut short", path_.string(), name);
+        throw DamagedFile(
+            fmt::format("{}: cannot read {}; the file is damaged or cut short", path_.string(), name));
     fail("{}: cannot write {}: {}", path_.string(), name, std::strerror(errno));
 }
 
+// Group by group, since HDF5 reports a missing one as it does a damaged one.
 bool Hdf5File::has(const std::string& name) const {
-    return H5Lexists(file_, name.c_str(), H5P_DEFAULT) > 0;
+    const std::size_t slash = name.rfind('/');
+    if (slash != std::string::npos && !has(name.substr(0, slash))) return false;
+    return checked(H5Lexists(file_, name.c_str(), H5P_DEFAULT), name) > 0;
 }
 
 std::vector<std::string> Hdf5File::list(const std::string& group) const {
@@ -70,9 +78,11 @@ std::vector<std::string> Hdf5File::list(const std::string& group) const {
         static_cast<std::vector<std::string>*>(found)->emplace_back(name);
         return 0;
     };
-    checked(H5Literate_by_name(file_, group.c_str(), H5_INDEX_NAME, H5_ITER_INC, nullptr, note, &names,
+    // HDF5 1.10 crashes if it is to sort the names of a damaged group.
+    checked(H5Literate_by_name(file_, group.c_str(), H5_INDEX_NAME, H5_ITER_NATIVE, nullptr, note, &names,
                                H5P_DEFAULT),
             group);
+    std::ranges::sort(names);
     return names;
 }
 

@@ -6,9 +6,15 @@
 #include <string>
 #include <vector>
 
+#include "base/error.hpp"
 #include "grid/box.hpp"
 
 namespace vane {
+
+/// A checksum has failed, or the file ends too soon.
+struct DamagedFile : InputError {
+    using InputError::InputError;
+};
 
 /// An HDF5 file of checksummed arrays of doubles, each named by a path such as "block1/u".
 /// A fault in reading is the input's, and one in writing is an I/O failure.

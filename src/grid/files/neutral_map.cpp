@@ -41,7 +41,7 @@ struct MapRow {
 };
 
 MapRow split_map_row(std::string_view line, std::string where) {
-    constexpr std::string_view separators = " \t,\\\x1a";
+    constexpr std::string_view separators = " \t,;\\\x1a";
     MapRow row{std::move(where), {}};
     for (std::size_t at = line.find_first_not_of(separators); at < line.size() && line[at] != '#';
          at = line.find_first_not_of(separators, at)) {
@@ -59,7 +59,7 @@ std::vector<MapRow> read_map_rows(const FileBytes& file) {
     constexpr std::int64_t longest_map = 1 << 26;
     const std::string text = file.read_up_to(byte_order_mark(file), longest_map);
     if (file.size() > longest_map || text.find('\0') != std::string::npos) {
-        reject("{}: this is not a neutral map file in ASCII or UTF-8 text", file.name());
+        reject("{}: this is not a neutral map file of at most 64 MB of text", file.name());
     }
     std::vector<MapRow> rows;
     for (std::size_t at = 0, line = 1; at < text.size(); ++line) {
@@ -149,7 +149,9 @@ bool is_one_to_one(const std::string& type) {
 }  // namespace
 
 void apply_neutral_map(const std::filesystem::path& path, Grid& grid) {
-    const std::vector<MapRow> rows = read_map_rows(FileBytes(path));
+    std::vector<MapRow> rows = read_map_rows(FileBytes(path));
+    const bool has_title = rows.size() > 1 && rows[1].words.size() == 1;
+    if (has_title) rows.erase(rows.begin());
     if (rows.empty()) reject("{}: the map has only comments", path.string());
     rows[0].require_words(1, "the number of blocks");
     if (rows[0].integer(0) != std::ssize(grid.blocks)) {

@@ -98,8 +98,8 @@ std::vector<Plot3dHeader> possible_headers(std::span<const LeadingInteger> integ
     return headers;
 }
 
-Grid read_plot3d(const std::shared_ptr<FileBytes>& file, double unit, std::int64_t most_held) {
-    file->unlink_inflated_copy();
+Grid read_plot3d(const std::shared_ptr<FileBytes>& file, std::optional<double> unit, std::int64_t most_held) {
+    file->unlink_copy();
     // The small integers of a binary header have zero bytes, and text has none.
     const bool binary =
         byte_order_mark(*file) == 0 && file->read_up_to(0, 16).find('\0') != std::string::npos;
@@ -121,7 +121,8 @@ Grid read_plot3d(const std::shared_ptr<FileBytes>& file, double unit, std::int64
             {fmt::format("block-{}", b + 1), {size[0] - 1, size[1] - 1, thin ? 1 : size[2] - 1}});
         if (arrays.iblank) require_no_blanking(arrays, grid, b);
     }
-    grid.vertices = [arrays, unit, dimension = grid.dimension](int block, const Box& box) {
+    grid.vertices = [arrays, scale = unit.value_or(arrays.unit), dimension = grid.dimension](int block,
+                                                                                             const Box& box) {
         Vertices x(box, dimension);
         Box indices = x.indices();
         if (dimension == 2) indices.lo[2] = 0, indices.hi[2] = 1;
@@ -129,7 +130,7 @@ Grid read_plot3d(const std::shared_ptr<FileBytes>& file, double unit, std::int64
             const auto read = [&](std::int64_t first, std::span<double> run) {
                 arrays.read(block, axis, first, run);
             };
-            set_coordinate(x, axis, gather_box(squeezed(arrays.header.sizes[block]), indices, read), unit);
+            set_coordinate(x, axis, gather_box(squeezed(arrays.header.sizes[block]), indices, read), scale);
         }
         return x;
     };

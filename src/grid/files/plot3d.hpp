@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -13,7 +14,8 @@
 
 namespace vane {
 
-Grid read_plot3d(const std::shared_ptr<FileBytes>& file, double unit, std::int64_t most_held);
+/// Without a `unit`, it is that of a text file's title, or the metre.
+Grid read_plot3d(const std::shared_ptr<FileBytes>& file, std::optional<double> unit, std::int64_t most_held);
 
 // A Plot3D file does not say how it is laid out. Each way to read its first integers as a header implies a
 // length, and the way that gives the true length is taken.
@@ -46,6 +48,7 @@ struct Plot3dArrays {
     bool iblank = false;
     /// A block's arrays are its coordinates and then iblank.
     std::function<void(int block, int array, std::int64_t first, std::span<double> values)> read;
+    double unit = 1;
 };
 
 Plot3dArrays open_binary_plot3d(const std::shared_ptr<FileBytes>& file);

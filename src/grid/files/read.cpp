@@ -52,9 +52,8 @@ Grid read_grid(const GridFile& file, std::int64_t most_held) {
         reject("{}: the grid unit must be a positive length, not {}", file.path.string(), *file.unit);
     }
     const auto bytes = std::make_shared<FileBytes>(file.path);
-    Grid grid =
-        is_cgns(*bytes) ? read_cgns(*bytes, file.unit) : read_plot3d(bytes, file.unit.value_or(1), most_held);
-    bytes->unlink_inflated_copy();
+    Grid grid = is_cgns(*bytes) ? read_cgns(*bytes, file.unit) : read_plot3d(bytes, file.unit, most_held);
+    bytes->unlink_copy();
     guard_vertices(grid);
     std::int64_t vertices = 0;
     for (const Block& block : grid.blocks) vertices += product(vertex_counts(block, grid.dimension));

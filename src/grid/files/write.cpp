@@ -5,10 +5,10 @@
 #include <fstream>
 #include <limits>
 
+#include "base/draft.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "grid/files/arrays.hpp"
-#include "grid/files/staged_file.hpp"
 
 namespace vane {
 namespace {
@@ -57,8 +57,8 @@ private:
 };
 
 void write_plot3d(const Grid& grid, const std::filesystem::path& path, bool text, int dimension) {
-    StagedFile staged(path);
-    Plot3dOutput output(staged.temporary(), text);
+    Draft draft(path);
+    Plot3dOutput output(draft.temporary(), text);
     std::vector<std::int32_t> sizes;
     std::vector<std::int64_t> record_bytes;
     for (const Block& block : grid.blocks) {
@@ -79,7 +79,7 @@ void write_plot3d(const Grid& grid, const std::filesystem::path& path, bool text
         output.mark(record_bytes[b]);
     }
     if (!output.close()) fail("cannot write {}: {}", path.string(), std::strerror(errno));
-    staged.commit();
+    draft.publish();
 }
 
 }  // namespace

@@ -31,8 +31,8 @@ double almeida_hill(double from_crest) {
 
 }  // namespace
 
-Contour read_contour(const std::filesystem::path& path, const std::vector<int>& zones) {
-    std::vector<Vec3> points = read_points(path, zones);
+Contour read_contour(const std::filesystem::path& path, double unit, const std::vector<int>& zones) {
+    std::vector<Vec3> points = read_points(path, unit, zones);
     points.erase(std::unique(points.begin(), points.end()), points.end());
     if (points.front()[0] > points.back()[0]) std::ranges::reverse(points);
     const auto back =

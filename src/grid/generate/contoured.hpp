@@ -10,7 +10,7 @@ namespace vane {
 using Contour = std::function<double(double)>;
 
 /// Straight between a file's points, and level beyond them.
-Contour read_contour(const std::filesystem::path& path, const std::vector<int>& zones = {});
+Contour read_contour(const std::filesystem::path& path, double unit, const std::vector<int>& zones = {});
 
 /// A channel between two contours.
 struct ContouredDesign {

@@ -116,8 +116,8 @@ private:
 
 }  // namespace
 
-std::vector<Vec3> read_outline(const std::filesystem::path& path) {
-    std::vector<Vec3> outline = read_points(path);
+std::vector<Vec3> read_outline(const std::filesystem::path& path, double unit) {
+    std::vector<Vec3> outline = read_points(path, unit);
     outline.erase(std::unique(outline.begin(), outline.end()), outline.end());
     if (outline.front()[0] > outline.back()[0]) std::ranges::reverse(outline);
     if (outline.size() < 3 || outline.front()[1] != 0 || outline.back()[1] != 0)

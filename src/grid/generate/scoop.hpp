@@ -21,7 +21,7 @@ struct ScoopDesign {
 };
 
 /// x and y, from the foot of the face to the end of the hood.
-std::vector<Vec3> read_outline(const std::filesystem::path& path);
+std::vector<Vec3> read_outline(const std::filesystem::path& path, double unit);
 
 Shape make_shape(const ScoopDesign& scoop, const std::vector<Vec3>& outline);
 

@@ -4,6 +4,7 @@
 
 #include "base/error.hpp"
 #include "base/text_table.hpp"
+#include "base/units.hpp"
 #include "kernels/math/scalar.hpp"
 
 namespace vane {
@@ -75,7 +76,7 @@ Section naca_section(const std::string& digits) {
     return points;
 }
 
-std::vector<Vec3> read_points(const std::filesystem::path& path, const std::vector<int>& zones) {
+std::vector<Vec3> read_points(const std::filesystem::path& path, double unit, const std::vector<int>& zones) {
     const TextTable table = read_text_table(path);
     const auto column = [&](std::string_view name) -> std::size_t {
         return std::find_if(table.header.begin(), table.header.end(),
@@ -84,6 +85,13 @@ std::vector<Vec3> read_points(const std::filesystem::path& path, const std::vect
     };
     const std::size_t x = column("x"), y = column("y"), columns = table.header.size();
     const bool headed = std::max(x, y) < columns && columns == table.rows.front().cells.size();
+    const auto coordinate = [&](const TextTable::Row& row, std::size_t c) {
+        const double value =
+            table.number(row, c) * (headed ? metres_in(table.header[c].unit).value_or(unit) / unit : 1);
+        if (std::abs(value) > 1e30)
+            reject("{}:{}: {:g} is too large to compute with", table.source, row.line, value);
+        return value;
+    };
     Section points;
     for (const TextTable::Row& row : table.rows) {
         if (!zones.empty() && std::ranges::count(zones, row.zone) == 0) continue;
@@ -92,18 +100,19 @@ std::vector<Vec3> read_points(const std::filesystem::path& path, const std::vect
             reject("{}:{}: expected x and y, and at most a z of 0; or name the columns in a header",
                    table.source, row.line);
         }
-        points.push_back({table.number(row, headed ? x : 0), table.number(row, headed ? y : 1), 0});
+        points.push_back({coordinate(row, headed ? x : 0), coordinate(row, headed ? y : 1), 0});
     }
     if (points.empty()) reject("{}: it has only {} zone(s)", table.source, table.zones.size());
     return points;
 }
 
-Section read_airfoil(const std::filesystem::path& path, const std::filesystem::path& other_side) {
-    Section points = read_points(path);
+Section read_airfoil(const std::filesystem::path& path, double unit,
+                     const std::filesystem::path& other_side) {
+    Section points = read_points(path, unit);
     if (other_side.empty()) {
         unfold_lednicer(points);
     } else {
-        Section rest = read_points(other_side);
+        Section rest = read_points(other_side, unit);
         if (points.front()[0] < points.back()[0]) std::ranges::reverse(points);
         if (rest.front()[0] > rest.back()[0]) std::ranges::reverse(rest);
         points.insert(points.end(), rest.begin(), rest.end());

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "kernels/math/scalar.hpp"
-#include "output/picture/canvas.hpp"
 
 namespace vane {
 namespace {
@@ -13,34 +12,6 @@ namespace {
 constexpr int left_margin = 110;
 constexpr int top_margin = 44;
 constexpr int bottom_margin = 64;
-
-Extremes widened(Extremes range, const std::vector<double>& values) {
-    for (const double value : values) {
-        if (std::isfinite(value)) range = {std::min(range[0], value), std::max(range[1], value)};
-    }
-    return range;
-}
-
-/// Values that are all the same, or none, still need a scale.
-Extremes with_room(const Extremes& range) {
-    if (range[0] > range[1]) return {0, 1};
-    const double size = std::max(std::abs(range[0]), std::abs(range[1]));
-    return range[1] - range[0] > 1e-9 * size ? range
-                                             : Extremes{range[0], range[0] + (size > 0 ? 1e-3 * size : 1)};
-}
-
-/// At most `most` multiples of 1, 2 or 5 times a power of ten.
-std::vector<double> ticks_in(const Extremes& range, double most) {
-    const double least_step = (range[1] - range[0]) / std::max(most, 2.0);
-    const double decade = std::pow(10, std::floor(std::log10(least_step)));
-    const double step =
-        decade *
-        (least_step <= decade ? 1 : (least_step <= 2 * decade ? 2 : (least_step <= 5 * decade ? 5 : 10)));
-    std::vector<double> ticks;
-    for (auto n = std::llround(std::ceil(range[0] / step - 1e-3)); double(n) <= range[1] / step + 1e-3; ++n)
-        ticks.push_back(double(n) * step);
-    return ticks;
-}
 
 /// A rectangle of the canvas, and the values at its sides.
 struct Axes {
@@ -79,13 +50,6 @@ struct Axes {
         canvas.text(corner + Spot{size[0] / 2, size[1] + 42}, x_name, 0.5);
     }
 };
-
-/// Black, then Okabe and Ito's colours, which the colour-blind can tell apart.
-Colour colour_of_series(std::size_t n) {
-    constexpr Colour colours[] = {{0, 0, 0},       {0, 114, 178}, {213, 94, 0},  {0, 158, 115},
-                                  {204, 121, 167}, {230, 159, 0}, {86, 180, 233}};
-    return colours[n % std::size(colours)];
-}
 
 /// In bands. Each sign has its own scale, so that a weak backflow shows.
 Colour colour_of_value(double value, const Extremes& range) {
@@ -170,14 +134,14 @@ std::string line_chart(const Series& abscissa, const std::vector<Panel>& panels)
     Canvas canvas(left_margin + width + 190, pitch * static_cast<int>(panels.size()));
     Spot corner{left_margin, top_margin};
     for (const Panel& panel : panels) {
-        Extremes range{HUGE_VAL, -HUGE_VAL};
+        Extremes range = no_extremes;
         for (const Series& series : panel.series) range = widened(range, series.values);
         range = with_room(range);
         const double margin = 0.04 * (range[1] - range[0]);
-        const Axes axes{corner,
-                        {width, height},
-                        {with_room(widened({HUGE_VAL, -HUGE_VAL}, abscissa.values)),
-                         {range[0] - margin, range[1] + margin}}};
+        const Axes axes{
+            corner,
+            {width, height},
+            {with_room(widened(no_extremes, abscissa.values)), {range[0] - margin, range[1] + margin}}};
         axes.draw(canvas, abscissa.name);
         canvas.text(corner - Spot{0, 20}, panel.title);
         for (std::size_t s = 0; s < panel.series.size(); ++s) {
@@ -197,9 +161,9 @@ std::string overlay_chart(const std::string& title, const std::string& abscissa,
                           const std::vector<Trace>& lines) {
     Axes axes{{left_margin, top_margin}, {600, 300}};
     for (int a = 0; a < 2; ++a) {
-        Extremes range{HUGE_VAL, -HUGE_VAL};
+        Extremes range = no_extremes;
         for (const Trace& trace : dots.points.empty() ? lines : std::vector{dots}) {
-            for (const auto& point : trace.points) range = widened(range, {point[a]});
+            for (const auto& point : trace.points) range = widened(range, {&point[a], 1});
         }
         range = with_room(range);
         const double margin = (a == 1 && !dots.points.empty() ? 0.3 : 0.05) * (range[1] - range[0]);
@@ -232,7 +196,7 @@ std::string overlay_chart(const std::string& title, const std::string& abscissa,
 }
 
 std::string contour_chart(const Raster& raster) {
-    const Extremes range = with_room(raster.range.value_or(widened({HUGE_VAL, -HUGE_VAL}, raster.values)));
+    const Extremes range = with_room(raster.range.value_or(widened(no_extremes, raster.values)));
     const Axes axes = axes_of(raster);
     const Axes key{{left_margin + axes.size[0] + 24, top_margin},
                    {20, std::max(axes.size[1], 160.0)},

@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
+#include "output/picture/scales.hpp"
+
 // Each chart is the content of a PNG file. A NaN leaves a gap.
 namespace vane {
-
-using Extremes = std::array<double, 2>;
 
 struct Series {
     std::string name;

@@ -40,7 +40,7 @@ void CvfemSolver::set_start(const Mesh& mesh) {
     const Vec3 u = plane_.to_solver(initial_velocity(problem_, mesh.user, free_stream));
     Vec<unknown_count> start{0, u[0], u[1], 0, 0, 0, problem_.scalar ? problem_.scalar->background : 0};
     if (const std::unique_ptr<TurbulenceModel> model = make_model(problem_.turbulence)) {
-        wall_distance_ = find_walls(domain_, false).distance;
+        wall_distance_ = wall_distance_of(domain_);
         Stream stream = starting_stream(domain_, problem_, wall_distance_[0]);
         if (!problem_.time) {
             // A steady flow starts as viscous as a laminar one (Glockner 2002, 3.7), or its first eddies

@@ -10,7 +10,8 @@ Surveyor<D>::Surveyor(Domain& domain, Survey survey, const std::string& model, T
     : domain_(domain),
       survey_(survey),
       turbulence_(turbulence),
-      walls_(find_walls(domain, survey == Survey::friction || survey == Survey::profiles)) {
+      walls_(survey == Survey::friction || survey == Survey::profiles ? find_walls(domain)
+                                                                      : Walls{wall_distance_of(domain)}) {
     SurveyKernels<D>::close_distance(turbulence.carrier.grid, walls_.distance[0]);
     domain.fill_ghosts(walls_.distance);
     turbulence.wall_distance = walls_.distance;

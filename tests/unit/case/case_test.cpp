@@ -80,10 +80,19 @@ TEST_F(CaseFile, ReadsAFluidAnInletAndPeriodicPairs) {
     EXPECT_LT(norm(duct.periodic.at(1).motion(Vec3{2, 0, 0}) - Vec3{1, 1, 0}), 1e-15);
 }
 
+bool lacks_data(const std::filesystem::path& path) {
+    try {
+        load_case(path);
+    } catch (const MissingData&) {
+        return true;
+    }
+    return false;
+}
+
 TEST_F(CaseFile, LoadsEveryShippedCaseByItsFolder) {
     int cases = 0;
     for (const auto& entry : std::filesystem::directory_iterator(VANE_SOURCE_DIR "/cases")) {
-        if (!entry.is_directory() || !missing_data_of(entry.path(), {}).empty()) continue;
+        if (!entry.is_directory() || lacks_data(entry.path())) continue;
         EXPECT_GT(make_grid(load_case(entry.path())).cells(), 0) << entry.path();
         ++cases;
     }

@@ -3,13 +3,10 @@
 #include <cstdlib>
 #include <fstream>
 
-#include "case/input/curve_options.hpp"
 #include "case/input/grid_options.hpp"
 #include "case/input/options.hpp"
-#include "case/input/spray_options.hpp"
-#include "case/input/stage_options.hpp"
-#include "case/input/time_options.hpp"
-#include "case/input/turbulence_options.hpp"
+#include "case/input/outline.hpp"
+#include "case/site.hpp"
 #include "kernels/turbulence/model.hpp"
 #include "support/files.hpp"
 
@@ -22,7 +19,8 @@ constexpr std::string_view page_opening = R"(# Case reference
 
 A case is a TOML file, or a folder with a `case.toml`. An unknown key is an error, and so is a key that does not
 apply to the chosen type. Blocks and vertices count from 1. A vector is `[x, y]` or `[x, y, z]`. Named tables, such as
-`[boundary.NAME]`, may appear any number of times. `vane check CASE` tests a case without solving it.
+`[boundary.NAME]`, may appear any number of times. Keys and choices may be in any letter case; your own names keep
+theirs. `vane check CASE` tests a case without solving it.
 )";
 
 constexpr std::string_view page_units = R"(
@@ -58,10 +56,10 @@ A formula gives a field at the cell centres, in SI. It may use `x`, `y`, `z` and
 `temperature` as they were before any formula; and muparser's operators and functions: `x < 0.5 ? 1e5 : 1e4`,
 `v + 0.1 * exp(-x^2) * sin(2 * pi * z)`.
 
-## Paths and encodings
+## Paths
 
 A path is relative to the case file. An unquoted path in `--set` that is not found there is tried from the working
-folder. Text files may be UTF-8 or UTF-16, with any line ends.
+folder. [Input files](input-files.md) lists the forms in which text may be saved.
 
 ## Inlet profiles
 
@@ -87,9 +85,7 @@ y [mm],u [m/s],temperature [C]
 | `f`, `p_r` | Accepted, but an inlet takes these from inside. |
 
 A run's `profiles/NAME.csv` or `lines/NAME.csv` can serve as a profile. Other columns get a warning. A velocity
-inlet needs a velocity from the profile or the case. Values are SI unless the header, in
-brackets, or a row under it gives units. Commas, semicolons, tabs, bars or spaces separate the columns. A title, blank
-rows and `#` comments are skipped. Decimal commas are read, unless every one could also mark thousands.
+inlet needs a velocity from the profile or the case. Values are SI unless the [table](input-files.md#tables) gives units.
 
 | The points | Interpolation |
 | --- | --- |
@@ -200,44 +196,31 @@ std::string unit_rows() {
     return rows;
 }
 
+std::string heading_of(const Section& section) {
+    if (section.path.empty()) return "## Top level";
+    const char* level = section.path.find('.') == std::string::npos ? "##" : "###";
+    if (section.count == Section::Count::listed) return fmt::format("{} `[[{}]]`", level, section.path);
+    return fmt::format("{} `[{}{}]`", level, section.path,
+                       section.count == Section::Count::named ? ".NAME" : "");
+}
+
 std::string reference_page() {
-    MeasureInput measure;
-    AnimationSettings animation;
-    ChoiceSettings choice;
     std::string page(page_opening);
-    page += option_table("## Top level", file_options);
-    page += option_table("## `[stage.NAME]`", stage_options);
-    page += grid_tables();
-    page += option_table("## `[fluid]`", fluid_options);
-    page += option_table("## `[reference]`", reference_options);
-    page += option_table("## `[solver]`", solver_options);
-    page += option_table("## `[turbulence]`", turbulence_options);
-    page += constants_table();
-    page += option_table("## `[boundary.NAME]`", boundary_options);
-    page += option_table("### An entry of `where`", face_options);
-    page += option_table("## `[periodic.NAME]`", periodic_options);
-    page += option_table("## `[frame]`", frame_options);
-    page += option_table("## `[porous.NAME]`", porous_options);
-    page += option_table("## `[jets.NAME]`", jets_options);
-    page += option_table("## `[scalar]`", scalar_options);
-    page += option_table("## `[initial]`", initial_options);
-    page += option_table("## `[time]`", time_options);
-    page += option_table("## `[statistics]`", statistics_options);
-    page += option_table("## `[measure.NAME]`", measure_options(measure, {}));
-    page += "\n## `[variants.NAME]`\n\nAny keys of the case, which [replace its own](studies.md#variants).\n";
-    CurveInput curve;
-    page += option_table("## `[curve.NAME]`", curve_options(curve, {}, {}));
-    page += option_table("## `[line.NAME]`", line_options);
-    page += option_table("## `[slice.NAME]`", slice_options);
-    page += option_table("## `[sections]`", sections_options);
-    page += option_table("## `[animation.NAME]`", animation_options(animation, {}));
-    page += option_table("## `[recording.NAME]`", recording_options);
-    page += option_table("## `[spray]`", spray_options);
-    page += option_table("### `[[spray.nozzle]]`", nozzle_options);
-    page += option_table("### `[spray.plane.NAME]`", collector_options);
-    page += option_table("### `[spray.choose]`", choice_options(choice, {}));
-    page += option_table("## `[output]`", output_options);
-    return page.append(page_units).append(unit_rows()).append(page_closing);
+    for (const Section& section : outline()) {
+        if (section.path == "grid") {
+            page += grid_tables();
+        } else if (section.path == "variants") {
+            page += "\n" + heading_of(section) +
+                    "\n\nAny keys of the case, which [replace its own](studies.md#variants).\n";
+        } else {
+            page += option_table(heading_of(section), section.options);
+        }
+        if (section.path == "turbulence") page += constants_table();
+        if (section.path == "boundary") page += option_table("### An entry of `where`", face_options);
+    }
+    page.append(page_units).append(unit_rows()).append(page_closing);
+    return page + option_table("## The site profile\n\nA file of its own, for [`vane slurm`](clusters.md).",
+                               site_options);
 }
 
 TEST(ReferencePage, EqualsWhatTheTablesYield) {

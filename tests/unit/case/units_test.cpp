@@ -1,4 +1,4 @@
-#include "case/units.hpp"
+#include "base/units.hpp"
 
 #include "support/files.hpp"
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -40,6 +41,9 @@ std::string dimension_name(Dimension dimension);
 std::vector<std::string> unit_names(Dimension dimension);
 
 Unit find_unit(std::string_view name, Dimension dimension);
+
+/// Empty unless the name, in any letter case, is that of a length. It rejects nothing.
+std::optional<double> metres_in(std::string_view name);
 
 /// A number and its unit, "175 mph", in SI. A number alone is SI already.
 double parse_quantity(std::string_view text, Dimension dimension);

@@ -1,4 +1,4 @@
-#include "case/units.hpp"
+#include "base/units.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -98,6 +98,16 @@ std::optional<double> take_number(std::string_view& text) {
     return value;
 }
 
+/// 1.5D3 as 1.5e3. A duration cannot have this, since its d is a day.
+std::string without_fortran_exponent(std::string_view text) {
+    std::string plain(trim(text));
+    const std::size_t at = plain.find_first_not_of("+-0123456789.");
+    if (at > 0 && at < plain.size() && (plain[at] == 'd' || plain[at] == 'D') &&
+        plain.find_first_of("+-0123456789", at) == at + 1)
+        plain[at] = 'e';
+    return plain;
+}
+
 /// Slurm's [days-]hours:minutes:seconds.
 std::optional<double> clock_seconds(std::string_view text) {
     double total = 0;
@@ -157,8 +167,14 @@ Unit find_unit(std::string_view name, Dimension dimension) {
     reject("unknown unit '{}'; {}", name, advice);
 }
 
+std::optional<double> metres_in(std::string_view name) {
+    const std::optional<Unit> unit = unit_in(family_of(Dimension::length), lowercase(name));
+    return unit ? std::optional(unit->scale) : std::nullopt;
+}
+
 double parse_quantity(std::string_view text, Dimension dimension) {
-    std::string_view unit = text;
+    const std::string plain = without_fortran_exponent(text);
+    std::string_view unit = plain;
     const std::optional<double> number = take_number(unit);
     if (!number) reject("'{}' is not a number", text);
     if (unit.starts_with(',')) reject("'{}' has a comma; write numbers as in 1234.5", text);

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.25)
+project(polar CXX)
+find_package(vane REQUIRED)
+add_executable(polar polar.cpp)
+target_link_libraries(polar PRIVATE vane::vane)

@@ -1,0 +1,38 @@
+#include "base/draft.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstring>
+#include <fstream>
+
+#include "base/error.hpp"
+
+namespace vane {
+
+// The name is always the same, so that what a killed run has left is overwritten.
+Draft::Draft(std::filesystem::path path) : path_(std::move(path)), temporary_(path_.string() + ".draft") {
+    if (!std::ofstream(temporary_)) fail("cannot write {}: {}", path_.string(), std::strerror(errno));
+}
+
+Draft::~Draft() {
+    std::error_code ignored;
+    std::filesystem::remove(temporary_, ignored);
+}
+
+void Draft::secure() const {
+    const int file = open(temporary_.c_str(), O_RDONLY | O_CLOEXEC);
+    const bool stored = file >= 0 && (fsync(file) == 0 || errno == EINVAL);
+    const int cause = errno;
+    if (file >= 0) close(file);
+    if (!stored) fail("cannot write {}: {}", path_.string(), std::strerror(cause));
+}
+
+void Draft::publish() const {
+    std::error_code error;
+    std::filesystem::rename(temporary_, path_, error);
+    if (error) fail("cannot write {}: {}", path_.string(), error.message());
+}
+
+}  // namespace vane

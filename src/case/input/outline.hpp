@@ -1,0 +1,24 @@
+#pragma once
+
+#include "case/input/option.hpp"
+
+namespace vane::input {
+
+/// A table of a case file whose keys are read by options of its own.
+struct Section {
+    enum class Count { one, named, listed };
+
+    std::string path;  ///< such as "spray.plane"; empty for the top level
+    Count count;       ///< as in [path], [path.NAME] and [[path]]
+    Options options;
+};
+
+/// All of them, each after the one that holds it.
+const std::vector<Section>& outline();
+/// Null if there is none.
+const Section* find_section(std::string_view path);
+
+/// Whether the keys of the table at this dotted path are the user's names, and not ours.
+bool holds_names(std::string_view path);
+
+}  // namespace vane::input

@@ -1,0 +1,45 @@
+#include "case/site.hpp"
+
+namespace vane {
+
+// clang-format off
+input::Options site_options(Site& s) {
+    using namespace input;
+    return {
+        {"partition", s.partition, text(), "Slurm's."},
+        {"account", s.account, text(), "Likewise."},
+        {"qos", s.qos, text(), "Likewise."},
+        {"gpus_per_node", s.gpus_per_node, whole(0, 1000), "Each gets a rank."},
+        {"ranks_per_node", s.ranks_per_node, whole(1, 100000), "Without GPUs.", {.excludes = {"gpus_per_node"}, .otherwise = "Slurm's choice"}},
+        {"threads", s.threads, whole(1, 100000), "Cores for each rank."},
+        {"time", s.time, duration(), "The wall time of a job, and of each of its requeued parts."},
+        {"margin", s.margin, duration(), "The run stops this long before that, to write its output.", {.otherwise = "a tenth of `time`, and at most 10 minutes"}},
+        {"requeues", s.requeues, whole(0), "The most times that a job requeues itself."},
+        {"setup", s.setup, list_of(text()), "Lines of shell to run first. They alone are not quoted."},
+        {"modules", s.modules, list_of(text()), "Each is given to `module load`."},
+        {"directives", s.directives, list_of(text()), "More options for `sbatch`, such as \"--mem=100G\"."},
+        {"launcher", s.launcher, list_of(text()), "The words that start the ranks. With `--wait`, the others do not wait for ever for one that has died."},
+        {"program", s.program, text(), "The path of `vane` on the nodes.", {.otherwise = "this one's"}},
+    };
+}
+// clang-format on
+
+Site read_site(const std::filesystem::path& path, const std::optional<std::string>& time) {
+    Site site;
+    if (!path.empty()) {
+        const input::Value profile = input::read_document(path, {});
+        input::read_options(profile, site_options(site));
+        for (const std::string& directive : site.directives) {
+            if (!directive.starts_with("--"))
+                profile.find("directives")->refuse("'{}' is not of the form --name=value", directive);
+        }
+    }
+    if (time) site.time = parse_duration(*time);
+    if (site.time > 1e8) reject("a wall time of {:g} s is more than Slurm takes", site.time);
+    if (site.seconds_spared() + 1 > site.time)
+        reject("a wall time of {:g} s leaves nothing beside the margin of {:g} s", site.time,
+               site.seconds_spared());
+    return site;
+}
+
+}  // namespace vane

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "case/input/option.hpp"
+
+namespace vane {
+
+/// What a cluster asks of a batch job.
+struct Site {
+    std::string partition, account, qos;
+    int gpus_per_node = 0;
+    std::optional<int> ranks_per_node;
+    int threads = 1;
+    double time = 3600;
+    std::optional<double> margin;
+    int requeues = 50;
+    std::vector<std::string> modules, setup, directives;
+    std::vector<std::string> launcher{"srun", "--wait=30"};
+    std::string program;
+
+    /// Of wall time, which are left for the last iteration and the output.
+    double seconds_spared() const { return margin.value_or(std::min(time / 10, 600.0)); }
+};
+
+input::Options site_options(Site& s);
+
+/// An empty path gives the defaults. `time`, unless it is empty, replaces the file's.
+Site read_site(const std::filesystem::path& path, const std::optional<std::string>& time);
+
+}  // namespace vane

@@ -1,0 +1,107 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <fstream>
+
+#include "grid/files/read.hpp"
+#include "grid/planar.hpp"
+#include "output/picture/charts.hpp"
+#include "output/sampling.hpp"
+#include "report/html.hpp"
+#include "report/sections.hpp"
+
+namespace vane {
+namespace {
+
+std::string stored_picture(const std::string& caption, const std::filesystem::path& path) {
+    std::ifstream file(path, std::ios::binary);
+    return file ? html::picture(caption, std::string(std::istreambuf_iterator<char>(file), {})) : "";
+}
+
+/// The whole grid, unless the walls are a small body in it.
+std::array<Extremes, 2> window_on(const StoredRun& run, const GridSummary& grid, int up) {
+    std::array<Extremes, 2> body{no_extremes, no_extremes};
+    for (const StoredRun::File& file : run.walls()) {
+        const StoredTable wall(file.path);
+        body = {widened(body[0], wall["x"]), widened(body[1], wall[up == 1 ? "y" : "z"])};
+    }
+    std::array<Extremes, 2> window{{{grid.lower[0], grid.upper[0]}, {grid.lower[up], grid.upper[up]}}};
+    const double size = std::max(body[0][1] - body[0][0], body[1][1] - body[1][0]);
+    if (!(size > 0 && 8 * size < window[0][1] - window[0][0])) return window;
+    return {
+        {{std::max(window[0][0], body[0][0] - 0.5 * size), std::min(window[0][1], body[0][1] + 1.5 * size)},
+         {std::max(window[1][0], body[1][0] - 0.5 * size), std::min(window[1][1], body[1][1] + 0.5 * size)}}};
+}
+
+/// Across z, unless the grid is one cell thick in y.
+std::string cut_through_middle(const StoredRun& run, const GridSummary& grid) {
+    const std::filesystem::path file = solution_file(run.folder);
+    const std::vector<Extrusion> extrusions = find_extrusions(read_grid({.path = file}));
+    const int across = !extrusions.empty() && extrusions.front().plane.axes[2] == 1 ? 1 : 2;
+    const int up = 3 - across;
+    Raster raster{.axis_names = {"x [m]", up == 1 ? "y [m]" : "z [m]"}, .bounds = window_on(run, grid, up)};
+    const Spot extent{raster.bounds[0][1] - raster.bounds[0][0], raster.bounds[1][1] - raster.bounds[1][0]};
+    const double per_length = std::min(600 / extent[0], 220 / extent[1]);
+    raster.size = {std::max(static_cast<int>(per_length * extent[0]), 20),
+                   std::max(static_cast<int>(per_length * extent[1]), 20)};
+
+    std::vector<Vec3> points;
+    const double middle = 0.5 * (grid.lower[across] + grid.upper[across]);
+    for_each_cell({{}, {raster.size[0], raster.size[1], 1}}, [&](const Ijk& at) {
+        Vec3& point = points.emplace_back();
+        point[0] = raster.bounds[0][0] + (at[0] + 0.5) / raster.size[0] * extent[0];
+        point[up] = raster.bounds[1][0] + (at[1] + 0.5) / raster.size[1] * extent[1];
+        point[across] = middle;
+    });
+    const std::vector<std::string> fields{"u", "pressure", "mu_t"};
+    Columns sampled = sample_solution(file, points, fields);
+    std::string figures;
+    for (const std::string& field : fields) {
+        if (!sampled.contains(field)) continue;
+        raster.title =
+            grid.dimension == 2 ? field : fmt::format("{} at {} = {:g} m", field, "xyz"[across], middle);
+        raster.values = sampled[field];
+        figures += html::picture(run.mark(field), contour_chart(raster));
+    }
+    return figures;
+}
+
+}  // namespace
+
+std::string field_pictures(const StoredRun& run, const GridSummary* grid) {
+    std::string figures;
+    for (const StoredRun::File& slice : run.files_of("slice", "slices", ".png"))
+        figures += stored_picture(run.mark(slice.name), slice.path);
+    return figures.empty() && grid != nullptr ? cut_through_middle(run, *grid) : figures;
+}
+
+std::string spray_pictures(const StoredRun& run) {
+    const std::filesystem::path folder = run.folder / "spray";
+    const StoredRun::Json summary = read_json(folder / "summary.json");
+    if (!run.has_ended() || summary.is_null()) return "";
+    std::vector<html::Row> rows{{{run.mark("Plane")},
+                                 {"droplets"},
+                                 {"mass_flow"},
+                                 {"median_diameter"},
+                                 {"water_content"},
+                                 {"uniform_share"}}};
+    for (const auto& plane : member_of(summary, {"planes"}).items()) {
+        html::Row row{{plane.key()}};
+        for (std::size_t c = 1; c < rows[0].size(); ++c)
+            row.push_back({fmt::format("{:.6g}", number_of(member_of(plane.value(), {rows[0][c].text})))});
+        rows.push_back(row);
+    }
+    std::vector<std::filesystem::path> maps;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
+        if (entry.path().extension() == ".png") maps.push_back(entry.path());
+    }
+    std::ranges::sort(maps);
+    std::string figures =
+        html::table(rows) +
+        html::note(summary.at("status") == "finished" ? "" : "This spray was stopped before its end.");
+    for (const std::filesystem::path& map : maps)
+        figures += stored_picture(run.mark(map.lexically_relative(folder).replace_extension()), map);
+    return figures;
+}
+
+}  // namespace vane

@@ -1,0 +1,85 @@
+#include "report/report.hpp"
+
+#include "base/error.hpp"
+#include "grid/files/read.hpp"
+#include "output/files.hpp"
+#include "output/sampling.hpp"
+#include "report/html.hpp"
+#include "report/sections.hpp"
+
+namespace vane {
+namespace {
+
+bool holds_study(const std::filesystem::path& folder) {
+    return std::filesystem::exists(folder / "scaling.csv") || std::filesystem::exists(folder / "sweep.csv");
+}
+
+std::filesystem::path output_in(const std::filesystem::path& folder) {
+    for (const std::filesystem::path& candidate : {folder, folder / "results"}) {
+        if (StoredRun::lies_in(candidate) || holds_study(candidate)) return candidate;
+    }
+    reject("{}: {}", folder.string(),
+           std::filesystem::is_directory(folder) ? "no run or study has written to this folder yet"
+                                                 : "there is no such folder");
+}
+
+std::string title_of(StoredRuns runs, const std::filesystem::path& first) {
+    const auto has_another = [&](const StoredRun& run) {
+        return run.setting({"title"}) != runs.front().setting({"title"});
+    };
+    if (std::ranges::any_of(runs, has_another)) return fmt::format("{} runs compared", runs.size());
+    return runs.empty() || runs.front().setting({"title"}).is_null()
+               ? first.string()
+               : runs.front().setting({"title"}).get<std::string>();
+}
+
+std::string report_on(const std::vector<std::filesystem::path>& folders, Log& log) {
+    std::vector<StoredRun> runs;
+    std::vector<std::filesystem::path> studies;
+    for (const std::filesystem::path& folder : folders) {
+        if (StoredRun::lies_in(folder)) runs.emplace_back(folder, folder.string());
+        if (holds_study(folder)) studies.push_back(folder);
+    }
+    if (runs.size() == 1) runs[0].label.clear();
+
+    std::string warnings, fields, sprays, sweeps;
+    for (const StoredRun& run : runs) {
+        std::optional<GridSummary> grid;
+        if (run.has_ended() && std::filesystem::exists(solution_file(run.folder)))
+            grid = summarise(read_grid({.path = solution_file(run.folder)}));
+        for (const std::string& warning : warnings_of(run, grid ? &*grid : nullptr)) {
+            warnings += html::warning(run.mark(warning));
+            log.say("warning: {}", run.mark(warning));
+        }
+        fields += field_pictures(run, grid ? &*grid : nullptr);
+        sprays += spray_pictures(run);
+    }
+    for (const std::filesystem::path& folder : studies)
+        sweeps +=
+            html::section(studies.size() > 1 ? "Sweep " + folder.string() : "Sweep", sweep_tables(folder));
+
+    return html::page(title_of(runs, folders.front()),
+                      html::section("Verdict", verdict_tables(runs)) + html::section("Warnings", warnings) +
+                          html::section("Histories", history_plots(runs)) +
+                          html::section("Walls", wall_plots(runs)) +
+                          html::section("Profiles and references", profile_plots(runs)) +
+                          html::section("Flow field", fields) + html::section("Spray", sprays) +
+                          html::section("Scaling", scaling_plots(studies)) + sweeps);
+}
+
+}  // namespace
+
+void write_report(const std::filesystem::path& chosen, std::span<const std::filesystem::path> folders,
+                  Log& log) {
+    std::vector<std::filesystem::path> outputs;
+    for (const std::filesystem::path& folder : folders) outputs.push_back(output_in(folder));
+    const std::filesystem::path page = chosen.empty() ? outputs.front() / "report.html" : chosen;
+    try {
+        write_whole(page, report_on(outputs, log));
+    } catch (const StoredRun::Json::exception& error) {
+        reject("a summary is damaged, or is not Vane's: {}", error.what());
+    }
+    log.say("wrote {}", page.string());
+}
+
+}  // namespace vane

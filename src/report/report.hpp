@@ -1,0 +1,16 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+
+#include "output/progress.hpp"
+
+namespace vane {
+
+/// One page, which needs no other file, of the runs and studies whose output is in these folders. A case's
+/// folder stands for its results/. Unless a path is `chosen`, it is report.html in the first. The log gets
+/// the page's warnings.
+void write_report(const std::filesystem::path& chosen, std::span<const std::filesystem::path> folders,
+                  Log& log);
+
+}  // namespace vane
