@@ -4,19 +4,25 @@ import csv
 import json
 import os
 import subprocess
+import time
 from pathlib import Path
 
+import h5py
 import numpy as np
 import pytest
 
 VANE = os.environ["VANE"]
 BACKEND = subprocess.check_output([VANE, "--version"], text=True).split("(")[1].strip(")\n")
+ROOT = Path(__file__).resolve().parents[2]
 DATA = Path(os.environ.get("VANE_REFERENCE_DATA", ""))
 
 needs_data = pytest.mark.skipif(
     not os.environ.get("VANE_REFERENCE_DATA"), reason="set VANE_REFERENCE_DATA to run this test"
 )
 too_slow_for_checked = pytest.mark.skipif(BACKEND == "checked", reason="too slow for the checked back end")
+
+
+only_on_cpu = pytest.mark.skipif(BACKEND != "cpu", reason="it does not depend on the back end")
 
 
 def command(*arguments, ranks=1, program=VANE):
@@ -51,6 +57,31 @@ def table(path):
     with open(path, newline="") as file:
         rows = list(csv.reader(file))
     return {name: [float(row[n]) for row in rows[1:]] for n, name in enumerate(rows[0])}
+
+
+def history_without_times(folder):
+    return {name: values for name, values in table(folder / "history.csv").items() if name != "seconds"}
+
+
+def rows_in(folder):
+    """Of a history that may be growing."""
+    history = folder / "history.csv"
+    return history.read_text().count("\n") - 1 if history.exists() else 0
+
+
+def datasets(path):
+    """All those of an HDF5 file, by their paths."""
+    with h5py.File(path) as file:
+        names = []
+        file.visit(names.append)
+        return {name: file[name][()] for name in names if isinstance(file[name], h5py.Dataset)}
+
+
+def wait_until(condition, seconds=120, pause=0.01):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "it did not happen in time"
+        time.sleep(pause)
 
 
 def write_plot3d(path, blocks):

@@ -3,13 +3,9 @@ import signal
 import subprocess
 
 import pytest
-from harness import command, rejection, run, sets, table, write_plot3d
+from harness import command, history_without_times, rejection, run, sets, table, write_plot3d
 
 RESUME = ["--resume"]
-
-
-def history_without_times(folder):
-    return {name: values for name, values in table(folder / "history.csv").items() if name != "seconds"}
 
 
 @pytest.mark.parametrize("ranks", [1, 2])
