@@ -18,7 +18,7 @@ function(vane_tests name)
 endfunction()
 
 file(GLOB_RECURSE suites CONFIGURE_DEPENDS unit/CMakeLists.txt verification/CMakeLists.txt system/CMakeLists.txt
-     benchmark/CMakeLists.txt)
+     benchmark/CMakeLists.txt fuzz/CMakeLists.txt)
 foreach(suite ${suites})
     get_filename_component(folder ${suite} DIRECTORY)
     add_subdirectory(${folder})

@@ -60,16 +60,19 @@ void SourceKernels<D>::adjust(const Flow<D>& flow, double pressure, double veloc
 
 // A cell counts by how near its centre is to the plane, in lengths of its own.
 template <int D>
-Vec<2> SourceKernels<D>::bulk_sums(const Flow<D>& flow, double x) {
+Vec<2> SourceKernels<D>::bulk_sums(const Flow<D>& flow, int along, double x) {
+    Vec<D> normal{};
+    normal[along] = 1;
     return reduce<2>("bulk sums", flow.grid.cells, Sum{}, [=] VANE_KERNEL(Cell cell) {
         const Index i = cell.index;
         const auto q = State<D>::at(flow.state, i);
         double frontal_area = 0;
-        for (int axis = 0; axis < D; ++axis) frontal_area += std::abs(flow.grid.section(cell, axis)[0]);
-        const double offset = x - flow.grid.centre(i)[0];
+        for (int axis = 0; axis < D; ++axis)
+            frontal_area += std::abs(dot(flow.grid.section(cell, axis), normal));
+        const double offset = x - dot(flow.grid.centre(i), normal);
         const double share = at_least(1 - std::abs(offset) * frontal_area / flow.grid.volume[i], 0);
-        return (share * frontal_area * flow.fluid.density(q) * q.u[0]) *
-               Vec<2>{1, q.t + offset * flow.gradient.read(D * D, i)};
+        return (share * frontal_area * flow.fluid.density(q) * dot(q.u, normal)) *
+               Vec<2>{1, q.t + offset * flow.gradient.read(D * D + along, i)};
     });
 }
 

@@ -26,9 +26,9 @@ struct SourceKernels {
     /// Adds to the pressure and the temperature, and multiplies the velocity.
     static void adjust(const Flow<D>& flow, double pressure, double velocity, double temperature);
 
-    /// The mass flow through the plane at x, and the flow of gauge temperature with it, both times one
-    /// factor.
-    static Vec<2> bulk_sums(const Flow<D>& flow, double x);
+    /// The mass flow through the plane at x along an axis, and the flow of gauge temperature with it, both
+    /// times one factor.
+    static Vec<2> bulk_sums(const Flow<D>& flow, int along, double x);
 };
 
 }  // namespace vane

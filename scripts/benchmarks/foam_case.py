@@ -47,6 +47,13 @@ class FoamSetup:
     factor: float
 
 
+DRAG = r"Sum of forces\s+Total\s*: \((\S+)"
+
+
+def forces_on(patch: str) -> str:
+    return f'type forces; libs ("libforces.so"); patches ({patch}); rho rhoInf; rhoInf 1; CofR (0 0 0);'
+
+
 PLATE = FoamSetup(
     nu=2e-7,
     k=2.25e-7,
@@ -71,8 +78,8 @@ PLATE = FoamSetup(
     pressure_tolerance=0.1,
     relaxation=(0.99, 0.95),
     quantity="cd",
-    monitor='type forces; libs ("libforces.so"); patches (plate); rho rhoInf; rhoInf 1; CofR (0 0 0);',
-    pattern=r"Sum of forces\s+Total\s*: \((\S+)",
+    monitor=forces_on("plate"),
+    pattern=DRAG,
     factor=1,  # the dynamic pressure times the area is 1
 )
 
@@ -111,8 +118,8 @@ STEP = FoamSetup(
     pressure_tolerance=0.1,
     relaxation=(0.95, 0.9),
     quantity="floor_friction",
-    monitor='type forces; libs ("libforces.so"); patches (floor); rho rhoInf; rhoInf 1; CofR (0 0 0);',
-    pattern=r"Sum of forces\s+Total\s*: \((\S+)",
+    monitor=forces_on("floor"),
+    pattern=DRAG,
     factor=20,  # over the dynamic pressure and the step's height
 )
 

@@ -12,6 +12,7 @@ import droplets
 import inner_loops
 import memory
 import races
+import rank_memory
 import residual_fall
 import scaling
 from options import Options, Rows
@@ -33,6 +34,7 @@ BENCHMARKS: dict[str, Callable[[Options], Rows]] = {
     "diffuser": races.diffuser,
     "two-cores": scaling.two_cores,
     "memory": memory.memory,
+    "rank-memory": rank_memory.rank_memory,
     "tunnel": droplets.tunnel,
     "blocks-large": blocks.large,
     "million": scaling.million_cells,

@@ -29,6 +29,7 @@ class VaneCase:
     output: Path
     ranks: int = 1
     threads: int = 1
+    each_rank: tuple[str | Path, ...] = ()  # what starts the program on a rank
 
     def having(self, *settings: str) -> "VaneCase":
         return replace(self, settings=(*self.settings, *settings))
@@ -51,7 +52,7 @@ class VaneCase:
         # Open MPI counts two hardware threads of one core as one slot.
         launcher = ["mpirun", "--oversubscribe", "-n", str(self.ranks)] if self.ranks > 1 else []
         return execute(
-            [*wrapper, *launcher, VANE, command, *self.arguments(), "--output", self.output],
+            [*wrapper, *launcher, *self.each_rank, VANE, command, *self.arguments(), "--output", self.output],
             {**MPI_AS_ROOT, **NO_MPI_GRACE, "OMP_NUM_THREADS": str(self.threads)},
             statuses=(CONVERGED, OUT_OF_ITERATIONS),
         )

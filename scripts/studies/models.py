@@ -55,7 +55,7 @@ class Runner:
         return self.solve(case, folder, [turbulence, *settings])
 
     def solve(self, case: str, folder: Path, settings: Iterable[str]) -> dict[str, Any]:
-        """Returns the summary. A folder that has one is not run again."""
+        """Returns the summary. A run that has ended is not run again."""
         summary = folder / "summary.json"
         if not summary.exists() or json.loads(summary.read_text())["status"] == "stopped":
             launcher = ["mpirun", "-n", str(self.ranks)] if self.ranks > 1 else []

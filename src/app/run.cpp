@@ -84,6 +84,8 @@ private:
             // In this order, so that wherever this run is killed, nothing of an earlier one passes for its
             // own.
             std::filesystem::remove(folder_ / "summary.json");
+            const std::filesystem::path of_spray = folder_ / "spray/summary.json";
+            if (!spray_ && std::filesystem::exists(of_spray)) set_aside(of_spray);
             if (!options_.resume && checkpoints.exist()) {
                 checkpoints.set_aside(log_);
                 if (std::filesystem::exists(history)) set_aside(history);

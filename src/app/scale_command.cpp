@@ -54,7 +54,8 @@ TrialEnd run_trial(const Trial& trial, const Launcher& launcher, const std::file
     if (std::filesystem::exists(verdict))
         set_aside(verdict);  // or it could pass for a run that never started
 
-    std::vector<std::string> words{"run", trial.input.path, "--output", std::filesystem::absolute(folder)};
+    std::vector<std::string> words{"run", std::filesystem::absolute(trial.input.path), "--output",
+                                   std::filesystem::absolute(folder)};
     for (const std::string& setting : trial.overrides) words.insert(words.end(), {"--set", setting});
     const ProcessEnd end = launcher.run(trial.ranks, words, log);
 
@@ -87,9 +88,12 @@ int time_one_trial(const std::vector<Trial>& trials, const Trial& own, const Lau
     const auto [summary, interrupted] = run_trial(own, launcher, folder_of(own, table));
     if (interrupted || !summary) return exit_stopped;
     const FolderClaim claim(world(), table.path().parent_path(), FolderClaim::IfTaken::wait);
-    if (std::ranges::all_of(trials, [&](const Trial& t) {
-            return result_of_ended_run(t.input, folder_of(t, table)).has_value();
-        })) {
+    table.set_earlier_aside();
+    const auto has_summary = [&](const Trial& trial) {
+        const std::optional<Result> result = result_of_ended_run(trial.input, folder_of(trial, table));
+        return result && result->iterations > 0;
+    };
+    if (std::ranges::all_of(trials, has_summary)) {
         for (const Trial& trial : trials)
             table.add(scaling_row(read_summary(folder_of(trial, table)),
                                   read_summary(folder_of(trials.front(), table))));

@@ -5,6 +5,7 @@
 #include "app/process.hpp"
 #include "app/run.hpp"
 #include "app/setup.hpp"
+#include "app/stages.hpp"
 #include "app/study_plan.hpp"
 #include "app/sweep_plan.hpp"
 #include "base/text.hpp"
@@ -36,6 +37,7 @@ BatchJob single_job(const Arguments& arguments) {
     const Case input = load_case(arguments.case_path, arguments.overrides);
     BatchJob job = job_for(arguments, "run", input, output_folder(input, arguments.output));
     job.commands[0].emplace_back(arguments.resume ? "--resume" : "--continue");
+    if (arguments.resume) require_run_to_resume(job.folder);
     if (arguments.slurm.spray) {
         if (!input.spray || input.time)
             reject("{}: --spray needs a steady flow with a [spray]", input.path.string());

@@ -20,7 +20,7 @@ SprayInRun::SprayInRun(const Case& input, const Setup& setup, const StoredArrays
     start_ = settings_.start.value_or(resumes ? stored.at("release").at(0) : now);
     duration_ = settings_.duration.value_or(resumes ? stored.at("release").at(1) : input.time->end - start_);
     // A spray that starts later than the checkpoint replaces the one in it.
-    const bool is_same = resumes && stored.at("fingerprint") == fingerprint_of(settings_) &&
+    const bool is_same = resumes && bears_marks(stored, marks_of(settings_)) &&
                          stored.at("release") == std::vector{start_, duration_};
     world().agree([&] {
         if (!is_same && !input.time->has_reached(start_, now)) {
@@ -97,7 +97,8 @@ void SprayInRun::apply(const std::vector<std::vector<double>>& force) {
 StoredArrays SprayInRun::save() const {
     if (!input_.time) return {{"passes", {double(passes_)}}};
     StoredArrays stored = to_arrays(cloud_->gather());
-    stored.insert({{"fingerprint", fingerprint_of(settings_)}, {"release", {start_, duration_}}});
+    stored.merge(marks_of(settings_));
+    stored["release"] = {start_, duration_};
     return stored;
 }
 

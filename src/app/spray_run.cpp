@@ -58,15 +58,15 @@ private:
         });
     }
 
-    std::vector<double> fingerprint() const {
-        std::vector<double> numbers = fingerprint_of(settings_);
-        numbers.push_back(iteration_);
-        return numbers;
+    StoredArrays marks() const {
+        StoredArrays all = marks_of(settings_);
+        all["fingerprint"].push_back(iteration_);
+        return all;
     }
 
     void save(const CloudState& state) const {
         StoredArrays stored = to_arrays(state);
-        stored["fingerprint"] = fingerprint();
+        stored.merge(marks());
         stored["settings"] = settings_hash_;
         write_spray_checkpoint(checkpoints(), stored);
     }
@@ -75,11 +75,10 @@ private:
     std::optional<CloudState> stored_cloud() {
         if (!options_.resume && !(resumes_if_it_can_ && world().any(checkpoints().exist()))) return {};
         StoredArrays stored = read_spray_checkpoint(checkpoints(), world(), log_);
-        if (!options_.resume &&
-            (stored["fingerprint"] != fingerprint() || stored["settings"] != settings_hash_))
+        if (!options_.resume && (!bears_marks(stored, marks()) || stored["settings"] != settings_hash_))
             return {};
         world().agree([&] {
-            if (stored["fingerprint"] != fingerprint())
+            if (!bears_marks(stored, marks()))
                 reject("{}: it is from another spray or another flow", checkpoints().latest().string());
         });
         return from_arrays(stored);

@@ -4,6 +4,7 @@
 #include "app/setup.hpp"
 #include "app/stopping.hpp"
 #include "output/checkpoint_files.hpp"
+#include "output/claim.hpp"
 #include "output/files.hpp"
 #include "output/run_record.hpp"
 #include "output/stream.hpp"
@@ -32,8 +33,8 @@ Result solve_unless_done(const Case& stage, const RunOptions& given) {
     on_root(world(), [&] {
         const std::optional<Result> earlier = result_if_alike(options.output, stage);
         is_done = earlier && has_ended(*earlier);
-        is_half_done =
-            !earlier && was_begun_alike(options.output, stage) && flow_checkpoints(options.output).exist();
+        is_half_done = !earlier && flow_checkpoints(options.output).exist() &&
+                       likeness_of_run(options.output, stage) != Likeness::other;
     });
     options.resume = world().any(is_half_done);
     if (!world().any(is_done)) return solve_case(stage, options);
@@ -56,6 +57,8 @@ Result run_with_stages(const Case& input, const RunOptions& options, Solve solve
         return rest;
     };
     const std::filesystem::path folder = output_folder(input, options.output);
+    if (options.resume) require_run_to_resume(folder);
+    std::optional<FolderClaim> claim(std::in_place, world(), folder);
     const std::vector<std::filesystem::path> folders = stage_folders(input, folder);
     for (std::size_t s = 0; s < folders.size(); ++s) {
         Log log(world().is_root() ? options.log : nullptr);
@@ -64,10 +67,16 @@ Result run_with_stages(const Case& input, const RunOptions& options, Solve solve
             *input.stages[s].input,
             with_time_left({.output = folders[s], .max_seconds = options.max_seconds, .log = options.log}),
             solve_unless_done);
-        if (!has_ended(result)) return {.status = result.status, .message = result.message};
+        if (!has_ended(result)) {
+            on_root(world(), [&] {
+                if (std::filesystem::exists(folder / "summary.json")) set_aside(folder / "summary.json");
+            });
+            return {.status = result.status, .message = result.message};
+        }
         if (result.status == Status::not_converged)
             log.say("warning: stage '{}' has not converged", input.stages[s].name);
     }
+    claim.reset();
     // A run that was stopped in a stage has no checkpoint of its own yet.
     RunOptions rest = with_time_left(options);
     rest.resume = options.resume && world().any(flow_checkpoints(folder).exist());
@@ -75,6 +84,13 @@ Result run_with_stages(const Case& input, const RunOptions& options, Solve solve
 }
 
 }  // namespace
+
+void require_run_to_resume(const std::filesystem::path& folder) {
+    world().agree([&] {
+        if (!flow_checkpoints(folder).exist() && !std::filesystem::exists(folder / "stages"))
+            reject("{}: there is no checkpoint to resume from", folder.string());
+    });
+}
 
 Result run_case(const Case& input, const RunOptions& options) {
     return run_with_stages(input, options, solve_case);
@@ -89,8 +105,11 @@ void forget_run(const std::filesystem::path& folder) {
 }
 
 std::optional<Result> result_of_ended_run(const Case& input, const std::filesystem::path& folder) {
-    for (const std::filesystem::path& stage : stage_folders(input, folder)) {
-        if (world().any(!std::filesystem::exists(stage / "summary.json"))) return {};
+    const std::vector<std::filesystem::path> folders = stage_folders(input, folder);
+    for (std::size_t s = 0; s < folders.size(); ++s) {
+        const std::optional<Result> stage = result_of_ended_run(*input.stages[s].input, folders[s]);
+        if (!stage) return {};
+        if (!has_ended(*stage)) return Result{.status = stage->status, .message = stage->message};
     }
     const Case ready = with_stage_results(input, folder);
     std::optional<Result> result;

@@ -65,16 +65,14 @@ std::vector<Trial> plan_study(const Arguments& arguments) {
         if (*iterations < 1) reject("--iterations {}: give at least 1", *iterations);
         overrides.push_back(fmt::format("solver.max_iterations={}", *iterations));
     }
-    // As the runs will be given it, so that their settings can be compared.
-    const std::filesystem::path path = std::filesystem::absolute(arguments.case_path);
-    const Case given = load_case(path, overrides);
+    const Case given = load_case(arguments.case_path, overrides);
 
     std::vector<Trial> trials;
     for (const int ranks : counts) {
         Trial& trial = trials.emplace_back(Trial{ranks, overrides, given});
         if (!arguments.weak) continue;
         trial.overrides.push_back(refine_override(given, static_cast<double>(ranks) / *counts.begin()));
-        trial.input = load_case(path, trial.overrides);
+        trial.input = load_case(arguments.case_path, trial.overrides);
     }
     return trials;
 }

@@ -39,7 +39,10 @@ public:
         const FolderClaim claim(world(), root(), FolderClaim::IfTaken::wait);
         for (const SweepPoint& point : points_) {
             const std::optional<Result> result = result_of_ended_run(point.input, point.folder);
-            if (!result) return status;
+            if (!result) {
+                on_root(world(), [&] { StudyTable(root() / "sweep.csv", log_).set_earlier_aside(); });
+                return status;
+            }
             results_.push_back(*result);
         }
         on_root(world(), [&] {

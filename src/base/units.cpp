@@ -168,7 +168,16 @@ Unit find_unit(std::string_view name, Dimension dimension) {
 }
 
 std::optional<double> metres_in(std::string_view name) {
-    const std::optional<Unit> unit = unit_in(family_of(Dimension::length), lowercase(name));
+    constexpr std::pair<std::string_view, const char*> spelled[] = {
+        {"met", "m"}, {"centimet", "cm"}, {"millimet", "mm"}};
+    std::string word = lowercase(trim(name));
+    for (const auto& [stem, symbol] : spelled) {
+        for (const char* end : {"er", "ers", "re", "res"}) {
+            if (word == std::string(stem) + end) word = symbol;
+        }
+    }
+    if (word == "inches" || word == "feet") word = word == "feet" ? "ft" : "in";
+    const std::optional<Unit> unit = unit_in(family_of(Dimension::length), word);
     return unit ? std::optional(unit->scale) : std::nullopt;
 }
 

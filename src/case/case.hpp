@@ -79,12 +79,6 @@ struct MissingData : InputError {
 Case load_case(const std::filesystem::path& path, std::span<const std::string> overrides = {},
                const StageResults& results = {});
 
-/// Whether two cases' resolved settings differ only in words and expected values, which change no result.
-/// Stages count by what is taken from them.
-bool decide_alike(const std::string& resolved, const std::string& other);
-/// The files, named by absolute paths, on which a result with these settings depends.
-std::vector<std::filesystem::path> files_named_in(const std::string& resolved);
-
 /// Reads or generates the case's grid.
 Grid make_grid(const Case& setup);
 

@@ -16,7 +16,6 @@ public:
     bool admits(const Vec3& gap) const;
     /// The largest dot product of `direction` with a gap that is admitted.
     double reach(const Vec3& direction) const;
-    const Mat3& edges() const { return edges_; }
 
 private:
     Mat3 edges_;

@@ -31,8 +31,11 @@ SolutionFields::SolutionFields(Solver& solver, const Plane& plane, const Problem
 }
 
 void SolutionFields::require(const std::string& name, const std::string& origin) const {
-    if (name == "wall_distance" || std::count(names_.begin(), names_.end(), name) == 0)
-        reject("{}: there is no field '{}' to probe; the flow has {}", origin, name, fmt::join(names_, ", "));
+    std::vector<std::string> sampled = names_;
+    std::erase(sampled, "wall_distance");
+    if (std::ranges::count(sampled, name) == 0)
+        reject("{}: there is no field '{}' to probe; the flow has {}", origin, name,
+               fmt::join(sampled, ", "));
 }
 
 std::vector<double> SolutionFields::values(const std::string& name,

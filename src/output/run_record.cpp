@@ -1,33 +1,62 @@
 #include "output/run_record.hpp"
 
-#include <algorithm>
+#include <zlib.h>
+
 #include <fstream>
+#include <nlohmann/json.hpp>
 
 #include "output/files.hpp"
+#include "output/sampling.hpp"
 
 namespace vane {
+namespace {
+
+/// Its size and checksum; or where that would take long, its size and date.
+std::string signature_of(const std::filesystem::path& path) {
+    constexpr std::uintmax_t largest_read = 256 << 20;
+    std::error_code missing;
+    const std::uintmax_t size = std::filesystem::file_size(path, missing);
+    if (missing) return "";
+    if (size > largest_read)
+        return fmt::format("{} at {}", size,
+                           std::filesystem::last_write_time(path).time_since_epoch().count());
+    std::ifstream file(path, std::ios::binary);
+    std::vector<char> piece(1 << 16);
+    uLong sum = 0;
+    while (file.read(piece.data(), std::ssize(piece)).gcount() > 0)
+        sum = crc32(sum, reinterpret_cast<const Bytef*>(piece.data()), static_cast<uInt>(file.gcount()));
+    return fmt::format("{} {:08x}", size, sum);
+}
+
+/// A run's folder counts by its solution.
+nlohmann::ordered_json signatures_for(const Case& input) {
+    auto signatures = nlohmann::ordered_json::object();
+    for (const std::filesystem::path& path : files_named_in(input.resolved))
+        signatures[path.string()] = signature_of(solution_file(path));
+    return signatures;
+}
+
+}  // namespace
 
 std::filesystem::path record_in(const std::filesystem::path& folder) {
     return folder / "settings.json";
 }
 
 void write_record(const std::filesystem::path& folder, const Case& input) {
-    write_whole(record_in(folder), input.resolved + '\n');
+    auto record = nlohmann::ordered_json::parse(input.resolved);
+    record["files"] = signatures_for(input);
+    write_whole(record_in(folder), record.dump(2) + '\n');
 }
 
-bool was_begun_alike(const std::filesystem::path& folder, const Case& input) {
-    std::string recorded;
-    if (!std::getline(std::ifstream(record_in(folder)), recorded) || !decide_alike(recorded, input.resolved))
-        return false;
-    const auto begun = std::filesystem::last_write_time(record_in(folder));
-    return std::ranges::none_of(files_named_in(input.resolved), [&](const std::filesystem::path& file) {
-        std::error_code missing;
-        return std::filesystem::last_write_time(file, missing) > begun;
-    });
+Likeness likeness_of_run(const std::filesystem::path& folder, const Case& input) {
+    auto record = nlohmann::ordered_json::parse(std::ifstream(record_in(folder)), nullptr, false);
+    if (!record.is_object() || record["files"] != signatures_for(input)) return Likeness::other;
+    return likeness_of(record.dump(), input.resolved);
 }
 
 std::optional<Result> result_if_alike(const std::filesystem::path& folder, const Case& input) {
-    if (!was_begun_alike(folder, input) || !std::filesystem::exists(folder / "summary.json")) return {};
+    if (!std::filesystem::exists(folder / "summary.json") || likeness_of_run(folder, input) != Likeness::same)
+        return {};
     Result result = read_result(folder);
     if (result.status == Status::stopped) return {};
     return result;

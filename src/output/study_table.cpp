@@ -25,9 +25,13 @@ void StudyTable::add(const StudyRow& row) {
     show(row, &StudyEntry::shown);
 }
 
-void StudyTable::begin(const StudyRow& row) {
+void StudyTable::set_earlier_aside() {
     if (std::filesystem::exists(path_))
         log_.say("the earlier table is kept as {}", set_aside(path_).string());
+}
+
+void StudyTable::begin(const StudyRow& row) {
+    set_earlier_aside();
     std::vector<std::string> columns;
     for (const StudyEntry& entry : row) {
         columns.push_back(entry.column);

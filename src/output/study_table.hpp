@@ -28,6 +28,8 @@ public:
     /// Writes the whole file anew, so that a study that fails keeps its rows. The first row sets an earlier
     /// study's file aside.
     void add(const StudyRow& row);
+    /// Renames the file of an earlier study, which this one has begun to outdate.
+    void set_earlier_aside();
     const std::filesystem::path& path() const { return path_; }
 
 private:

@@ -14,9 +14,19 @@ bool holds_study(const std::filesystem::path& folder) {
     return std::filesystem::exists(folder / "scaling.csv") || std::filesystem::exists(folder / "sweep.csv");
 }
 
-std::filesystem::path output_in(const std::filesystem::path& folder) {
+/// Until a case or a sweep has output of its own, its stages or points stand for it.
+std::vector<std::filesystem::path> outputs_in(const std::filesystem::path& folder) {
     for (const std::filesystem::path& candidate : {folder, folder / "results"}) {
-        if (StoredRun::lies_in(candidate) || holds_study(candidate)) return candidate;
+        if (StoredRun::lies_in(candidate) || holds_study(candidate)) return {candidate};
+    }
+    for (const std::filesystem::path& parent : {folder / "stages", folder / "results/stages", folder}) {
+        std::vector<std::filesystem::path> runs;
+        std::error_code missing;
+        for (const auto& entry : std::filesystem::directory_iterator(parent, missing)) {
+            if (StoredRun::lies_in(entry)) runs.push_back(entry);
+        }
+        std::ranges::sort(runs);
+        if (!runs.empty()) return runs;
     }
     reject("{}: {}", folder.string(),
            std::filesystem::is_directory(folder) ? "no run or study has written to this folder yet"
@@ -24,10 +34,7 @@ std::filesystem::path output_in(const std::filesystem::path& folder) {
 }
 
 std::string title_of(StoredRuns runs, const std::filesystem::path& first) {
-    const auto has_another = [&](const StoredRun& run) {
-        return run.setting({"title"}) != runs.front().setting({"title"});
-    };
-    if (std::ranges::any_of(runs, has_another)) return fmt::format("{} runs compared", runs.size());
+    if (titles_differ(runs)) return fmt::format("{} runs compared", runs.size());
     return runs.empty() || runs.front().setting({"title"}).is_null()
                ? first.string()
                : runs.front().setting({"title"}).get<std::string>();
@@ -72,8 +79,11 @@ std::string report_on(const std::vector<std::filesystem::path>& folders, Log& lo
 void write_report(const std::filesystem::path& chosen, std::span<const std::filesystem::path> folders,
                   Log& log) {
     std::vector<std::filesystem::path> outputs;
-    for (const std::filesystem::path& folder : folders) outputs.push_back(output_in(folder));
-    const std::filesystem::path page = chosen.empty() ? outputs.front() / "report.html" : chosen;
+    for (const std::filesystem::path& folder : folders)
+        std::ranges::copy(outputs_in(folder), std::back_inserter(outputs));
+    const std::filesystem::path home =
+        outputs.front() == folders.front() / "results" ? outputs.front() : folders.front();
+    const std::filesystem::path page = chosen.empty() ? home / "report.html" : chosen;
     try {
         write_whole(page, report_on(outputs, log));
     } catch (const StoredRun::Json::exception& error) {

@@ -71,6 +71,20 @@ CurvePoints along_wall(const StoredTable& wall, std::span<const double> values) 
     return points;
 }
 
+/// With a gap at each step that is far longer than those beside it, as between two ribs.
+CurvePoints parted_at_leaps(const CurvePoints& points) {
+    const auto step_to = [&](std::size_t n) {
+        return n > 0 && n < points.size() ? points[n][0] - points[n - 1][0] : 0;
+    };
+    CurvePoints parted;
+    for (std::size_t n = 0; n < points.size(); ++n) {
+        if (n > 0 && points.size() > 2 && step_to(n) > 5 * std::max(step_to(n - 1), step_to(n + 1)))
+            parted.push_back({NAN, NAN});
+        parted.push_back(points[n]);
+    }
+    return parted;
+}
+
 /// Means over the area, in bands of x.
 CurvePoints across_wall(const StoredTable& wall, std::span<const double> values) {
     constexpr int bands = 300;
@@ -86,7 +100,7 @@ CurvePoints across_wall(const StoredTable& wall, std::span<const double> values)
     for (const Vec3& sum : sums) {
         if (sum[2] > 0) points.push_back({sum[0] / sum[2], sum[1] / sum[2]});
     }
-    return points;
+    return parted_at_leaps(points);
 }
 
 void add_wall(const std::string& name, const StoredTable& wall, Gallery& gallery) {

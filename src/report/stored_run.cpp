@@ -1,5 +1,6 @@
 #include "report/stored_run.hpp"
 
+#include <algorithm>
 #include <fstream>
 
 #include "base/error.hpp"
@@ -31,6 +32,12 @@ double number_of(const StoredRun::Json& json) {
     return json.is_number() ? json.get<double>() : NAN;
 }
 
+bool titles_differ(StoredRuns runs) {
+    return std::ranges::any_of(runs, [&](const StoredRun& run) {
+        return run.setting({"title"}) != runs.front().setting({"title"});
+    });
+}
+
 StoredRun::StoredRun(const std::filesystem::path& output, std::string its_label)
     : folder(output),
       label(std::move(its_label)),
@@ -40,7 +47,8 @@ StoredRun::StoredRun(const std::filesystem::path& output, std::string its_label)
 }
 
 bool StoredRun::lies_in(const std::filesystem::path& folder) {
-    return std::filesystem::exists(folder / "history.csv");
+    std::error_code no_folder;
+    return std::filesystem::exists(folder / "history.csv", no_folder);
 }
 
 std::string StoredRun::status() const {

@@ -40,6 +40,8 @@ struct StoredRun {
 
 using StoredRuns = std::span<const StoredRun>;
 
+bool titles_differ(StoredRuns runs);
+
 StoredRun::Json read_json(const std::filesystem::path& path);
 const StoredRun::Json& member_of(const StoredRun::Json& json, std::initializer_list<std::string_view> path);
 /// NaN for anything else.

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "output/claim.hpp"
 #include "report/html.hpp"
 #include "report/sections.hpp"
 
@@ -86,7 +87,7 @@ private:
 std::string verdict_tables(StoredRuns runs) {
     RunTable facts(runs, "Run");
     facts.add("status", status_cell);
-    if (runs.size() > 1)
+    if (titles_differ(runs))
         facts.add("title", [](const StoredRun& run) { return html::Cell{shown(run.setting({"title"}))}; });
     facts.add("method", [](const StoredRun& run) {
         return html::Cell{shown(run.setting({"solver", "method"}))};
@@ -121,6 +122,9 @@ std::vector<std::string> warnings_of(const StoredRun& run, const GridSummary* gr
     if (status == "diverged") all.push_back(shown(member_of(run.summary, {"message"})));
     if (status == "not-converged" || status == "stopped")
         all.emplace_back("the run has not come to its end, so this is not yet its answer");
+    if (run.has_ended() && is_claimed(run.folder))
+        all.emplace_back(
+            "a run or a spray is at work in this folder, and this is what the one before has left");
     if (status == "broken off")
         all.emplace_back("the run was killed or has failed; --resume goes on from its last checkpoint");
     for (const StoredRun::Json& warning : member_of(run.summary, {"warnings"})) all.push_back(shown(warning));

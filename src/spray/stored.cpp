@@ -1,5 +1,7 @@
 #include "spray/stored.hpp"
 
+#include <algorithm>
+
 namespace vane {
 namespace {
 
@@ -55,7 +57,7 @@ std::vector<Item> items_in(const StoredArrays& arrays, const std::string& name) 
 
 }  // namespace
 
-std::vector<double> fingerprint_of(const SpraySettings& settings) {
+StoredArrays marks_of(const SpraySettings& settings) {
     std::vector<double> numbers{double(settings.seed), settings.density,
                                 double(static_cast<int>(settings.dispersion))};
     numbers.insert(numbers.end(), settings.gravity.at, settings.gravity.at + 3);
@@ -65,7 +67,22 @@ std::vector<double> fingerprint_of(const SpraySettings& settings) {
         numbers.insert(numbers.end(), nozzle.position.at, nozzle.position.at + 3);
         numbers.insert(numbers.end(), {double(nozzle.kind->droplets), nozzle.kind->sizes.quantile(0.5)});
     }
-    return numbers;
+    std::vector<double> kinds;
+    for (const Nozzle& nozzle : settings.nozzles) {
+        const NozzleKind& kind = *nozzle.kind;
+        kinds.insert(kinds.end(), {nozzle.parcel_flow(), double(static_cast<int>(kind.shape)), kind.radius,
+                                   kind.cone_angle, kind.sizes.quantile(0.9)});
+        for (const Vec3& vector : {kind.velocity.value_or(Vec3{}), kind.diagonal})
+            kinds.insert(kinds.end(), vector.at, vector.at + 3);
+    }
+    for (const CollectorSettings& plane : settings.planes) kinds.push_back(plane.through ? 1 : 0);
+    return {{"fingerprint", numbers}, {"kinds", kinds}};
+}
+
+bool bears_marks(const StoredArrays& stored, const StoredArrays& marks) {
+    return std::ranges::all_of(marks, [&](const auto& mark) {
+        return !stored.contains(mark.first) || stored.at(mark.first) == mark.second;
+    });
 }
 
 StoredArrays to_arrays(const CloudState& state) {

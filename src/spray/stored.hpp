@@ -11,7 +11,9 @@ namespace vane {
 using StoredArrays = std::map<std::string, std::vector<double>>;
 
 /// What sets a spray apart, so that no other one is resumed from its droplets.
-std::vector<double> fingerprint_of(const SpraySettings& settings);
+StoredArrays marks_of(const SpraySettings& settings);
+/// A mark that is not stored does not count, since earlier files lack some.
+bool bears_marks(const StoredArrays& stored, const StoredArrays& marks);
 
 StoredArrays to_arrays(const CloudState& state);
 CloudState from_arrays(const StoredArrays& arrays);

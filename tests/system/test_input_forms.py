@@ -135,6 +135,9 @@ def test_text_grids(tmp_path):
     plain = grid_figures(file)
     file.write_bytes(gzip.compress(file.read_text().encode("utf-16")))
     assert grid_figures(file) == plain
+    for title in ("From the inlet (in) to the outlet", "x [mm], y [in]"):
+        file.write_text(rows(f"{title}\n1\n3 3", *points))
+        assert "unit in doubt" in rejection("grid", "info", file)
 
 
 CASE = """[grid]

@@ -222,3 +222,46 @@ def test_continue_starts_resumes_or_keeps(tmp_path):
     assert "earlier checkpoint is kept" in go_on(*sets("fluid.viscosity=2e-3"), status=0)
     run(CASE, out, steps(1), status=4)
     assert "earlier checkpoint is kept" in go_on(*sets("fluid.viscosity=2e-3"), status=0)
+    assert "resuming after iteration 5" in go_on(*sets("fluid.viscosity=2e-3", "time.end=0.07"), status=0)
+    assert "earlier checkpoint is kept" in go_on(*sets("fluid.viscosity=2e-3"), status=0)
+
+
+def test_continue_knows_files_by_their_content_however_they_are_named(tmp_path):
+    case = shutil.copytree(CASE, tmp_path / "case")
+    profile = case / "inlet.csv"
+    profile.write_text("y,u\n0,1\n1,1\n")
+    run(CASE, tmp_path / "before", steps(1), status=4)
+    words = [
+        "--continue",
+        *sets("boundary.inlet.profile=inlet.csv", "initial.from=../before", "time.end=0.02"),
+    ]
+    vane("run", "case", *words, cwd=tmp_path)
+    profile.touch()
+    vane("report", tmp_path / "before")
+    assert "finished already" in vane("run", case / "case.toml", *words).stdout
+    profile.write_text("y,u\n0,2\n1,2\n")
+    os.utime(profile, (0, 0))
+    assert "earlier checkpoint is kept" in vane("run", "case", *words, cwd=tmp_path).stdout
+
+
+def test_a_run_has_its_folder_while_it_is_in_a_stage(tmp_path):
+    out = tmp_path / "out"
+    stage = sets("stage.first={case='case.toml'}")
+    assert "no checkpoint" in rejection("run", CASE, "--output", out, *stage, *RESUME)
+    with running(out, *stage):
+        wait_until(lambda: rows_in(out / "stages/first") > 1)
+        assert "another run" in rejection("run", CASE, "--output", out)
+        vane("report", out)
+    assert ">running<" in (out / "report.html").read_text()
+
+
+def test_a_point_of_a_sweep_outdates_the_table_and_stops_in_a_stage(tmp_path):
+    stage = "stage.first={case='case.toml', set=['time.end=0.03', 'statistics.start=0.02']}"
+    sweep = ["sweep", CASE, "--output", tmp_path, "--vary", "fluid.viscosity=1e-3,2e-3"]
+    vane(*sweep, *sets("time.end=0.01"))
+    sweep += sets("time.end=0.02", stage, "reference.velocity='@first/speed'")
+    vane(*sweep, "--point", 1, "--max-time", "1e-9", status=5)
+    vane(*sweep, "--point", 2)
+    assert not (tmp_path / "sweep.csv").exists() and (tmp_path / "sweep.1.csv").exists()
+    vane(*sweep, "--point", 1)
+    assert (tmp_path / "sweep.csv").read_text().count(",finished,2,") == 2

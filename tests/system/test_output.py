@@ -3,7 +3,20 @@ import subprocess
 
 import numpy as np
 import pytest
-from harness import DATA, rejection, run, sets, table, too_slow_for_checked, vane
+from harness import (
+    DATA,
+    OUTLET,
+    WALL,
+    liquid,
+    rejection,
+    run,
+    sets,
+    solve,
+    table,
+    too_slow_for_checked,
+    vane,
+    write_plot3d,
+)
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkIOCGNSReader import vtkCGNSReader
 
@@ -133,3 +146,27 @@ def test_validate_fails_on_a_miss(hump, tmp_path):
             "validate", hump, *expecting, *sets("measure.friction.within=1e-9"), cwd=tmp_path, status=1
         ).stdout
     )
+
+
+@pytest.mark.parametrize("method", ["simple", "cvfem"])
+def test_a_bulk_temperature_is_the_same_in_either_plane(tmp_path, method):
+    """The heat of the floor up to x = 1, over the flow's heat capacity, is 0.5 K."""
+    x, height, span = np.meshgrid(np.linspace(0, 2, 17), np.linspace(0, 1, 7), [0.0, 1.0], indexing="ij")
+    for name, points in (("xy", [x, height, span]), ("xz", [x, span, height])):
+        write_plot3d(tmp_path / f"{name}.xyz", [np.array(points).transpose(0, 3, 2, 1)])
+        faces = {
+            "imin": {"type": "velocity-inlet", "velocity": [1, 0, 0]},
+            "imax": OUTLET,
+            "jmin": {**WALL, "heat_flux": 500},
+            "jmax": WALL,
+        }
+        found = solve(
+            tmp_path / name,
+            grid={"file": tmp_path / f"{name}.xyz"},
+            fluid=liquid(0.01, heat_capacity=1000),
+            reference={"velocity": 1.0, "temperature": 300},
+            solver={"method": method},
+            boundary={face: {**keys, "where": {"face": face}} for face, keys in faces.items()},
+            measure={"bulk": {"quantity": "bulk_temperature", "x": 1.0}},
+        )
+        assert found["bulk"] == pytest.approx(300.5, abs=0.05), name

@@ -121,7 +121,7 @@ def hostile_page(hump, tmp_path):
 def test_the_users_words_stay_text(hostile_page):
     path, name = hostile_page
     page = Page(path)
-    assert page.texts.count(HOSTILE) == 4
+    assert page.texts.count(HOSTILE) == 2
     assert name in page.texts and f"{name} by iteration" in page.texts and f"u on {name}" in page.texts
     assert "script" not in page.tags and all(link.startswith("data:") for link in page.links)
 
@@ -177,6 +177,8 @@ def test_studies_and_sprays(hump, tmp_path):
     assert page.curves("Efficiency")[0][1] == pytest.approx(efficiency, abs=0.01)
     assert [mach for mach, _ in page.curves("friction")] == [pytest.approx([0.2, 0.3], abs=1e-3)] * 2
     assert "end/water_content" in page.texts
+    vane("run", hump, *sets("reference.mach=0.2"))
+    assert "Spray" not in report(tmp_path).texts
 
 
 def test_what_is_no_output_is_refused(hump, tmp_path):

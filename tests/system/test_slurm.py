@@ -170,7 +170,7 @@ def test_the_script_gives_each_word_to_the_program_as_it_was_typed(case, tmp_pat
         setup=['module() { ./words "$@"; }'],
         program=AWKWARD,
     )
-    vane("slurm", case, *profile, "--set", title, "--resume")
+    vane("slurm", case, *profile, "--set", title)
     subprocess.run(["bash", case / "results/job.sh"], check=True, cwd="/")
     heard = (tmp_path / "heard").read_bytes().decode().split("\0")
     run_words = [
@@ -179,7 +179,7 @@ def test_the_script_gives_each_word_to_the_program_as_it_was_typed(case, tmp_pat
         "--output",
         str(case / "results"),
         f"--set={title}",
-        "--resume",
+        "--continue",
         "--max-time",
     ]
     assert heard[:-2] == ["load", AWKWARD, AWKWARD, AWKWARD, *run_words]
@@ -219,5 +219,6 @@ def test_faults_are_found_before_a_job_is_written(case):
     assert "tolerance" in rejection("slurm", case, *sets("solver.tolerence=1"))
     assert "line break" in rejection("slurm", case, "--name", "two\nlines")
     assert "scaling study" in rejection("slurm", case, "--weak")
+    assert "no checkpoint" in rejection("slurm", case, "--resume")
     assert "[spray]" in rejection("slurm", case, "--spray")
     assert not (case / "results").exists()

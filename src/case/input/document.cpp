@@ -163,7 +163,10 @@ Value read_document(const std::filesystem::path& path, std::span<const std::stri
     } catch (const toml::parse_error& error) {
         const toml::source_position at = error.source().begin;
         reject("{}:{}: not valid TOML at column {}: {}{}", source.name, at.line, at.column,
-               error.description(), advice_on_line(text, static_cast<int>(at.line)));
+               error.description(),
+               error.description().find("utf-8") != std::string_view::npos
+                   ? "; save the file as UTF-8"
+                   : advice_on_line(text, static_cast<int>(at.line)));
     }
     document.origin = source.name;
     Value overridden = document;

@@ -6,6 +6,7 @@
 #include "grid/files/read.hpp"
 #include "grid/generate/airfoil.hpp"
 #include "grid/generate/contoured.hpp"
+#include "grid/generate/corner.hpp"
 #include "grid/generate/patches.hpp"
 #include "grid/generate/presets.hpp"
 #include "grid/generate/ribs.hpp"

@@ -134,7 +134,13 @@ Kind<std::string> file() {
                 if (value.bare && std::filesystem::exists(given, ignored)) return given.string();
                 value.refuse("there is no file {}", beside.string());
             },
-            text_or_nothing, text().form};
+            // So that the settings do not depend on the working folder.
+            [](const std::string& path) {
+                return path.empty()
+                           ? Value{}
+                           : text_value(std::filesystem::weakly_canonical(std::filesystem::absolute(path)));
+            },
+            text().form};
 }
 
 Kind<Vec3> vector_of(const Kind<double>& component) {

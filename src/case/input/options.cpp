@@ -372,6 +372,8 @@ Options measure_options(MeasureInput& m, const Words& boundaries) {
     const Words places{"separation", "reattachment", "shock", "spreading_angle", "transition"};
     Words on_one{"mass_flow", "mean_pressure", "reversed_wall"};
     for (const Words& more : {local, places}) on_one.insert(on_one.end(), more.begin(), more.end());
+    Words sided{"shock", "separation", "reattachment", "transition"};
+    sided.insert(sided.end(), local.begin(), local.end());
     const Words windowed{"jet_y", "jet_z", "section_mean", "wake_width"};
     const auto boundary = name_among(boundaries, "boundary", "boundaries");
     const auto length = quantity(Dimension::length);
@@ -390,9 +392,10 @@ Options measure_options(MeasureInput& m, const Words& boundaries) {
         {"at", m.point, position(), "Where to sample it.", {.only = {"probe"}, .required = true}},
         {"y", m.y, length, "Picks among several places at this x.", {.only = local}},
         {"z", m.z, length, "Picks among several places at this x.", {.only = local}},
+        {"z", m.z, length, "Of the strip, in 3D.", {.only = {"separation", "reattachment", "shock", "transition"}}},
         {"x_range", m.x_range, interval(length), "Where to look.", {.only = places, .otherwise = "everywhere"}},
         {"side", m.side, choice<SurfaceSide>({{"upper", SurfaceSide::upper}, {"lower", SurfaceSide::lower}}),
-            "The surface to look on.", {.only = {"shock", "separation", "reattachment", "transition"}}},
+            "The surface to look on.", {.only = sided}},
         {"from", m.from, boundary, "The rise is from this boundary's mean pressure.", {.only = {"pressure_rise"}, .required = true}},
         {"to", m.to, boundary, "It is to this one's, over the reference dynamic pressure.", {.only = {"pressure_rise"}, .required = true}},
         {"statistic", m.statistic, statistics, "Of its [history](unsteady.md#histories-and-spectra) since `statistics.start`. It needs `[time]`."},

@@ -55,7 +55,7 @@ std::string advice_on_line(const std::string& text, int line) {
     if (std::regex_search(words, std::regex("= *[-+]?[0-9]+,[0-9]"))) return "; the decimal mark is a point";
     if (words.find("\u201C") != std::string::npos || words.find("\u2018") != std::string::npos)
         return "; use straight quotes";
-    if (line == 1 && words.find_first_of("=[") == std::string::npos)
+    if (line == 1 && words.find_first_of("=[#`") == std::string::npos)
         return "; write a title as title = \"...\", or as a comment after #";
     if (std::regex_search(words, std::regex("= *[-+0-9.eE]+ +[A-Za-z]")))
         return "; a number and its unit go in quotes together";

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "case/input/section.hpp"
 #include "case/turbulence_model.hpp"
 
 namespace vane::input {
@@ -106,21 +107,17 @@ Options turbulence_options(TurbulenceInput& t) {
 // clang-format on
 
 TurbulenceSettings read_turbulence_section(Value& table) {
-    TurbulenceInput t;
-    const Options options = turbulence_options(t);
-    if (table.type != Value::Type::none) read_options(table, options);
-    choose_variant(table, t);
-    check_hybrid(table, t);
-    if (const std::unique_ptr<TurbulenceModel> model =
-            make_model({.model = t.model, .variant = t.variant, .hybrid = t.hybrid})) {
-        check_abilities(table, t, *model);
-        read_constants(t, *model);
-    } else {
-        check_laminar(table, t);
-    }
-    table.items = current_values(options).items;
-    table.type = Value::Type::table;
-    return t;
+    return read_section<TurbulenceInput>(table, turbulence_options, [&](TurbulenceInput& t) {
+        choose_variant(table, t);
+        check_hybrid(table, t);
+        if (const std::unique_ptr<TurbulenceModel> model =
+                make_model({.model = t.model, .variant = t.variant, .hybrid = t.hybrid})) {
+            check_abilities(table, t, *model);
+            read_constants(t, *model);
+        } else {
+            check_laminar(table, t);
+        }
+    });
 }
 
 }  // namespace vane::input

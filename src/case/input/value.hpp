@@ -25,7 +25,7 @@ struct Value {
     std::string origin;            ///< "case.toml:12" or "--set solver.cfl=5"
     std::filesystem::path folder;  ///< of the case file
     bool bare = false;             ///< given to --set without quotes; `text` then holds it whatever its type
-    bool pending = false;          ///< names a file that a stage has yet to write
+    bool pending = false;  ///< names a file that a stage has yet to write, or reference data that is absent
 
     const Value* find(std::string_view name) const;
     /// Adds or replaces a member of a table.

@@ -1,6 +1,7 @@
 #include "grid/files/number_scan.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -21,15 +22,16 @@ bool parse_whole_word(std::string_view word, Number& number) {
 
 [[noreturn]] void reject_number(const FileBytes& file, std::int64_t offset, std::string_view word) {
     constexpr std::int64_t piece = 1 << 18;
-    std::int64_t line = 1;
+    std::array<std::int64_t, 2> line_ends{};
     for (std::int64_t at = 0; at < offset; at += piece) {
         const std::string text = file.read_up_to(at, std::min(piece, offset - at));
-        line += std::count(text.begin(), text.end(), '\n');
+        for (int kind = 0; kind < 2; ++kind) line_ends[kind] += std::ranges::count(text, "\n\r"[kind]);
     }
     std::string shown(word.substr(0, 40));
     std::replace_if(
         shown.begin(), shown.end(), [](char letter) { return letter < ' ' || letter > '~'; }, '?');
-    reject("{}, line {}: '{}' is not a finite number; {}", file.name(), line, shown,
+    reject("{}, line {}: '{}' is not a finite number; {}", file.name(), 1 + std::ranges::max(line_ends),
+           shown,
            offset + std::ssize(word) == file.size() ? "the file seems truncated"
                                                     : "expected a CGNS or Plot3D grid");
 }

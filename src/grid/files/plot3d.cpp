@@ -104,6 +104,9 @@ Grid read_plot3d(const std::shared_ptr<FileBytes>& file, std::optional<double> u
     const bool binary =
         byte_order_mark(*file) == 0 && file->read_up_to(0, 16).find('\0') != std::string::npos;
     const Plot3dArrays arrays = binary ? open_binary_plot3d(file) : open_text_plot3d(file, most_held);
+    if (!unit && std::isnan(arrays.unit))
+        reject("{}: its title leaves the unit in doubt; write one as [mm] there, or set grid.unit",
+               file->name());
     const std::vector<Ijk>& sizes = arrays.header.sizes;
 
     Grid grid;

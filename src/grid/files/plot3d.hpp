@@ -48,7 +48,7 @@ struct Plot3dArrays {
     bool iblank = false;
     /// A block's arrays are its coordinates and then iblank.
     std::function<void(int block, int array, std::int64_t first, std::span<double> values)> read;
-    double unit = 1;
+    double unit = 1;  ///< NaN if a title leaves it in doubt
 };
 
 Plot3dArrays open_binary_plot3d(const std::shared_ptr<FileBytes>& file);

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -11,8 +12,8 @@ namespace {
 
 /// What the start of a file tells of the rest.
 struct TextStart {
-    std::int64_t offset = 0;  ///< of the numbers, below any title
-    double unit = 1;
+    std::int64_t offset = 0;    ///< of the numbers, below any title
+    std::vector<double> units;  ///< that the title names; NaN for one that may be another word
     std::vector<Comma> readings{Comma::separates};  ///< the likeliest first
 };
 
@@ -20,14 +21,18 @@ bool is_title_line(std::string_view line) {
     return line.find_first_not_of("0123456789+-.,;*eEdD \t") != std::string_view::npos;
 }
 
-/// From "[mm]" or "(mm)".
-std::optional<double> unit_in_title(std::string_view line) {
+/// "[mm]" is the grid's unit, but "(mm)" or "(in)" may mean anything.
+void note_units_in_title(std::string_view line, std::vector<double>& units) {
     for (std::size_t open = 0; (open = line.find_first_of("[(", open)) != std::string_view::npos;) {
-        ++open;
+        const bool is_square = line[open++] == '[';
         if (const auto unit = metres_in(line.substr(open, line.find_first_of("])", open) - open)))
-            return unit;
+            units.push_back(is_square ? *unit : NAN);
     }
-    return {};
+}
+
+double only_unit_among(const std::vector<double>& units) {
+    if (units.empty()) return 1;
+    return std::ranges::count(units, units[0]) == std::ssize(units) ? units[0] : NAN;
 }
 
 TextStart read_text_start(const FileBytes& file) {
@@ -38,7 +43,7 @@ TextStart read_text_start(const FileBytes& file) {
          at = end + 1) {
         const std::string_view line = trim(std::string_view(top).substr(at, end - at));
         if (!line.empty() && !is_title_line(line)) break;
-        start.unit = unit_in_title(line).value_or(start.unit);
+        note_units_in_title(line, start.units);
         start.offset += static_cast<std::int64_t>(end + 1 - at);
     }
     const std::string numbers = file.read_up_to(start.offset, 1 << 16);
@@ -141,7 +146,7 @@ Plot3dArrays open_text_as(const std::shared_ptr<FileBytes>& file, const TextStar
                     [=](int block, int array, std::int64_t first, std::span<double> values) {
                         numbers->read(starts[block] + array * product(header.sizes[block]) + first, values);
                     },
-                    start.unit};
+                    only_unit_among(start.units)};
         }
     }
     if (headers.empty()) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
-#include "grid/generate/section.hpp"
+#include "grid/generate/points.hpp"
 #include "kernels/math/scalar.hpp"
 
 namespace vane {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
-#include "grid/generate/section.hpp"
+#include "grid/generate/points.hpp"
 
 // One block lies before the face, one fills the duct, and one covers both and all behind them.
 namespace vane {

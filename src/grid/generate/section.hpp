@@ -15,11 +15,6 @@ using Section = std::vector<Vec3>;
 /// A four-digit section of unit chord, such as "2412".
 Section naca_section(const std::string& digits);
 
-/// From the columns headed x and y, or else from the first two. `zones` picks among Tecplot's, from 1. Where
-/// the header has a unit of length, they are converted to the grid's `unit`.
-std::vector<Vec3> read_points(const std::filesystem::path& path, double unit,
-                              const std::vector<int>& zones = {});
-
 /// Reads Selig's or Lednicer's layout. A blunt trailing edge is closed by thinning the section towards it.
 /// With `other_side`, each file has one side.
 Section read_airfoil(const std::filesystem::path& path, double unit = 1,

@@ -92,7 +92,7 @@ Step CvfemSolver::iterate() {
 // The second-order backward difference. k and epsilon get a past that is positive, and no guess ahead.
 double CvfemSolver::attempt_time_step(Step& step) {
     const TimeSettings& settings = problem_.time.value();
-    const BackwardDifference difference(settings.step, last_step_);
+    const BackwardDifference difference(settings.step, clock_.last_step);
     Field& state = equations_.state();
     Field past = state.copied();
     Field start = rise_.copied();
@@ -110,7 +110,7 @@ double CvfemSolver::attempt_time_step(Step& step) {
 
     double first = 0;
     step.inner_fall = 1;
-    for (step.inner_iterations = 0; step.inner_iterations < settings.most_iterations(last_step_ == 0) &&
+    for (step.inner_iterations = 0; step.inner_iterations < settings.most_iterations(clock_.last_step == 0) &&
                                     step.inner_fall > settings.inner_tolerance;
          ++step.inner_iterations) {
         if (equations_.iterate(step) == 0) return 0;
@@ -126,12 +126,11 @@ double CvfemSolver::attempt_time_step(Step& step) {
 
 void CvfemSolver::finish_time_step(Step& step) {
     const TimeSettings& settings = problem_.time.value();
-    time_ += settings.step;
-    last_step_ = settings.step;
+    clock_.advance(settings.step);
     find_rise(state_.view().values(), cell_rise_.view().values());
     step.courant = settings.step * domain_.world().max(fastest_crossing(equations_.flow()));
     for (Residual& residual : step.residuals) residual.round_off = 0;
-    if (statistics_) statistics_->gather(time_, settings, [&] { return state_[kinetic]; });
+    if (statistics_) statistics_->gather(clock_.time, settings, [&] { return state_[kinetic]; });
 }
 
 void CvfemSolver::show_in_cells() {
@@ -148,9 +147,7 @@ std::string CvfemSolver::name_of(int unknown) const {
 }
 
 std::vector<std::string> CvfemSolver::equations() const {
-    std::vector<std::string> names{"mass"};
-    for (int a = 0; a < 2; ++a) names.push_back(std::string("momentum_") + "xyz"[plane_.axes[a]]);
-    names.emplace_back("energy");
+    std::vector<std::string> names = flow_equation_names(plane_, 2);
     for (const int unknown : std::span(equations_.unknowns()).subspan(4)) names.push_back(name_of(unknown));
     return names;
 }
@@ -210,7 +207,7 @@ std::vector<SurfaceValues> CvfemSolver::surface() {
 
 Energy CvfemSolver::energy() const {
     const bool has_moved = cell_rise_.components() > 0;
-    return energy_of(domain_, flow_, has_moved ? cell_rise_ : state_, has_moved ? last_step_ : 0);
+    return energy_of(domain_, flow_, has_moved ? cell_rise_ : state_, has_moved ? clock_.last_step : 0);
 }
 
 // The section is through the middles of the last elements of a period.
@@ -236,13 +233,13 @@ Drive CvfemSolver::drive() const {
 }
 
 double CvfemSolver::bulk_gauge_temperature(double x) const {
-    return bulk_gauge_temperature_of(domain_, flow_, x);
+    return bulk_gauge_temperature_of(domain_, plane_, flow_, x);
 }
 
 Controls CvfemSolver::controls() const {
     Controls all = statistics_ ? statistics_->controls() : Controls{};
     all["cfl"] = cfl_;
-    if (problem_.time) all.insert({{"time", time_}, {"last_step", last_step_}});
+    if (problem_.time) clock_.add_to(all);
     return all;
 }
 
@@ -250,8 +247,7 @@ void CvfemSolver::resume(const Controls& controls) {
     const SolverSettings& settings = problem_.solver;
     cfl_ =
         problem_.time ? settings.cfl : std::min(control_or(controls, "cfl", settings.cfl), settings.max_cfl);
-    time_ = problem_.time ? control_or(controls, "time", 0) : 0;
-    last_step_ = control_or(controls, "last_step", 0);
+    clock_ = problem_.time ? Clock::from(controls) : Clock{};
     rise_.zero();
     if (statistics_) statistics_->resume(controls);
     NodeDomain& nodes = equations_.nodes();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solver/cvfem/node_equations.hpp"
+#include "solver/flow/common.hpp"
 #include "solver/unsteady/statistics.hpp"
 
 namespace vane::cvfem {
@@ -21,7 +22,7 @@ public:
     std::vector<NamedField> unknowns() override;
     std::vector<DerivedField> derived_fields() override;
     std::vector<SurfaceValues> surface() override;
-    double time() const override { return time_; }
+    double time() const override { return clock_.time; }
     Energy energy() const override;
     Drive drive() const override;
     double bulk_gauge_temperature(double x) const override;
@@ -45,8 +46,7 @@ private:
     Problem problem_;
     NodeEquations equations_;
     double cfl_;
-    double time_ = 0;
-    double last_step_ = 0;
+    Clock clock_;
     Field rise_;  ///< of the state over the last time step
 
     // In the cells.

@@ -5,6 +5,7 @@
 #include "base/error.hpp"
 #include "kernels/cvfem/passage.hpp"
 #include "kernels/exec/phase.hpp"
+#include "solver/flow/common.hpp"
 #include "solver/flow/prescribe.hpp"
 
 namespace vane::cvfem {
@@ -76,13 +77,12 @@ NodeEquations::NodeEquations(const Domain& domain, const Mesh& mesh, const Probl
     const BoundarySettings* heater = nullptr;
     for (const BoundarySettings& b : problem.boundaries) {
         is_shut &= is_closed(b.type);
-        pressure_floats_ &= is_closed(b.type) || meters_flow(b.type);
+
         has_isothermal_wall_ |= b.type == BoundaryType::wall && b.temperature;
         if (b.heat_flux.value_or(0) != 0) heater = &b;
-        const double temperature =
-            b.temperature.value_or(b.total_temperature.value_or(problem.reference.temperature));
-        is_heated_ |= heater != nullptr || !b.profile.empty() || temperature != problem.reference.temperature;
     }
+    pressure_floats_ = pressure_floats(problem);
+    is_heated_ |= boundaries_bring_heat(problem);
     nodes_.world().agree([&] {
         if (is_shut && heater != nullptr && !has_isothermal_wall_ && !problem.time)
             reject(
@@ -202,8 +202,7 @@ double NodeEquations::iterate(Step& step) {
     Vec<6> squares{};
     const double factor = imposed_.components() > 0 ? 2 : step_flow(step.cfl, step, squares);
     step.residuals = from_squares(squares, outcomes);
-    const auto is_finite = [](const Residual& residual) { return std::isfinite(residual.value); };
-    if (factor == 0 || !std::ranges::all_of(step.residuals, is_finite)) return 0;
+    if (factor == 0 || !are_finite(step.residuals)) return 0;
     refresh();
     return factor;
 }

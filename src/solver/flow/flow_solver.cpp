@@ -5,6 +5,7 @@
 #include "case/turbulence_model.hpp"
 #include "kernels/exec/phase.hpp"
 #include "kernels/flux/residual.hpp"
+#include "solver/flow/common.hpp"
 #include "solver/flow/integrals.hpp"
 #include "solver/worst_cell.hpp"
 
@@ -103,11 +104,17 @@ bool FlowSolver<D>::gradients_outlast_step() const {
 }
 
 template <int D>
-std::vector<Residual> FlowSolver<D>::follow_mean_flow() {
+std::vector<Residual> FlowSolver<D>::advance_beside_mean_flow(int most_turbulence_steps) {
     circulation_ = equations_.circulation_of_lift();
     std::vector<Residual> of_turbulence;
-    if (turbulence_) of_turbulence = turbulence_->advance(rate_[0], pace_.most_turbulence_steps);
+    if (turbulence_) of_turbulence = turbulence_->advance(rate_[0], most_turbulence_steps);
     if (const double speed_up = regulator_.correct(); speed_up != 1) sped_up(speed_up);
+    return of_turbulence;
+}
+
+template <int D>
+std::vector<Residual> FlowSolver<D>::follow_mean_flow() {
+    const std::vector<Residual> of_turbulence = advance_beside_mean_flow(pace_.most_turbulence_steps);
     refresh(gradients_outlast_step());
     std::vector<Residual> all = flow_residuals();
     all.insert(all.end(), of_turbulence.begin(), of_turbulence.end());
@@ -128,8 +135,7 @@ Step FlowSolver<D>::iterate() {
         find_rates(cfl_);
         if (const double factor = step_mean_flow(start, step); factor > 0) {
             step.residuals = follow_mean_flow();
-            const auto is_finite = [](const Residual& residual) { return std::isfinite(residual.value); };
-            if (std::all_of(step.residuals.begin(), step.residuals.end(), is_finite)) {
+            if (are_finite(step.residuals)) {
                 cfl_ = std::min(factor * cfl_, pace_.largest_cfl);
                 return step;
             }
@@ -178,9 +184,7 @@ void FlowSolver<D>::report_divergence() {
 
 template <int D>
 std::vector<std::string> FlowSolver<D>::equations() const {
-    std::vector<std::string> names{"mass"};
-    for (int a = 0; a < D; ++a) names.push_back(std::string("momentum_") + "xyz"[plane_.axes[a]]);
-    names.emplace_back("energy");
+    std::vector<std::string> names = flow_equation_names(plane_, D);
     if (turbulence_) {
         for (const NamedField& field : turbulence_->unknowns()) names.push_back(field.name);
     }
@@ -226,7 +230,7 @@ std::vector<SurfaceValues> FlowSolver<D>::surface() {
 
 template <int D>
 double FlowSolver<D>::bulk_gauge_temperature(double x) const {
-    return bulk_gauge_temperature_of(domain_, flow(), x);
+    return bulk_gauge_temperature_of(domain_, plane_, flow(), x);
 }
 
 // A time step finds its own residual.

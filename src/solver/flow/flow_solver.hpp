@@ -86,6 +86,8 @@ private:
     void allow_for(const TurbulenceModel& model, const Problem& problem);
     /// Lets all else follow a step of the mean flow, and returns all residuals.
     std::vector<Residual> follow_mean_flow();
+    /// The far field's vortex, the turbulence and the regulator. Returns the turbulence's residuals.
+    std::vector<Residual> advance_beside_mean_flow(int most_turbulence_steps);
     /// Whether following a step leaves its gradients true.
     bool gradients_outlast_step() const;
     std::vector<Residual> flow_residuals();

@@ -1,6 +1,8 @@
 // What a Solver tells of a flow in the cells of all ranks.
 #pragma once
 
+#include <algorithm>
+
 #include "kernels/source/source.hpp"
 #include "kernels/statistics/statistics.hpp"
 #include "solver/solver.hpp"
@@ -15,9 +17,12 @@ Energy energy_of(const Domain& domain, const Flow<D>& flow, In rise, double step
     return {sums[1] / sums[0], sums[2] / sums[0], step > 0 ? sums[3] / (sums[0] * step) : 0};
 }
 
+/// At the user's x. It is NaN if that runs along the span.
 template <int D>
-double bulk_gauge_temperature_of(const Domain& domain, const Flow<D>& flow, double x) {
-    Vec<2> sums = SourceKernels<D>::bulk_sums(flow, x);
+double bulk_gauge_temperature_of(const Domain& domain, const Plane& plane, const Flow<D>& flow, double x) {
+    const auto axis = static_cast<int>(std::ranges::find(plane.axes, 0) - plane.axes.begin());
+    if (axis >= D) return NAN;
+    Vec<2> sums = SourceKernels<D>::bulk_sums(flow, axis, x);
     domain.world().sum(sums.at);
     return sums[1] / sums[0];
 }

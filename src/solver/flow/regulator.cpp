@@ -1,6 +1,7 @@
 #include "solver/flow/regulator.hpp"
 
 #include "base/error.hpp"
+#include "solver/flow/common.hpp"
 
 namespace vane {
 
@@ -8,8 +9,8 @@ template <int D>
 Regulator<D>::Regulator(const Domain& domain, const Mesh& mesh, const Problem& problem,
                         NavierStokes<D>& equations)
     : domain_(domain), equations_(equations), density_(problem.reference.density), is_steady_(!problem.time) {
+    pressure_floats_ = vane::pressure_floats(problem);
     for (const BoundarySettings& boundary : problem.boundaries) {
-        pressure_floats_ &= is_closed(boundary.type) || meters_flow(boundary.type);
         temperature_floats_ &= is_closed(boundary.type) && !boundary.temperature;
     }
     volume_ = domain.world().sum(Kernels::integrals(equations.flow())[0]);

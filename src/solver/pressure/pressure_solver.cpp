@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "kernels/pressure/fluxes.hpp"
+#include "solver/flow/common.hpp"
 
 namespace vane {
 namespace {
@@ -15,14 +16,8 @@ double cfl_of(double relaxation) {
 }
 
 bool temperature_can_change(const Problem& problem) {
-    const auto brings_heat = [&](const BoundarySettings& b) {
-        const double reference = problem.reference.temperature;
-        return b.heat_flux.value_or(0) != 0 || !b.profile.empty() || !b.recording.empty() ||
-               b.temperature.value_or(reference) != reference ||
-               b.total_temperature.value_or(reference) != reference;
-    };
     return !problem.fluid.density || problem.source || problem.starts_with_heat ||
-           std::any_of(problem.boundaries.begin(), problem.boundaries.end(), brings_heat);
+           boundaries_bring_heat(problem);
 }
 
 /// Whether a boundary holds the velocity along a direction that is none of the axes.

@@ -30,14 +30,13 @@ Step TimeStepper<D>::take_step() {
     Step step{.cfl =
                   settings_.is_explicit ? 0 : std::min(solver_.pace_.first_cfl, solver_.pace_.largest_cfl)};
     for (;; ++step.retries, step.cfl /= 10) {
-        const BackwardDifference difference(settings_.step, last_step_);
+        const BackwardDifference difference(settings_.step, clock_.last_step);
         if (solver_.turbulence_) solver_.turbulence_->begin_time_step(difference);
         if (settings_.is_explicit ? march_explicitly(step) : iterate_implicitly(difference, step.cfl, step)) {
             Vec<2> rates = StepKernels<D>::fastest_rates(solver_.flow());
             solver_.domain_.world().max(rates.at);
             step.courant = rates[0] * settings_.step;
-            const auto is_finite = [](const Residual& residual) { return std::isfinite(residual.value); };
-            if (std::isfinite(step.courant) && std::ranges::all_of(step.residuals, is_finite)) break;
+            if (std::isfinite(step.courant) && are_finite(step.residuals)) break;
         }
         roll_back();
         // Shorter steps in pseudo-time than this would leave the flow behind the clock.
@@ -55,9 +54,9 @@ bool TimeStepper<D>::iterate_implicitly(const BackwardDifference& difference, do
     StepKernels<D>::begin(solver_.flow(), difference, !is_pressure_based_, rise_, past);
     equations.set_inertia(difference.rate, past);
     solver_.begin_time_step(difference);
-    set_inflows(time_ + settings_.step);
+    set_inflows(clock_.time + settings_.step);
 
-    const int most = settings_.most_iterations(last_step_ == 0);
+    const int most = settings_.most_iterations(clock_.last_step == 0);
     double first = 0;
     bool sound = true;
     for (step.inner_iterations = 0; sound && step.inner_iterations < most; ++step.inner_iterations) {
@@ -101,14 +100,14 @@ bool TimeStepper<D>::march_explicitly(Step& step) {
         const double short_step = left / std::ceil(left * rate);
         const Field start = state.copied();
         for (const Stage& stage : stages) {
-            set_inflows(time_ + settings_.step - left + stage.time * short_step);
+            set_inflows(clock_.time + settings_.step - left + stage.time * short_step);
             solver_.refresh();
             StepKernels<D>::take_stage(solver_.flow(), start, stage.share_of_start, short_step,
                                        solver_.residual_);
         }
         left -= short_step;
     }
-    set_inflows(time_ + settings_.step);
+    set_inflows(clock_.time + settings_.step);
     solver_.refresh();
     step.residuals = solver_.flow_residuals();
     solver_.find_rates(solver_.pace_.largest_cfl);
@@ -118,14 +117,9 @@ bool TimeStepper<D>::march_explicitly(Step& step) {
 
 template <int D>
 void TimeStepper<D>::follow_with_turbulence(Step& step) {
-    solver_.circulation_ = solver_.equations_.circulation_of_lift();
     step.residuals.resize(D + 2);
-    if (solver_.turbulence_) {
-        for (const Residual& residual :
-             solver_.turbulence_->advance(solver_.rate_[0], settings_.is_explicit ? 2 : 1))
-            step.residuals.push_back(residual);
-    }
-    if (const double speed_up = solver_.regulator_.correct(); speed_up != 1) solver_.sped_up(speed_up);
+    for (const Residual& residual : solver_.advance_beside_mean_flow(settings_.is_explicit ? 2 : 1))
+        step.residuals.push_back(residual);
 }
 
 template <int D>
@@ -137,11 +131,10 @@ void TimeStepper<D>::finish(Step& step) {
         solver_.turbulence_->refresh(equations.eddy());
     }
     find_rise(equations.state().view().values(), rise_.view().values());
-    time_ += settings_.step;
-    last_step_ = settings_.step;
+    clock_.advance(settings_.step);
     for (Residual& residual : step.residuals) residual.round_off = 0;
     if (!statistics_) return;
-    statistics_->gather(time_, settings_, [&] {
+    statistics_->gather(clock_.time, settings_, [&] {
         return solver_.turbulence_ ? solver_.turbulence_->modelled_k() : View<const double>{};
     });
 }
@@ -154,7 +147,7 @@ void TimeStepper<D>::roll_back() {
         solver_.turbulence_->values().copy_from(solver_.turbulence_->rise());
         solver_.turbulence_->end_time_step();
     }
-    last_step_ = 0;
+    clock_.last_step = 0;
     Controls controls = solver_.controls();
     controls.erase("circulation");
     controls.erase("temperature_rise");
@@ -178,18 +171,17 @@ void TimeStepper<D>::update_upwind_share() {
 template <int D>
 Controls TimeStepper<D>::controls() const {
     Controls all = statistics_ ? statistics_->controls() : Controls{};
-    all.insert({{"time", time_}, {"last_step", last_step_}});
+    clock_.add_to(all);
     return all;
 }
 
 template <int D>
 void TimeStepper<D>::resume(const Controls& controls) {
-    time_ = control_or(controls, "time", 0);
-    last_step_ = control_or(controls, "last_step", 0);
+    clock_ = Clock::from(controls);
     rise_.zero();
     if (solver_.turbulence_) solver_.turbulence_->rise().zero();
     if (statistics_) statistics_->resume(controls);
-    set_inflows(time_);
+    set_inflows(clock_.time);
 }
 
 template <int D>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kernels/time/step.hpp"
+#include "solver/flow/common.hpp"
 #include "solver/unsteady/replay.hpp"
 #include "solver/unsteady/statistics.hpp"
 #include "solver/unsteady/synthetic_inflow.hpp"
@@ -21,9 +22,9 @@ public:
     /// From the present gradients and eddy viscosity.
     void update_upwind_share();
 
-    double time() const { return time_; }
+    double time() const { return clock_.time; }
     /// 0 before the first.
-    double last_step() const { return last_step_; }
+    double last_step() const { return clock_.last_step; }
     In rise() const { return rise_; }
 
     // As for a Solver.
@@ -47,8 +48,7 @@ private:
     bool is_pressure_based_;
     double least_upwinding_;
     double reference_length_;
-    double time_ = 0;
-    double last_step_ = 0;
+    Clock clock_;
     Field rise_;  ///< of the state, as in kernels/time/levels.hpp
     Field upwind_share_;
     std::vector<Replay<D>> replays_;

@@ -1,0 +1,10 @@
+# Every build compiles it, so that the linters see it. Only the fuzz preset can link it.
+add_library(parsers OBJECT parsers.cpp)
+target_link_libraries(parsers PUBLIC vane_measure vane_support)
+if(VANE_FUZZ)
+    add_executable(parsers_fuzzer)
+    target_link_libraries(parsers_fuzzer PRIVATE parsers -fsanitize=fuzzer,address,undefined)
+    foreach(layer base grid case measure)
+        target_compile_options(vane_${layer} PRIVATE -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
+    endforeach()
+endif()
