@@ -33,16 +33,17 @@ Schema schema_of_form(const Form& form) {
     return schema;
 }
 
-Schema schema_of_section(const Section& section) {
+Schema schema_of_section(const OutlineEntry& section) {
     Schema table =
         section.options.empty() ? Schema{{"type", "object"}} : schema_of_table(section.options, section.path);
-    if (section.count == Section::Count::named) return {{"type", "object"}, {"additionalProperties", table}};
-    if (section.count == Section::Count::one) return table;
+    if (section.count == OutlineEntry::Count::named)
+        return {{"type", "object"}, {"additionalProperties", table}};
+    if (section.count == OutlineEntry::Count::one) return table;
     return {{"anyOf", Schema::array({table, {{"type", "array"}, {"items", table}}})}};
 }
 
 Schema schema_of_option(const Option& option, const std::string& path) {
-    const Section* section = find_section(path.empty() ? option.key : path + "." + option.key);
+    const OutlineEntry* section = find_section(path.empty() ? option.key : path + "." + option.key);
     Schema schema = section ? schema_of_section(*section) : schema_of_form(option.form);
     schema["description"] = option.help + (section ? "" : " Accepts: " + option.accepts + ".");
     if (const Value value = option.current();
@@ -104,8 +105,8 @@ std::string case_schema() {
 
 std::vector<std::string> fixed_case_keys() {
     std::vector<std::string> keys;
-    for (const input::Section& section : input::outline()) {
-        if (section.count != input::Section::Count::one) continue;
+    for (const input::OutlineEntry& section : input::outline()) {
+        if (section.count != input::OutlineEntry::Count::one) continue;
         for (const input::Option& option : section.options) {
             const std::string key = section.path.empty() ? option.key : section.path + "." + option.key;
             if (input::find_section(key) == nullptr && std::ranges::count(keys, key) == 0)

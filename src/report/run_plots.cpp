@@ -21,7 +21,8 @@ bool varies(std::span<const double> values) {
 }
 
 std::string longest_axis(const StoredTable& table) {
-    return std::ranges::max({"x", "y", "z"}, {}, [&](const char* axis) { return extent_of(table[axis]); });
+    constexpr std::array axes{"x", "y", "z"};
+    return *std::ranges::max_element(axes, {}, [&](const char* axis) { return extent_of(table[axis]); });
 }
 
 /// Plots by their titles, in the order in which they are first asked for.

@@ -150,8 +150,8 @@ def test_validate_fails_on_a_miss(hump, tmp_path):
 
 @pytest.mark.parametrize("method", ["simple", "cvfem"])
 def test_a_bulk_temperature_is_the_same_in_either_plane(tmp_path, method):
-    """The heat of the floor up to x = 1, over the flow's heat capacity, is 0.5 K."""
-    x, height, span = np.meshgrid(np.linspace(0, 2, 17), np.linspace(0, 1, 7), [0.0, 1.0], indexing="ij")
+    """It rises by the floor's heat up to x = 1, over the flow's heat capacity."""
+    x, height, span = np.meshgrid(np.linspace(0, 2, 17), np.linspace(0, 1, 25), [0.0, 1.0], indexing="ij")
     for name, points in (("xy", [x, height, span]), ("xz", [x, span, height])):
         write_plot3d(tmp_path / f"{name}.xyz", [np.array(points).transpose(0, 3, 2, 1)])
         faces = {
@@ -167,6 +167,9 @@ def test_a_bulk_temperature_is_the_same_in_either_plane(tmp_path, method):
             reference={"velocity": 1.0, "temperature": 300},
             solver={"method": method},
             boundary={face: {**keys, "where": {"face": face}} for face, keys in faces.items()},
-            measure={"bulk": {"quantity": "bulk_temperature", "x": 1.0}},
+            measure={
+                "bulk": {"quantity": "bulk_temperature", "x": 1.0},
+                "flow": {"quantity": "mass_flow", "boundary": "imin"},
+            },
         )
-        assert found["bulk"] == pytest.approx(300.5, abs=0.05), name
+        assert found["bulk"] == pytest.approx(300 + 500 / (1000 * found["flow"]), abs=0.05), name

@@ -157,11 +157,11 @@ def test_it_warns_of_what_is_wrong_and_of_nothing_else(hump, hump_points, tmp_pa
     assert warnings("reference.reynolds=1e6", "turbulence.wall_functions=true") == ""
     assert "y+ is below 11" in warnings("turbulence.model=k-epsilon", "solver.method=simple")
     assert "backflow" in warnings("initial.u=-20", "solver.max_iterations=1", status=4)
-    hump_points[1, 1] = hump_points[1, 0] + 0.05 * (hump_points[1, 1] - hump_points[1, 0])
+    hump_points[:, 12] = hump_points[:, 11] + 0.02 * (hump_points[:, 12] - hump_points[:, 11])
     hump_points[0] += 4 * hump_points[1]
     write_plot3d(tmp_path / "hump.xyz", [hump_points[:, :, :11], hump_points[:, :, :9:-1]])
     poor = warnings("solver.max_iterations=1", "line={}", "measure={}", status=4)
-    assert "from orthogonal" in poor and re.search(r"times in volume, at block \d, cell \(\d+, 1\)", poor)
+    assert "from orthogonal" in poor and re.search(r"times in volume, at block \d, cell \(\d+, 11\)", poor)
 
 
 @only_on_cpu

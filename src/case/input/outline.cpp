@@ -18,9 +18,10 @@ Options defaults_of(Options (*options_of)(Input&, const Names&...)) {
 
 }  // namespace
 
-const std::vector<Section>& outline() {
-    constexpr auto one = Section::Count::one, named = Section::Count::named, listed = Section::Count::listed;
-    static const std::vector<Section> sections{
+const std::vector<OutlineEntry>& outline() {
+    constexpr auto one = OutlineEntry::Count::one, named = OutlineEntry::Count::named,
+                   listed = OutlineEntry::Count::listed;
+    static const std::vector<OutlineEntry> sections{
         {"", one, defaults_of(file_options)},
         {"stage", named, defaults_of(stage_options)},
         {"grid", one, defaults_of(grid_options)},
@@ -54,8 +55,8 @@ const std::vector<Section>& outline() {
     return sections;
 }
 
-const Section* find_section(std::string_view path) {
-    const auto found = std::ranges::find(outline(), path, &Section::path);
+const OutlineEntry* find_section(std::string_view path) {
+    const auto found = std::ranges::find(outline(), path, &OutlineEntry::path);
     return found == outline().end() ? nullptr : &*found;
 }
 
@@ -64,8 +65,8 @@ bool holds_names(std::string_view path) {
     if (const std::size_t dot = path.find('.', variant.size());
         path.starts_with(variant) && dot != std::string_view::npos)
         path.remove_prefix(dot + 1);
-    const Section* section = find_section(path);
-    return section != nullptr && section->count == Section::Count::named;
+    const OutlineEntry* section = find_section(path);
+    return section != nullptr && section->count == OutlineEntry::Count::named;
 }
 
 }  // namespace vane::input

@@ -5,7 +5,7 @@
 namespace vane::input {
 
 /// A table of a case file whose keys are read by options of its own.
-struct Section {
+struct OutlineEntry {
     enum class Count { one, named, listed };
 
     std::string path;  ///< such as "spray.plane"; empty for the top level
@@ -14,9 +14,9 @@ struct Section {
 };
 
 /// All of them, each after the one that holds it.
-const std::vector<Section>& outline();
+const std::vector<OutlineEntry>& outline();
 /// Null if there is none.
-const Section* find_section(std::string_view path);
+const OutlineEntry* find_section(std::string_view path);
 
 /// Whether the keys of the table at this dotted path are the user's names, and not ours.
 bool holds_names(std::string_view path);

@@ -196,17 +196,17 @@ std::string unit_rows() {
     return rows;
 }
 
-std::string heading_of(const Section& section) {
+std::string heading_of(const OutlineEntry& section) {
     if (section.path.empty()) return "## Top level";
     const char* level = section.path.find('.') == std::string::npos ? "##" : "###";
-    if (section.count == Section::Count::listed) return fmt::format("{} `[[{}]]`", level, section.path);
+    if (section.count == OutlineEntry::Count::listed) return fmt::format("{} `[[{}]]`", level, section.path);
     return fmt::format("{} `[{}{}]`", level, section.path,
-                       section.count == Section::Count::named ? ".NAME" : "");
+                       section.count == OutlineEntry::Count::named ? ".NAME" : "");
 }
 
 std::string reference_page() {
     std::string page(page_opening);
-    for (const Section& section : outline()) {
+    for (const OutlineEntry& section : outline()) {
         if (section.path == "grid") {
             page += grid_tables();
         } else if (section.path == "variants") {
