@@ -9,5 +9,5 @@ import sys
 if __name__ == "__main__":
     child = os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ)
     _, status, usage = os.wait4(child, 0)
-    print(usage.ru_maxrss * 1024)
+    os.write(1, f"{usage.ru_maxrss * 1024}\n".encode())  # in one piece, as several ranks share the stream
     sys.exit(os.waitstatus_to_exitcode(status))
