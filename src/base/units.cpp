@@ -64,13 +64,26 @@ const UnitFamily& family_of(Dimension dimension) {
                          [&](const UnitFamily& family) { return family.dimension == dimension; });
 }
 
+/// "Metres" as "m", and so for the other lengths that people spell out.
+std::string_view symbol_for(std::string_view name) {
+    const std::string word = lowercase(trim(name));
+    if (word == "inches") return "in";
+    if (word == "feet") return "ft";
+    for (const auto& [stem, symbol] : {std::pair{"met", "m"}, {"centimet", "cm"}, {"millimet", "mm"}}) {
+        for (const char* end : {"er", "ers", "re", "res"}) {
+            if (word == std::string(stem) + end) return symbol;
+        }
+    }
+    return name;
+}
+
 /// One spelling for "kg/m^3" and "kg/m³", "Pa*s" and "Pa s", "°C" and "C". Case counts: mPa is not MPa.
 std::string plain_spelling(std::string_view name) {
     constexpr std::pair<std::string_view, std::string_view> spellings[] = {
         {"°", "deg"},  {"µ", "u"},    {"μ", "u"},    {"²", "2"},    {"³", "3"},    {"·", ""}, {"\u00A0", ""},
         {" ", ""},     {"^", ""},     {"*", ""},     {".", ""},     {"(", ""},     {")", ""}, {"lbm", "lb"},
         {"degK", "K"}, {"degR", "R"}, {"degC", "C"}, {"degF", "F"}, {"inch", "in"}};
-    std::string plain(name);
+    std::string plain(symbol_for(name));
     for (const auto& [from, to] : spellings) {
         for (auto at = plain.find(from); at != std::string::npos; at = plain.find(from, at + to.size())) {
             plain.replace(at, from.size(), to);
@@ -168,16 +181,7 @@ Unit find_unit(std::string_view name, Dimension dimension) {
 }
 
 std::optional<double> metres_in(std::string_view name) {
-    constexpr std::pair<std::string_view, const char*> spelled[] = {
-        {"met", "m"}, {"centimet", "cm"}, {"millimet", "mm"}};
-    std::string word = lowercase(trim(name));
-    for (const auto& [stem, symbol] : spelled) {
-        for (const char* end : {"er", "ers", "re", "res"}) {
-            if (word == std::string(stem) + end) word = symbol;
-        }
-    }
-    if (word == "inches" || word == "feet") word = word == "feet" ? "ft" : "in";
-    const std::optional<Unit> unit = unit_in(family_of(Dimension::length), word);
+    const std::optional<Unit> unit = unit_in(family_of(Dimension::length), lowercase(trim(name)));
     return unit ? std::optional(unit->scale) : std::nullopt;
 }
 

@@ -69,7 +69,7 @@ def test_profiles(tmp_path):
         tmp_path / "in.txt",
         rows("y u", y, u),
         lambda: run(case, tmp_path / "out")["forces"]["cd"],
-        rows("y[mm] u[km/h]", 1000 * y, 3.6 * u),
+        rows("y[Millimetres] u[km/h]", 1000 * y, 3.6 * u),
     )
 
 
@@ -107,6 +107,12 @@ def test_airfoil_coordinates(tmp_path):
     assert_all_alike(
         tmp_path / "foil.dat", rows("x y", x, y), figures, rows("x[mm] y[mm]", 1000 * x, 1000 * y)
     )
+    in_metres = figures()
+    (tmp_path / "foil.dat").write_text(rows("x[chord] y[-]", x, y))
+    assert figures() == pytest.approx(in_metres)
+    (tmp_path / "foil.dat").write_text(rows("x[yd] y[yd]", x, y))
+    assert "'yd' is not among the units of length" in rejection("check", tmp_path)
+
 
 
 def test_piv_maps(tmp_path):

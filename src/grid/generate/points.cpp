@@ -3,10 +3,26 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "base/text_table.hpp"
 #include "base/units.hpp"
 
 namespace vane {
+namespace {
+
+/// From a column's unit to the grid's. Shares of a chord are in the grid's unit, as plain numbers are.
+double scale_of(const TextTable& table, std::size_t column, double unit) {
+    const TextTable::Heading& heading = table.header[column];
+    if (const std::optional<double> metres = metres_in(heading.unit)) return *metres / unit;
+    for (const char* plain : {"", "-", "1", "c", "chord"}) {
+        if (lowercase(heading.unit) == plain) return 1;
+    }
+    reject(
+        "{}: column {}: '{}' is not among the units of length, {}; without one, the column is in grid.unit",
+        table.source, heading.name, heading.unit, fmt::join(unit_names(Dimension::length), ", "));
+}
+
+}  // namespace
 
 std::vector<Vec3> read_points(const std::filesystem::path& path, double unit, const std::vector<int>& zones) {
     const TextTable table = read_text_table(path);
@@ -18,8 +34,8 @@ std::vector<Vec3> read_points(const std::filesystem::path& path, double unit, co
     const std::size_t x = column("x"), y = column("y"), columns = table.header.size();
     const bool headed = std::max(x, y) < columns && columns == table.rows.front().cells.size();
     const auto coordinate = [&](const TextTable::Row& row, std::size_t c) {
-        const double value =
-            table.number(row, c) * (headed ? metres_in(table.header[c].unit).value_or(unit) / unit : 1);
+        const double value = table.number(row, c) * (headed ? scale_of(table, c, unit) : 1);
+
         if (std::abs(value) > 1e30)
             reject("{}:{}: {:g} is too large to compute with", table.source, row.line, value);
         return value;
