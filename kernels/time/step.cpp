@@ -75,7 +75,7 @@ void StepKernels<D>::find_upwind_share(const Flow<D>& flow, double least, double
     for_each("upwind share", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         const Index i = cell.index;
         const auto q = State<D>::at(flow.state, i);
-        const Point<1, D> at{.velocity_gradient = flow.gradient.template load_rows<D, D>(i)};
+        Point<1, D> at{.velocity_gradient = flow.gradient.template load_rows<D, D>(i)};
         const double s = at.strain();
         const double w = at.vorticity();
         const double rate_squared = at_least((s * s + w * w) / 2, square(least_rate));

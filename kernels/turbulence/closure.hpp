@@ -32,7 +32,7 @@ struct Turbulence {
     View<const double> strain_slope;
     WallColumns walls;
 
-    /// Without its surroundings or gradients.
+    /// Without its surroundings or gradients. A copy of the whole frame would not vectorise.
     template <int N>
     VANE_FUNCTION Point<N, D> point(Index i) const {
         return {.rho = carrier.density(i),
@@ -43,7 +43,7 @@ struct Turbulence {
                 .value = value.load<N>(i),
                 .gradient = {},
                 .velocity = carrier.velocity(i),
-                .frame = carrier.frame};
+                .frame = {carrier.frame[0], carrier.frame[1], carrier.frame[2]}};
     }
 };
 

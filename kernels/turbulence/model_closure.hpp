@@ -111,7 +111,7 @@ public:
     template <int first, int M>
     static void coefficients_of(const Site<Model, D>& site, Out diffusion, Out source) {
         for_each("turbulence coefficients", site.carrier().grid.cells, [=] VANE_KERNEL(Cell cell) {
-            const Point<n, D> at = site.point_with_gradients(cell);
+            Point<n, D> at = site.point_with_gradients(cell);  // as const, it would not vectorise
             const double mu_t = site.model.eddy_viscosity(at);
             diffusion.store_rows(cell.index, Pair<first, M>::of(at.gradient));
             diffusion.store(cell.index, Pair<first, M>::of(site.model.diffusivity(at, mu_t)), M * D);

@@ -81,7 +81,7 @@ struct Point {
     }
     VANE_FUNCTION double strain() const { return std::sqrt(strain_squared()); }
     VANE_FUNCTION Vec3 curl() const {
-        const Mat3 g = resize_square<3>(velocity_gradient);
+        Mat3 g = resize_square<3>(velocity_gradient);  // as const, it would not vectorise
         return {g[2][1] - g[1][2], g[0][2] - g[2][0], g[1][0] - g[0][1]};
     }
     /// W = sqrt(2 W_ij W_ij).

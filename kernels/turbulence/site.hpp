@@ -65,7 +65,7 @@ struct Site {
         Point<n, D> at = turbulence.template point<n>(cell.index);
         if constexpr (Hybrid<Model>) at.cell_size = carrier().grid.longest_edge(cell);
         if constexpr (survey == Survey::friction || survey == Survey::profiles) {
-            const NearestWall wall = turbulence.walls.nearest[cell.row];
+            const NearestWall& wall = turbulence.walls.nearest[cell.row];
             at.around.y_plus = at.y * turbulence.walls.per_length[wall.face];
             at.around.is_over_wall = wall.is_over;
             if constexpr (survey == Survey::profiles)

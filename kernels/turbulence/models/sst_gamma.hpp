@@ -44,7 +44,7 @@ struct SstGamma : private Sst {
 
     template <int D>
     VANE_FUNCTION Source<3> source(const Point<3, D>& all, double mu_t) const {
-        const Point<2, D> at = all.template first<2>();
+        Point<2, D> at = all.template first<2>();  // as const, it would not vectorise
         const double k = at.value[0];
         const double w = at.value[1];
         const double shear = at.strain() * at.vorticity();
