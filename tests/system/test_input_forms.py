@@ -114,7 +114,6 @@ def test_airfoil_coordinates(tmp_path):
     assert "'yd' is not among the units of length" in rejection("check", tmp_path)
 
 
-
 def test_piv_maps(tmp_path):
     x, y = np.meshgrid(np.arange(4) / 8, np.arange(4) / 8)
 
