@@ -35,7 +35,6 @@ std::vector<Vec3> read_points(const std::filesystem::path& path, double unit, co
     const bool headed = std::max(x, y) < columns && columns == table.rows.front().cells.size();
     const auto coordinate = [&](const TextTable::Row& row, std::size_t c) {
         const double value = table.number(row, c) * (headed ? scale_of(table, c, unit) : 1);
-
         if (std::abs(value) > 1e30)
             reject("{}:{}: {:g} is too large to compute with", table.source, row.line, value);
         return value;
