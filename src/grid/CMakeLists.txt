@@ -1,1 +1,1 @@
-vane_layer(grid USES base PRIVATE CGNS::CGNS HDF5::HDF5 ZLIB::ZLIB)
+vane_layer(grid HOT USES base PRIVATE CGNS::CGNS ZLIB::ZLIB)

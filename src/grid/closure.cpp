@@ -1,5 +1,7 @@
 #include "grid/closure.hpp"
 
+#include <fmt/ranges.h>
+
 #include <set>
 
 #include "base/error.hpp"

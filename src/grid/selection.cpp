@@ -1,5 +1,7 @@
 #include "grid/selection.hpp"
 
+#include <fmt/ranges.h>
+
 #include <cctype>
 #include <set>
 

@@ -1,6 +1,7 @@
 #include "grid/windows.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <tuple>
 

@@ -1,5 +1,7 @@
 #include "output/checkpoint.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <optional>
 

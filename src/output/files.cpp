@@ -1,5 +1,7 @@
 #include "output/files.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cerrno>
 #include <cstring>

@@ -6,7 +6,7 @@
 #include "grid/files/read.hpp"
 #include "grid/locate.hpp"
 #include "grid/windows.hpp"
-#include "output/solution.hpp"
+#include "output/field_quantities.hpp"
 #include "solver/point_tree.hpp"
 
 namespace vane {
@@ -49,7 +49,7 @@ Columns sample_solution(const std::filesystem::path& path, const std::vector<Vec
             const Vertices x = grid.vertices(block, slab);
             std::vector<std::pair<std::vector<double>, double*>> fields;
             for (const std::string& name : names) {
-                std::vector<double> values = read(block, slab, cgns_field_name(name));
+                std::vector<double> values = read(block, slab, cgns_quantity(name).name);
                 if (!values.empty())
                     fields.emplace_back(std::move(values),
                                         sampled.try_emplace(name, points.size(), NAN).first->second.data());
@@ -67,7 +67,7 @@ Columns sample_solution(const std::filesystem::path& path, const std::vector<Vec
     }
     for (const char* name : {"u", "v", "pressure"}) {
         if (std::ranges::count(names, name) > 0 && !sampled.contains(name))
-            reject("{}: the solution has no field {}", path.string(), cgns_field_name(name));
+            reject("{}: the solution has no field {}", path.string(), cgns_quantity(name).name);
     }
     return sampled;
 }

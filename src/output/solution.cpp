@@ -1,10 +1,10 @@
 #include "output/solution.hpp"
 
-#include <map>
 #include <optional>
 
 #include "grid/closure.hpp"
 #include "grid/files/write.hpp"
+#include "output/field_quantities.hpp"
 #include "output/stream.hpp"
 
 namespace vane {
@@ -33,24 +33,6 @@ const char* cgns_boundary_type(BoundaryType type) {
 
 }  // namespace
 
-std::string cgns_field_name(const std::string& name) {
-    static const std::map<std::string, std::string> standard{{"u", "VelocityX"},
-                                                             {"v", "VelocityY"},
-                                                             {"w", "VelocityZ"},
-                                                             {"pressure", "Pressure"},
-                                                             {"temperature", "Temperature"},
-                                                             {"density", "Density"},
-                                                             {"mach", "Mach"},
-                                                             {"nu_tilde", "TurbulentSANuTilde"},
-                                                             {"k", "TurbulentEnergyKinetic"},
-                                                             {"omega", "TurbulentDissipationRate"},
-                                                             {"epsilon", "TurbulentDissipation"},
-                                                             {"mu_t", "ViscosityEddy"},
-                                                             {"wall_distance", "TurbulentDistance"}};
-    const auto found = standard.find(name);
-    return found == standard.end() ? name : found->second;
-}
-
 Grid with_case_boundaries(const ClosedGrid& grid, std::span<const BoundarySettings> boundaries) {
     Grid named = static_cast<const Grid&>(grid);
     named.patches.clear();
@@ -70,21 +52,21 @@ void write_solution(const std::filesystem::path& path, const Domain& domain, con
     on_root(domain.world(), [&] {
         writer.emplace(path, with_case_boundaries(mesh.user, problem.boundaries));
         const ReferenceSettings& reference = problem.reference;
-        writer->write_reference_state(
-            std::vector<std::pair<std::string, double>>{{"Mach", reference.mach},
-                                                        {"Reynolds", reference.reynolds},
-                                                        {"VelocityMagnitude", reference.speed},
-                                                        {"Pressure", reference.pressure},
-                                                        {"Temperature", reference.temperature},
-                                                        {"Density", reference.density},
-                                                        {"ViscosityMolecular", reference.viscosity},
-                                                        {"LengthReference", reference.length}});
+        writer->write_reference_state(std::vector<std::pair<CgnsQuantity, double>>{
+            {cgns_quantity("mach"), reference.mach},
+            {{"Reynolds", DimensionalExponents{}}, reference.reynolds},
+            {{"VelocityMagnitude", cgns_quantity("u").exponents}, reference.speed},
+            {cgns_quantity("pressure"), reference.pressure},
+            {cgns_quantity("temperature"), reference.temperature},
+            {cgns_quantity("density"), reference.density},
+            {{"ViscosityMolecular", cgns_quantity("mu_t").exponents}, reference.viscosity},
+            {{"LengthReference", DimensionalExponents{.length = 1}}, reference.length}});
     });
     for (const std::string& name : fields.names()) {
         if (name == "w" && mesh.user.dimension == 2) continue;
+        const CgnsQuantity quantity = cgns_quantity(name);
         stream_to_root(domain, fields.values(name), [&](const Part& part, std::span<const double> values) {
-            writer->write_field(part.block, mesh.user_box(part.block, part.box), cgns_field_name(name),
-                                values);
+            writer->write_field(part.block, mesh.user_box(part.block, part.box), quantity, values);
         });
     }
     on_root(domain.world(), [&] { writer->close(); });

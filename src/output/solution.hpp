@@ -6,9 +6,6 @@
 
 namespace vane {
 
-/// A field's name in the CGNS standard, or ours where it has none.
-std::string cgns_field_name(const std::string& name);
-
 /// The user's grid with one patch for each piece of a boundary, named and typed as the case has it.
 Grid with_case_boundaries(const ClosedGrid& grid, std::span<const BoundarySettings> boundaries);
 

@@ -1,5 +1,7 @@
 #include "output/study_table.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 

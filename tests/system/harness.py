@@ -77,6 +77,13 @@ def datasets(path):
         return {name: file[name][()] for name in names if isinstance(file[name], h5py.Dataset)}
 
 
+def assert_standard_cgns(path):
+    """cgnscheck knows the class and the dimensions of each standard name, and misses them on any other."""
+    report = subprocess.run(["cgnscheck", "-w3", path], capture_output=True, text=True, check=True).stdout
+    assert "checking complete" in report, report
+    assert not any(word in report for word in ("ERROR", "exponents", "dataclass")), report
+
+
 def wait_until(condition, seconds=120, pause=0.01):
     deadline = time.monotonic() + seconds
     while not condition():

@@ -1,5 +1,4 @@
 import json
-import subprocess
 
 import numpy as np
 import pytest
@@ -7,6 +6,7 @@ from harness import (
     DATA,
     OUTLET,
     WALL,
+    assert_standard_cgns,
     liquid,
     rejection,
     run,
@@ -22,8 +22,7 @@ from vtkmodules.vtkIOCGNSReader import vtkCGNSReader
 
 
 def blocks_as_vtk_reads_them(path):
-    report = subprocess.run(["cgnscheck", path], capture_output=True, text=True, check=True).stdout
-    assert "checking complete" in report and "ERROR" not in report, report
+    assert_standard_cgns(path)
     reader = vtkCGNSReader()
     reader.SetFileName(str(path))
     reader.UpdateInformation()

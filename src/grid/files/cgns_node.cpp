@@ -1,10 +1,13 @@
 #include "grid/files/cgns_node.hpp"
 
 #include <cgns_io.h>
+#include <cgnslib.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <utility>
 
 #include "base/error.hpp"
 #include "grid/files/adf.hpp"
@@ -34,6 +37,19 @@ std::optional<std::vector<double>> read_as_reals(const std::string& type, std::i
     if (type == "I4") return widen(std::int32_t{});
     return {};
 }
+
+// CGNS 4.1 removed the plain readers. Before it, the ones that take a type refuse ADF files.
+#if CGNS_VERSION < 4100
+int read_all_values(int file, double id, const char* /*type*/, void* into) {
+    return cgio_read_all_data(file, id, into);
+}
+int read_run_of_values(int file, double id, cgsize_t first, cgsize_t last, const char* /*type*/, void* into) {
+    return cgio_read_block_data(file, id, first, last, into);
+}
+#else
+constexpr auto read_all_values = cgio_read_all_data_type;
+constexpr auto read_run_of_values = cgio_read_block_data_type;
+#endif
 
 std::int64_t elements_of(const std::vector<int>& shape) {
     std::int64_t count = shape.empty() ? 0 : 1;
@@ -218,20 +234,21 @@ std::vector<int> CgnsNode::shape() const {
     std::array<cgsize_t, CGIO_MAX_DIMENSIONS> sizes{};
     int rank = 0;
     check(cgio_get_dimensions(handle_->file->number, handle_->id, &rank, sizes.data()));
-    std::vector<int> shape(sizes.begin(), sizes.begin() + rank);
+    const std::span claimed(sizes.data(), rank);
     double elements = 1;
-    for (const int size : shape) elements *= size < 0 ? HUGE_VAL : size;
+    for (const cgsize_t size : claimed)
+        elements *= std::in_range<int>(size) && size >= 0 ? double(size) : HUGE_VAL;
     // HDF5 may deflate an array, by at most this ratio.
     if (!(elements <= handle_->file->size * (handle_->file->adf ? 1 : 1032))) {
-        reject("{}: it claims {} values, more than the file can hold", where_, fmt::join(shape, "x"));
+        reject("{}: it claims {} values, more than the file can hold", where_, fmt::join(claimed, "x"));
     }
-    return handle_->shape = shape;
+    return handle_->shape = {claimed.begin(), claimed.end()};
 }
 
 std::string CgnsNode::text() const {
     if (data_type() != "C1") return {};
     std::string text(elements_of(shape()), '\0');
-    if (!text.empty()) check(cgio_read_all_data(handle_->file->number, handle_->id, text.data()));
+    if (!text.empty()) check(read_all_values(handle_->file->number, handle_->id, "C1", text.data()));
     std::replace(text.begin(), text.end(), '\0', ' ');
     return text.erase(text.find_last_not_of(' ') + 1);
 }
@@ -243,8 +260,9 @@ std::string CgnsNode::text_of(std::string_view label, std::string_view otherwise
 
 std::vector<double> CgnsNode::reals() const {
     const std::int64_t count = elements_of(shape());
-    auto values = read_as_reals(data_type(), count, [&](void* into) {
-        if (count > 0) check(cgio_read_all_data(handle_->file->number, handle_->id, into));
+    const std::string type = data_type();
+    auto values = read_as_reals(type, count, [&](void* into) {
+        if (count > 0) check(read_all_values(handle_->file->number, handle_->id, type.c_str(), into));
     });
     if (!values) reject("{}: it holds no numbers", where_);
     return std::move(*values);
@@ -270,13 +288,14 @@ std::vector<double> CgnsNode::reals(const Box& box) const {
     if (handle_->file->adf) {
         std::vector<int> sizes = shape();
         sizes.resize(3, 1);
-        return gather_box(
-            {sizes[0], sizes[1], sizes[2]}, box, [&](std::int64_t start, std::span<double> run) {
-                const auto values = read(std::ssize(run), [&](void* into) {
-                    check(cgio_read_block_data(file, handle_->id, start + 1, start + std::ssize(run), into));
-                });
-                std::copy(values.begin(), values.end(), run.begin());
-            });
+        return gather_box({sizes[0], sizes[1], sizes[2]}, box,
+                          [&](std::int64_t start, std::span<double> run) {
+                              const auto values = read(std::ssize(run), [&](void* into) {
+                                  check(read_run_of_values(file, handle_->id, start + 1,
+                                                           start + std::ssize(run), type.c_str(), into));
+                              });
+                              std::copy(values.begin(), values.end(), run.begin());
+                          });
     }
     using Index = std::array<cgsize_t, 3>;
     const Index start{box.lo[0] + 1, box.lo[1] + 1, box.lo[2] + 1};
@@ -285,8 +304,8 @@ std::vector<double> CgnsNode::reals(const Box& box) const {
     const Index one{1, 1, 1};
     const int rank = static_cast<int>(shape().size());
     return read(box.cells(), [&](void* into) {
-        check(cgio_read_data(file, handle_->id, start.data(), end.data(), one.data(), rank, count.data(),
-                             one.data(), count.data(), one.data(), into));
+        check(cgio_read_data_type(file, handle_->id, start.data(), end.data(), one.data(), type.c_str(), rank,
+                                  count.data(), one.data(), count.data(), one.data(), into));
     });
 }
 

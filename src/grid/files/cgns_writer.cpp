@@ -33,13 +33,13 @@ std::vector<cgsize_t> element_range(const Box& box, int dimension) {
     return point_range(box.lo, {box.hi[0] - 1, box.hi[1] - 1, box.hi[2] - 1}, dimension);
 }
 
-BCType_t condition_of_patch(const Patch& patch) {
+CGNS_ENUMT(BCType_t) condition_of_patch(const Patch& patch) {
     for (const std::string_view name : {std::string_view(patch.type), cgns_condition_for(patch.type)}) {
         const auto* found = std::find(std::begin(BCTypeName), std::end(BCTypeName), name);
         if (found != std::end(BCTypeName) && name != "FamilySpecified")
-            return static_cast<BCType_t>(found - BCTypeName);
+            return static_cast<CGNS_ENUMT(BCType_t)>(found - BCTypeName);
     }
-    return BCTypeUserDefined;
+    return CGNS_ENUMV(BCTypeUserDefined);
 }
 
 /// A patch without a family lends its name to one, which then gathers all patches of that name.
@@ -56,6 +56,7 @@ struct CgnsWriter::Open {
         CgnsNames conditions;
         int connections = 0;
         int solution = 0;  ///< 0 until the first field
+        int fields = 0;
     };
 
     explicit Open(const std::filesystem::path& path) : draft(path) {
@@ -78,8 +79,19 @@ struct CgnsWriter::Open {
         dimension = grid.dimension;
         check(cg_base_write(file, "Base", dimension, dimension, &base));
         check(cg_goto(file, base, "end"));
-        check(cg_dataclass_write(Dimensional));
-        check(cg_units_write(Kilogram, Meter, Second, Kelvin, Radian));
+        check(cg_dataclass_write(CGNS_ENUMV(Dimensional)));
+        check(cg_units_write(CGNS_ENUMV(Kilogram), CGNS_ENUMV(Meter), CGNS_ENUMV(Second), CGNS_ENUMV(Kelvin),
+                             CGNS_ENUMV(Radian)));
+    }
+
+    /// Of the array that cg_goto has chosen. It inherits the base's class and units unless it is a pure
+    /// number.
+    void describe_array(const DimensionalExponents& of) const {
+        if (of == DimensionalExponents{})
+            return check(cg_dataclass_write(CGNS_ENUMV(NondimensionalParameter)));
+        const std::array exponents{float(of.mass), float(of.length), float(of.time), float(of.temperature),
+                                   0.0F};
+        check(cg_exponents_write(CGNS_ENUMV(RealSingle), exponents.data()));
     }
 
     void write_family(const Patch& patch) {
@@ -101,27 +113,33 @@ struct CgnsWriter::Open {
             sizes[dimension + a] = block.cells[a];
         }
         int ignored = 0;
-        check(cg_zone_write(file, base, zones[b].name.c_str(), sizes.data(), Structured, &ignored));
+        check(
+            cg_zone_write(file, base, zones[b].name.c_str(), sizes.data(), CGNS_ENUMV(Structured), &ignored));
         for (const Box& slab : vertex_slabs(block, dimension)) {
             const Vertices x = grid.vertices(b, slab);
             const auto range = element_range(x.indices(), dimension);
             for (int a = 0; a < dimension; ++a) {
-                check(cg_coord_partial_write(
-                    file, base, b + 1, RealDouble, std::array{"CoordinateX", "CoordinateY", "CoordinateZ"}[a],
-                    &range[0], &range[dimension], coordinate_of(x, a).data(), &ignored));
+                check(cg_coord_partial_write(file, base, b + 1, CGNS_ENUMV(RealDouble),
+                                             std::array{"CoordinateX", "CoordinateY", "CoordinateZ"}[a],
+                                             &range[0], &range[dimension], coordinate_of(x, a).data(),
+                                             &ignored));
             }
+        }
+        for (int a = 0; a < dimension; ++a) {
+            check(cg_goto(file, base, "Zone_t", b + 1, "GridCoordinates_t", 1, "DataArray_t", a + 1, "end"));
+            describe_array({.length = 1});
         }
     }
 
     void write_patch(const Patch& patch) {
         const Window& window = patch.window;
         const std::string& family = base_names.shared(family_of_patch(patch));
-        const BCType_t own = condition_of_patch(patch);
+        const CGNS_ENUMT(BCType_t) own = condition_of_patch(patch);
         int condition = 0;
-        check(cg_boco_write(file, base, window.block + 1,
-                            zones[window.block].conditions.fresh(patch.name).c_str(),
-                            own == families[family] ? FamilySpecified : own, PointRange, 2,
-                            point_range(window.box.lo, window.box.hi, dimension).data(), &condition));
+        check(cg_boco_write(
+            file, base, window.block + 1, zones[window.block].conditions.fresh(patch.name).c_str(),
+            own == families[family] ? CGNS_ENUMV(FamilySpecified) : own, CGNS_ENUMV(PointRange), 2,
+            point_range(window.box.lo, window.box.hi, dimension).data(), &condition));
         check(cg_goto(file, base, "Zone_t", window.block + 1, "ZoneBC_t", 1, "BC_t", condition, "end"));
         check(cg_famname_write(family.c_str()));
     }
@@ -153,7 +171,7 @@ struct CgnsWriter::Open {
     int base = 0;
     int dimension = 3;
     std::vector<Zone> zones;
-    std::map<std::string, BCType_t> families;
+    std::map<std::string, CGNS_ENUMT(BCType_t)> families;
     CgnsNames base_names;
     CgnsNames field_names;
 };
@@ -177,33 +195,44 @@ CgnsWriter::Open& CgnsWriter::opened() {
     return *open_;
 }
 
-void CgnsWriter::write_field(int block, const Box& cells, std::string_view name,
+void CgnsWriter::write_field(int block, const Box& cells, const CgnsQuantity& quantity,
                              std::span<const double> values) {
     Open& out = opened();
     if (cells.empty() && values.empty()) return;
     Open::Zone& zone = out.zones.at(block);
     if (cells.empty() || intersect(cells, zone.box) != cells || std::ssize(values) != cells.cells()) {
         fail("{}: {} values of {} do not fit their box in block {}", out.draft.path().string(), values.size(),
-             name, block + 1);
+             quantity.name, block + 1);
     }
     if (zone.solution == 0)
-        out.check(cg_sol_write(out.file, out.base, block + 1, "FlowSolution", CellCenter, &zone.solution));
+        out.check(cg_sol_write(out.file, out.base, block + 1, "FlowSolution", CGNS_ENUMV(CellCenter),
+                               &zone.solution));
     const auto range = element_range(cells, out.dimension);
-    int ignored = 0;
-    out.check(cg_field_partial_write(out.file, out.base, block + 1, zone.solution, RealDouble,
-                                     out.field_names.shared(name).c_str(), &range[0], &range[out.dimension],
-                                     values.data(), &ignored));
+    int field = 0;
+    out.check(cg_field_partial_write(out.file, out.base, block + 1, zone.solution, CGNS_ENUMV(RealDouble),
+                                     out.field_names.shared(quantity.name).c_str(), &range[0],
+                                     &range[out.dimension], values.data(), &field));
+    if (field <= zone.fields) return;
+    zone.fields = field;
+    out.check(cg_goto(out.file, out.base, "Zone_t", block + 1, "FlowSolution_t", zone.solution, "DataArray_t",
+                      field, "end"));
+    if (quantity.exponents) out.describe_array(*quantity.exponents);
 }
 
-void CgnsWriter::write_reference_state(std::span<const std::pair<std::string, double>> values) {
+void CgnsWriter::write_reference_state(std::span<const std::pair<CgnsQuantity, double>> values) {
     Open& out = opened();
     out.check(cg_goto(out.file, out.base, "end"));
     out.check(cg_state_write("The scales of all coefficients"));
-    out.check(cg_goto(out.file, out.base, "ReferenceState_t", 1, "end"));
     CgnsNames names;
     const cgsize_t one = 1;
-    for (const auto& [name, value] : values)
-        out.check(cg_array_write(names.fresh(name).c_str(), RealDouble, 1, &one, &value));
+    int array = 0;
+    for (const auto& [quantity, value] : values) {
+        out.check(cg_goto(out.file, out.base, "ReferenceState_t", 1, "end"));
+        out.check(
+            cg_array_write(names.fresh(quantity.name).c_str(), CGNS_ENUMV(RealDouble), 1, &one, &value));
+        out.check(cg_gorel(out.file, "DataArray_t", ++array, "end"));
+        if (quantity.exponents) out.describe_array(*quantity.exponents);
+    }
 }
 
 void CgnsWriter::close() {

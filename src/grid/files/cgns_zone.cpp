@@ -1,5 +1,7 @@
 #include "grid/files/cgns_zone.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <map>
 #include <numbers>

@@ -1,5 +1,7 @@
 #include "grid/files/neutral_map.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <charconv>
 #include <span>

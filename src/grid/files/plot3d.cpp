@@ -1,5 +1,7 @@
 #include "grid/files/plot3d.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 #include <optional>

@@ -1,5 +1,7 @@
 #include "grid/files/read.hpp"
 
+#include <fmt/ranges.h>
+
 #include <cmath>
 #include <memory>
 #include <mutex>

@@ -3,10 +3,9 @@
 #include <filesystem>
 #include <memory>
 #include <span>
-#include <string>
-#include <string_view>
 #include <utility>
 
+#include "grid/files/cgns_quantity.hpp"
 #include "grid/grid.hpp"
 
 namespace vane {
@@ -24,8 +23,9 @@ public:
     ~CgnsWriter();
 
     /// Writes part of a field: one value for each of `cells`, i fastest. Parts may come in any order.
-    void write_field(int block, const Box& cells, std::string_view name, std::span<const double> values);
-    void write_reference_state(std::span<const std::pair<std::string, double>> values);
+    void write_field(int block, const Box& cells, const CgnsQuantity& quantity,
+                     std::span<const double> values);
+    void write_reference_state(std::span<const std::pair<CgnsQuantity, double>> values);
     void close();
 
 private:

@@ -1,5 +1,7 @@
 #include "grid/generate/points.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "base/error.hpp"

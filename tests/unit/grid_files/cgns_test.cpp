@@ -25,24 +25,25 @@ protected:
     }
 
     void bare_zone(const char* name, const Indices& sizes) {
-        cgns_ok(cg_zone_write(file, 1, name, sizes.data(), Structured, &zone));
+        cgns_ok(cg_zone_write(file, 1, name, sizes.data(), CGNS_ENUMV(Structured), &zone));
     }
 
     /// One zone of 5x4x3 vertices.
     void add_zone(const char* name, const std::function<Vec3(int, const Ijk&)>& place,
-                  DataType_t type = RealDouble, int rind = 0) {
+                  CGNS_ENUMT(DataType_t) type = CGNS_ENUMV(RealDouble), int rind = 0) {
         bare_zone(name, {5, 4, 3, 4, 3, 2, 0, 0, 0});
         cgns_ok(cg_grid_write(file, 1, zone, "GridCoordinates", &index));
         cgns_ok(cg_goto(file, 1, "Zone_t", zone, "GridCoordinates_t", 1, "end"));
         if (rind > 0) cgns_ok(cg_rind_write(std::array{rind, 0, 0, rind, rind, rind}.data()));
         const Box stored{{-rind, 0, -rind}, {5, 4 + rind, 3 + rind}};
+        const Indices sizes{stored.size(0), stored.size(1), stored.size(2)};
         for (int a = 0; a < 3; ++a) {
             std::vector<double> values;
             for_each_cell(stored, [&](const Ijk& v) { values.push_back(place(zone - 1, v)[a]); });
             const std::vector<float> singles(values.begin(), values.end());
             cgns_ok(cg_array_write(
-                fmt::format("Coordinate{}", "XYZ"[a]).c_str(), type, 3, stored.sizes().data(),
-                type == RealDouble ? static_cast<const void*>(values.data()) : singles.data()));
+                fmt::format("Coordinate{}", "XYZ"[a]).c_str(), type, 3, sizes.data(),
+                type == CGNS_ENUMV(RealDouble) ? static_cast<const void*>(values.data()) : singles.data()));
         }
     }
 
@@ -58,8 +59,9 @@ protected:
                               &id));
     }
 
-    void add_condition(const char* name, PointSetType_t set, const Indices& points,
-                       const std::string& location = "Vertex", BCType_t type = BCWall) {
+    void add_condition(const char* name, CGNS_ENUMT(PointSetType_t) set, const Indices& points,
+                       const std::string& location = "Vertex",
+                       CGNS_ENUMT(BCType_t) type = CGNS_ENUMV(BCWall)) {
         cgns_ok(cg_boco_write(file, 1, zone, name, type, set, static_cast<cgsize_t>(points.size() / 3),
                               points.data(), &index));
         raw_node(fmt::format("/Base/zone/ZoneBC/{}", name), "GridLocation", "GridLocation_t", "C1",
@@ -71,9 +73,9 @@ protected:
                               to.data(), transform.data(), &index));
     }
 
-    void set_units(LengthUnits_t length, AngleUnits_t angle, int of_zone = 0) const {
+    void set_units(CGNS_ENUMT(LengthUnits_t) length, CGNS_ENUMT(AngleUnits_t) angle, int of_zone = 0) const {
         cgns_ok(of_zone == 0 ? cg_goto(file, 1, "end") : cg_goto(file, 1, "Zone_t", of_zone, "end"));
-        cgns_ok(cg_units_write(Kilogram, length, Second, Kelvin, angle));
+        cgns_ok(cg_units_write(CGNS_ENUMV(Kilogram), length, CGNS_ENUMV(Second), CGNS_ENUMV(Kelvin), angle));
     }
 
     void link_coordinates(const char* to_file, const char* to_node) {
@@ -105,8 +107,8 @@ INSTANTIATE_TEST_SUITE_P(Containers, CgnsFile, ::testing::Values(CG_FILE_ADF, CG
 
 TEST_P(CgnsFile, KeepsZonesInFileOrderAndSkipsRind) {
     begin();
-    add_zone("wake", telltale, RealSingle);
-    add_zone("airfoil", telltale, RealDouble, 2);
+    add_zone("wake", telltale, CGNS_ENUMV(RealSingle));
+    add_zone("airfoil", telltale, CGNS_ENUMV(RealDouble), 2);
     end();
     for (const Grid& grid : {read_grid({path}), read_grid({path}, 0), read_grid({gzip_copy(path)}, 0)}) {
         expect_same_vertices(grid, formula_grid(3, {{4, 3, 2}, {4, 3, 2}}, telltale));
@@ -117,12 +119,12 @@ TEST_P(CgnsFile, KeepsZonesInFileOrderAndSkipsRind) {
 TEST_P(CgnsFile, TakesTheNearestUnitsUnlessOverridden) {
     begin();
     add_zone("zone", telltale);
-    set_units(Millimeter, Radian);
+    set_units(CGNS_ENUMV(Millimeter), CGNS_ENUMV(Radian));
     expect_same_vertices(read_grid(end()), one_block, 0.001);
     begin();
     add_zone("zone", telltale);
-    set_units(Millimeter, Radian);
-    set_units(Inch, Radian, zone);
+    set_units(CGNS_ENUMV(Millimeter), CGNS_ENUMV(Radian));
+    set_units(CGNS_ENUMV(Inch), CGNS_ENUMV(Radian), zone);
     expect_same_vertices(read_grid(end()), one_block, 0.0254);
     expect_same_vertices(read_grid({path, {}, 2.0}), one_block, 2);
 }
@@ -146,16 +148,17 @@ TEST_P(CgnsFile, FollowsLinksAndNamesBrokenOnes) {
 TEST_P(CgnsFile, ReadsAConditionHoweverItIsLocated) {
     begin();
     add_zone("zone", telltale);
-    add_condition("backwards", PointRange, {4, 4, 3, 2, 4, 2}, "Vertex", FamilySpecified);
+    add_condition("backwards", CGNS_ENUMV(PointRange), {4, 4, 3, 2, 4, 2}, "Vertex",
+                  CGNS_ENUMV(FamilySpecified));
     cgns_ok(cg_goto(file, 1, "Zone_t", 1, "ZoneBC_t", 1, "BC_t", 1, "end"));
     cgns_ok(cg_famname_write("lid"));
     cgns_ok(cg_family_write(file, 1, "lid", &index));
-    cgns_ok(cg_fambc_write(file, 1, 1, "FamilyBC", BCWallViscous, &index));
-    add_condition("list", PointList, {3, 4, 2, 2, 4, 2, 4, 4, 2, 4, 4, 3, 3, 4, 3, 2, 4, 3});
-    add_condition("faces", PointRange, {2, 4, 2, 3, 4, 2}, "JFaceCenter");
-    add_condition("cells", PointRange, {2, 3, 2, 3, 3, 2}, "JFaceCenter");
-    add_condition("any faces", PointList, {2, 4, 2, 3, 4, 2}, "FaceCenter");
-    add_condition("edge", PointRange, {1, 1, 1, 5, 1, 1});
+    cgns_ok(cg_fambc_write(file, 1, 1, "FamilyBC", CGNS_ENUMV(BCWallViscous), &index));
+    add_condition("list", CGNS_ENUMV(PointList), {3, 4, 2, 2, 4, 2, 4, 4, 2, 4, 4, 3, 3, 4, 3, 2, 4, 3});
+    add_condition("faces", CGNS_ENUMV(PointRange), {2, 4, 2, 3, 4, 2}, "JFaceCenter");
+    add_condition("cells", CGNS_ENUMV(PointRange), {2, 3, 2, 3, 3, 2}, "JFaceCenter");
+    add_condition("any faces", CGNS_ENUMV(PointList), {2, 4, 2, 3, 4, 2}, "FaceCenter");
+    add_condition("edge", CGNS_ENUMV(PointRange), {1, 1, 1, 5, 1, 1});
     const Grid grid = read_grid(end());
     ASSERT_EQ(grid.patches.size(), 5U);
     for (const Patch& patch : grid.patches) {
@@ -166,15 +169,16 @@ TEST_P(CgnsFile, ReadsAConditionHoweverItIsLocated) {
 }
 
 TEST_P(CgnsFile, RefusesConditionsThatAreNotRectanglesOnAFace) {
-    const auto with = [&](PointSetType_t set, const Indices& points) {
+    const auto with = [&](CGNS_ENUMT(PointSetType_t) set, const Indices& points) {
         begin();
         add_zone("zone", telltale);
         add_condition("lid", set, points);
         return end();
     };
-    EXPECT_TRUE(refused(with(PointRange, {1, 1, 1, 6, 4, 1}), {"ZoneBC/lid", "i = [1, 6] is outside"}));
-    EXPECT_TRUE(refused(with(PointRange, {1, 1, 2, 5, 4, 2}), {"not on a face"}));
-    EXPECT_TRUE(refused(with(PointList, {1, 1, 1, 2, 1, 1, 2, 2, 1}), {"rectangle"}));
+    EXPECT_TRUE(
+        refused(with(CGNS_ENUMV(PointRange), {1, 1, 1, 6, 4, 1}), {"ZoneBC/lid", "i = [1, 6] is outside"}));
+    EXPECT_TRUE(refused(with(CGNS_ENUMV(PointRange), {1, 1, 2, 5, 4, 2}), {"not on a face"}));
+    EXPECT_TRUE(refused(with(CGNS_ENUMV(PointList), {1, 1, 1, 2, 1, 1, 2, 2, 1}), {"rectangle"}));
 }
 
 TEST_P(CgnsFile, ListsAConnectionOnceEachWayWhateverItsTransform) {
@@ -191,21 +195,21 @@ TEST_P(CgnsFile, ListsAConnectionOnceEachWayWhateverItsTransform) {
 }
 
 TEST_P(CgnsFile, TakesAGeneralConnectionOnlyIfOneToOne) {
-    const auto with = [&](GridConnectivityType_t type) {
+    const auto with = [&](CGNS_ENUMT(GridConnectivityType_t) type) {
         begin();
         add_zone("right", [](int, const Ijk& v) { return in_a_row(1, v); });
         add_zone("left", [](int, const Ijk& v) { return in_a_row(0, v); });
         const Indices donor{1, 1, 1, 1, 2, 1, 1, 1, 2, 1, 2, 2};
-        cgns_ok(cg_conn_write(file, 1, zone, "join", Vertex, type, PointRange, 2,
-                              Indices{5, 1, 1, 5, 2, 2}.data(), "right", Structured, PointListDonor, Integer,
-                              4, donor.data(), &index));
+        cgns_ok(cg_conn_write(file, 1, zone, "join", CGNS_ENUMV(Vertex), type, CGNS_ENUMV(PointRange), 2,
+                              Indices{5, 1, 1, 5, 2, 2}.data(), "right", CGNS_ENUMV(Structured),
+                              CGNS_ENUMV(PointListDonor), CGNS_ENUMV(Integer), 4, donor.data(), &index));
         return end();
     };
-    const Grid grid = read_grid(with(Abutting1to1));
+    const Grid grid = read_grid(with(CGNS_ENUMV(Abutting1to1)));
     EXPECT_EQ(grid.connections.size(), 2U);
     expect_connections_meet(grid, 0);
-    EXPECT_TRUE(refused(with(Abutting), {"Abutting", "only one-to-one"}));
-    EXPECT_TRUE(refused(with(Overset), {"overset"}));
+    EXPECT_TRUE(refused(with(CGNS_ENUMV(Abutting)), {"Abutting", "only one-to-one"}));
+    EXPECT_TRUE(refused(with(CGNS_ENUMV(Overset)), {"overset"}));
 }
 
 TEST_P(CgnsFile, SettlesPeriodicSignsAndUnitsByTheCoordinates) {
@@ -214,11 +218,11 @@ TEST_P(CgnsFile, SettlesPeriodicSignsAndUnitsByTheCoordinates) {
     const auto sector = [&](int, const Ijk& v) {
         return Vec3{0.7 * v[0], 0.1 + (1 + v[1]) * std::cos(step * v[2]), (1 + v[1]) * std::sin(step * v[2])};
     };
-    const auto with = [&](float angle, AngleUnits_t unit, float length) {
+    const auto with = [&](float angle, CGNS_ENUMT(AngleUnits_t) unit, float length) {
         using Triple = std::array<float, 3>;
         begin();
         add_zone("zone", sector);
-        set_units(Foot, unit);
+        set_units(CGNS_ENUMV(Foot), unit);
         join("zone", {1, 1, 1, 5, 4, 1}, {1, 1, 3, 5, 4, 3});
         cgns_ok(cg_1to1_periodic_write(file, 1, 1, index, Triple{0, 0.1F, 0}.data(), Triple{angle}.data(),
                                        Triple{}.data()));
@@ -231,7 +235,7 @@ TEST_P(CgnsFile, SettlesPeriodicSignsAndUnitsByTheCoordinates) {
         return end();
     };
     for (const float angle : {20.0F, -20.0F, static_cast<float>(2 * step), static_cast<float>(-2 * step)}) {
-        for (const AngleUnits_t unit : {Degree, Radian}) {
+        for (const CGNS_ENUMT(AngleUnits_t) unit : {CGNS_ENUMV(Degree), CGNS_ENUMV(Radian)}) {
             const Grid grid = read_grid(with(angle, unit, angle > 0 ? 2.8F : -2.8F));
             ASSERT_EQ(grid.connections.size(), 4U);
             expect_connections_meet(grid, 1e-14);
@@ -239,7 +243,7 @@ TEST_P(CgnsFile, SettlesPeriodicSignsAndUnitsByTheCoordinates) {
             EXPECT_FALSE(grid.connections[2].motion.rotates());
         }
     }
-    EXPECT_TRUE(refused(with(25, Degree, 2.8F), {"apart after the periodic motion"}));
+    EXPECT_TRUE(refused(with(25, CGNS_ENUMV(Degree), 2.8F), {"apart after the periodic motion"}));
 }
 
 TEST_P(CgnsFile, RefusesConnectionsThatLeadNowhere) {
@@ -259,8 +263,8 @@ TEST_P(CgnsFile, ReadsASheetOnlyIfItsZIsConstant) {
         bare_zone("zone", {2, 2, 1, 1, 0, 0});
         const double coordinates[3][4] = {{0, 1, 0, 1}, {0, 0, 1, 1}, {5, 5, 5, last_z}};
         for (int a = 0; a < 3; ++a) {
-            cgns_ok(cg_coord_write(file, 1, 1, RealDouble, fmt::format("Coordinate{}", "XYZ"[a]).c_str(),
-                                   coordinates[a], &index));
+            cgns_ok(cg_coord_write(file, 1, 1, CGNS_ENUMV(RealDouble),
+                                   fmt::format("Coordinate{}", "XYZ"[a]).c_str(), coordinates[a], &index));
         }
         return end();
     };
@@ -272,7 +276,7 @@ TEST_P(CgnsFile, RefusesZonesThatItCannotUse) {
     begin();
     EXPECT_TRUE(refused(end(), {"no CGNS base with zones"}));
     begin();
-    cgns_ok(cg_zone_write(file, 1, "zone", Indices{8, 1, 0}.data(), Unstructured, &zone));
+    cgns_ok(cg_zone_write(file, 1, "zone", Indices{8, 1, 0}.data(), CGNS_ENUMV(Unstructured), &zone));
     EXPECT_TRUE(refused(end(), {"/Base/zone", "unstructured"}));
     begin();
     add_zone("zone", [](int, const Ijk& v) { return Vec3{0, 0, v == Ijk{4, 0, 1} ? std::nan("") : 0}; });

@@ -30,9 +30,10 @@ void write_numbered_cells(const Grid& grid, const std::filesystem::path& path) {
         std::vector<double> values;
         for_each_cell(part,
                       [&](const Ijk& cell) { values.push_back(static_cast<double>(all.position_of(cell))); });
-        writer.write_field(0, part, "Density", values);
+        writer.write_field(0, part, {"Density", DimensionalExponents{.mass = 1, .length = -3}}, values);
     }
-    writer.write_reference_state(std::vector<std::pair<std::string, double>>{{"Mach", 0.2}});
+    writer.write_reference_state(
+        std::vector<std::pair<CgnsQuantity, double>>{{{"Mach", DimensionalExponents{}}, 0.2}});
     writer.close();
 }
 
@@ -125,8 +126,10 @@ TEST(CgnsWriter, AssemblesAFieldFromItsParts) {
         std::vector<double> density(grid.cells());
         double mach = 0;
         ASSERT_EQ(cg_open((folder / "a.cgns").c_str(), CG_MODE_READ, &file), CG_OK);
-        cg_field_read(file, 1, 1, 1, "Density", RealDouble, Ijk{1, 1, 1}.data(), grid.blocks[0].cells.data(),
-                      density.data());
+        using Indices = std::array<cgsize_t, 3>;
+        const auto [ni, nj, nk] = grid.blocks[0].cells;
+        cg_field_read(file, 1, 1, 1, "Density", CGNS_ENUMV(RealDouble), Indices{1, 1, 1}.data(),
+                      Indices{ni, nj, nk}.data(), density.data());
         cg_goto(file, 1, "ReferenceState_t", 1, "end");
         cg_array_read(1, &mach);
         cg_close(file);
@@ -140,7 +143,7 @@ TEST(CgnsWriter, LeavesTheOldFileUnlessClosed) {
     const Grid grid = formula_grid(2, {{2, 2, 1}}, telltale);
     {
         CgnsWriter writer(folder.write("a.cgns", "old"), grid);
-        EXPECT_THROW(writer.write_field(0, grid.blocks[0].box(), "Density", std::vector<double>(3)),
+        EXPECT_THROW(writer.write_field(0, grid.blocks[0].box(), {"Density"}, std::vector<double>(3)),
                      std::runtime_error);
     }
     EXPECT_EQ(read_file(folder / "a.cgns"), "old");
