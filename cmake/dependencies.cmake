@@ -1,9 +1,6 @@
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS CXX)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
-# The serial HDF5, because CGNS is linked to it and one process cannot load both kinds.
-set(HDF5_PREFER_PARALLEL OFF)
-find_package(HDF5 REQUIRED COMPONENTS C)
 find_package(ZLIB REQUIRED)
 find_package(fmt REQUIRED)
 find_package(tomlplusplus REQUIRED)
@@ -17,13 +14,13 @@ find_package(nlohmann_json REQUIRED)
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(muparser REQUIRED IMPORTED_TARGET muparser)
-find_path(KISSFFT_INCLUDE_DIR kissfft/kissfft.hh REQUIRED)
+find_path(KISSFFT_INCLUDE_DIR kissfft.hh PATH_SUFFIXES kissfft REQUIRED)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
-find_path(STB_INCLUDE_DIR stb/stb_image_write.h REQUIRED)
+find_path(STB_INCLUDE_DIR stb_image_write.h PATH_SUFFIXES stb REQUIRED)
 
-find_path(CGNS_INCLUDE_DIR cgnslib.h REQUIRED)
-find_library(CGNS_LIBRARY cgns REQUIRED)
-add_library(CGNS::CGNS UNKNOWN IMPORTED)
-set_target_properties(CGNS::CGNS PROPERTIES
-    IMPORTED_LOCATION ${CGNS_LIBRARY}
-    INTERFACE_INCLUDE_DIRECTORIES ${CGNS_INCLUDE_DIR})
+include(cmake/cgns.cmake)
+
+# What decides which headers the host code is compiled against.
+set(VANE_DEPENDENCY_VARIABLES MPI_CXX_INCLUDE_DIRS MPI_CXX_LIBRARIES ZLIB_INCLUDE_DIRS fmt_DIR tomlplusplus_DIR CLI11_DIR
+    nlohmann_json_DIR muparser_LINK_LIBRARIES KISSFFT_INCLUDE_DIR RANDOM123_INCLUDE_DIR STB_INCLUDE_DIR CGNS_INCLUDE_DIR
+    HDF5_C_INCLUDE_DIRS)

@@ -4,18 +4,16 @@ include(CMakePackageConfigHelpers)
 # All layers in one archive, so that a user links one library and sees one header.
 set(objects "")
 foreach(layer kernels ${VANE_LAYERS})
-    list(APPEND objects $<TARGET_OBJECTS:vane_${layer}>)
+    get_target_property(its_objects vane_${layer} VANE_OBJECTS)
+    list(APPEND objects ${its_objects})
 endforeach()
 add_library(vane_library STATIC ${objects})
 set_target_properties(vane_library PROPERTIES OUTPUT_NAME vane LINKER_LANGUAGE CXX)
+add_dependencies(vane_library vane_app)
 
 # By path, because the archive works with the very libraries that it was compiled for.
 set(VANE_DEPENDENCIES ${MPI_CXX_LIBRARIES} ${CGNS_LIBRARY} ${HDF5_C_LIBRARIES} ${ZLIB_LIBRARIES} ${OpenMP_CXX_LIBRARIES}
-    ${muparser_LINK_LIBRARIES} $<TARGET_LINKER_FILE:fmt::fmt> ${TOMLPLUSPLUS_LIBRARY})
-if(VANE_BACKEND STREQUAL "cuda")
-    find_library(CUDART_LIBRARY cudart_static HINTS ${CMAKE_CUDA_IMPLICIT_LINK_DIRECTORIES} REQUIRED)
-    list(APPEND VANE_DEPENDENCIES ${CUDART_LIBRARY} dl rt)
-endif()
+    ${muparser_LINK_LIBRARIES} $<TARGET_LINKER_FILE:fmt::fmt> ${TOMLPLUSPLUS_LIBRARY} ${VANE_CUDA_RUNTIME})
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/vane)
 configure_package_config_file(cmake/vaneConfig.cmake.in vaneConfig.cmake.gen INSTALL_DESTINATION ${config_folder}
                               PATH_VARS CMAKE_INSTALL_LIBDIR CMAKE_INSTALL_INCLUDEDIR)

@@ -2,9 +2,10 @@
 
 import argparse
 import re
-import subprocess
 from dataclasses import dataclass
 from pathlib import Path
+
+from kernel_names import demangle, short_name
 
 # These run once for each grid. Every other kernel is hot.
 COLD = ("find_wall_distance", "refine")
@@ -19,7 +20,6 @@ ENTRY = re.compile(
 
 @dataclass(frozen=True, order=True)
 class Kernel:
-    source: str
     name: str
     target: str
     registers: int
@@ -31,37 +31,18 @@ class Kernel:
         return not self.name.startswith(COLD)
 
 
-def short_name(demangled: str) -> str:
-    """The function that launches a kernel, with its template arguments, and the kernel's number in it."""
-    text = re.sub(r"vane::|\(anonymous namespace\)::|_GLOBAL__N_\w+::| ", "", demangled)
-    while (flat := re.sub(r"\([^()]*\)", "", text)) != text:
-        text = flat
-    end = text.find("::{lambda")
-    if end < 0:
-        return re.sub(r"^void", "", text).partition("<")[0]
-    start, depth = end, 0
-    while depth > 0 or text[start - 1] not in ",<":
-        start -= 1
-        depth += {">": 1, "<": -1}.get(text[start], 0)
-    number: str = re.findall(r"#\d+", text[end:])[0]
-    return re.sub(r"^void", "", text[start:end]) + " " + number
-
-
 def read_report(path: Path) -> list[Kernel]:
     entries = list(ENTRY.finditer(path.read_text()))
-    mangled = "\n".join(entry["name"] for entry in entries)
-    command = ["c++filt", "--no-recurse-limit"]
-    names = subprocess.run(command, input=mangled, capture_output=True, text=True, check=True).stdout
+    names = demangle([entry["name"] for entry in entries])
     return [
         Kernel(
-            f"{path.parent.name}/{path.name.partition('.')[0]}",
             short_name(name),
             entry["target"],
             int(entry["registers"]),
             max(int(entry["stores"]), int(entry["loads"])),
             int(entry["stack"]),
         )
-        for entry, name in zip(entries, names.splitlines(), strict=True)
+        for entry, name in zip(entries, names, strict=True)
     ]
 
 
@@ -78,7 +59,7 @@ def main() -> None:
     print(f"{'target':8}{'registers':>10}{'spills':>8}{'stack':>7}  kernel (spills and stack in bytes)")
     for k in kernels:
         if k.spilled > 0 or not arguments.brief:
-            print(f"{k.target:8}{k.registers:10}{k.spilled:8}{k.stack:7}  {k.source}: {k.name}")
+            print(f"{k.target:8}{k.registers:10}{k.spilled:8}{k.stack:7}  {k.name}")
     for target in sorted({k.target for k in kernels}):
         chosen = [k for k in kernels if k.target == target]
         print(f"{target}: {len(chosen)} kernels, with at most {max(k.registers for k in chosen)} registers")

@@ -50,18 +50,16 @@ struct Turns {
     bool is_small() const { return slots <= 2048; }
 };
 
+constexpr int widest_bundle = 64;
+
 /// How many lines to put in a bundle, out of so many in its turn. `adjacent` ones lie side by side in memory.
-constexpr int bundle_width(Index lines, bool adjacent) {
-#ifdef VANE_CPU
-    // A wide bundle reads memory in order, but the threads need several each.
-    return adjacent ? static_cast<int>(std::clamp<Index>(lines / 4, 4, 64)) : 4;
-#else
+inline int bundle_width(Index lines, bool adjacent) {
+    // A wide bundle reads memory in order, but a CPU's threads need several each.
+    if (device::is_host())
+        return adjacent ? static_cast<int>(std::clamp<Index>(lines / 4, 4, widest_bundle)) : 4;
     // A bundle takes a warp. Eight lanes fill a sector of memory, but fewer leave more warps to fill the GPU.
     constexpr Index busy_threads = 20480;
     return adjacent ? static_cast<int>(std::clamp<Index>(lines * warp_size / busy_threads, 2, 8)) : 2;
-#endif
 }
-
-constexpr int widest_bundle = bundle_width(Index{1} << 40, true);
 
 }  // namespace vane

@@ -10,6 +10,8 @@ using Index = std::int64_t;
 
 /// What each back end provides besides launches. Work on the device runs in the order in which it was queued,
 /// but at some later time: the host may rely on it only after synchronize().
+///
+/// Host code is compiled once for all back ends, so it learns about its back end only from these functions.
 namespace device {
 
 /// "cpu", "checked" or "cuda".
@@ -44,11 +46,7 @@ void mark();
 void await_mark();
 
 /// Whether work is done by the time that it has been queued, and device memory is the host's.
-#ifdef VANE_CPU
-constexpr bool is_host = true;
-#else
-constexpr bool is_host = false;
-#endif
+bool is_host();
 
 /// The address to give an MPI that takes device memory. Work on that memory must have ended.
 void* address_for_messages(void* memory, std::size_t bytes);

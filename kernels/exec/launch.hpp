@@ -7,9 +7,10 @@
 //   reduce<K>(name, range, combine, kernel)  combines the Vec<K> that kernel(site) returns, and waits for it
 //
 // A kernel is `[=] VANE_KERNEL(Site site) { ... }` and captures views and plain values. Sites run in any
-// order or at once, so none may read what another writes. A reduction repeats bit for bit.
+// order or at once, so none may read what another writes. A reduction repeats bit for bit. A kernel
+// with much to do for each side of a cell takes the form in side_sum.hpp.
 
-#define VANE_KERNEL VANE_DEVICE_CODE
+#include "kernels/exec/side_sum.hpp"
 
 #if defined(VANE_CUDA)
 #include "kernels/exec/cuda/crew.hpp"

@@ -24,11 +24,21 @@ struct Words<int> {
     VANE_FUNCTION static int& of(int& item, int /*n*/) { return item; }
 };
 
-template <class Item>
+constexpr Index cpu_tile_rows = 1;
+constexpr Index gpu_tile_rows = 64;
+
+// Kernels know their back end when they are compiled. Host code does not, and never reads a table.
+#ifdef VANE_CPU
+constexpr Index kernel_tile_rows = cpu_tile_rows;
+#else
+constexpr Index kernel_tile_rows = gpu_tile_rows;
+#endif
+
+/// The layout with `rows` rows in each tile.
+template <class Item, Index rows>
 struct Tiling {
     using Word = typename Words<Item>::Word;
     static constexpr int words = Words<Item>::count;
-    static constexpr Index rows = device::is_host ? 1 : 64;
 
     /// Of an item's first word.
     VANE_FUNCTION static Index place(Index row, int item, int per_row) {
@@ -51,21 +61,23 @@ struct Tiling {
 
 template <class Item, int per_row = 1>
 struct TableView {
-    using Tiles = Tiling<Item>;
-    View<typename Tiles::Word> storage;
+    View<typename Words<Item>::Word> storage;
     /// GCC vectorises a loop that stores at a stride that it does not know, but not one of six, say, that it
     /// does.
     int opaque_per_row = per_row;
 
     VANE_FUNCTION Item load(Index row, int n = 0) const {
+        using Tiles = Tiling<Item, kernel_tile_rows>;
         return Tiles::gather(&storage.read(Tiles::place(row, n, per_row)));
     }
     VANE_FUNCTION void store(Index row, int n, const Item& item) const {
+        using Tiles = Tiling<Item, kernel_tile_rows>;
         Tiles::scatter(item, &storage[Tiles::place(row, n, opaque_per_row)]);
     }
     VANE_FUNCTION void store(Index row, const Item& item) const { store(row, 0, item); }
     /// As View::expect, for all of a row.
     VANE_FUNCTION void expect(Index row) const {
+        using Tiles = Tiling<Item, kernel_tile_rows>;
         storage.template expect<per_row * Tiles::words>(Tiles::place(row, 0, per_row));
     }
 };
@@ -73,21 +85,16 @@ struct TableView {
 /// The device memory of a TableView.
 template <class Item>
 class Table {
-    using Tiles = Tiling<Item>;
+    using Word = typename Words<Item>::Word;
 
 public:
     Table() = default;
     explicit Table(Index rows, int per_row = 1)
-        : storage_((rows + Tiles::rows - 1) / Tiles::rows * Tiles::rows * per_row * Tiles::words) {}
+        : storage_(in_whole_tiles(rows) * per_row * Words<Item>::count) {}
 
     /// From the host's items, row by row.
     Table(const std::vector<Item>& items, int per_row) : Table(std::ssize(items) / per_row, per_row) {
-        std::vector<typename Tiles::Word> tiled(storage_.size());
-        for (Index row = 0; row < std::ssize(items) / per_row; ++row) {
-            for (int n = 0; n < per_row; ++n)
-                Tiles::scatter(items[row * per_row + n], &tiled[Tiles::place(row, n, per_row)]);
-        }
-        upload(storage_.view(), tiled);
+        device::is_host() ? fill<cpu_tile_rows>(items, per_row) : fill<gpu_tile_rows>(items, per_row);
     }
 
     template <int per_row>
@@ -96,7 +103,23 @@ public:
     }
 
 private:
-    Buffer<typename Tiles::Word> storage_;
+    static Index in_whole_tiles(Index rows) {
+        const Index tile_rows = device::is_host() ? cpu_tile_rows : gpu_tile_rows;
+        return (rows + tile_rows - 1) / tile_rows * tile_rows;
+    }
+
+    template <Index tile_rows>
+    void fill(const std::vector<Item>& items, int per_row) {
+        using Tiles = Tiling<Item, tile_rows>;
+        std::vector<Word> tiled(storage_.size());
+        for (Index row = 0; row < std::ssize(items) / per_row; ++row) {
+            for (int n = 0; n < per_row; ++n)
+                Tiles::scatter(items[row * per_row + n], &tiled[Tiles::place(row, n, per_row)]);
+        }
+        upload(storage_.view(), tiled);
+    }
+
+    Buffer<Word> storage_;
 };
 
 }  // namespace vane

@@ -44,38 +44,42 @@ void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate,
     // singular.
     const Upwinding cautious{flow.upwinding.least_speed, at_least(flow.upwinding.entropy_fix, 0.5)};
     const Diagonal<D + 2> scales{to_column(flow.scales())};
-    for_each("assemble flow", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
+    using Damping = Vec<Dense<D + 2>::words, float>;
+    const auto couple_to_neighbour = [=] VANE_KERNEL(CellSide side) {
         const Geometry<D>& grid = flow.grid;
-        const Index i = cell.index;
-        const Linearised<D> own(flow.fluid, State<D>::at(flow.state, i));
-        Dense<D + 2> diagonal;
+        const Index i = side.cell.index;
+        const Index j = side.neighbour;
+        const Vec<D> area = (2 - grid.reach[j]) * grid.outward_area(side);  // none on a boundary
+        const auto own = State<D>::at(flow.state, i);
+        const auto other = State<D>::at(flow.state, j);
+        const Linearised<D> mean(flow.fluid, State<D>::of(0.5 * (own.all() + other.all())));
+        const double conductance = dot(Span<D>(grid.centre(i), grid.centre(j), area).slope, area);
+
+        Dense<D + 2> damping = mean.dissipation(flow.fluid, cautious, 0.5 * area);
+        damping +=
+            mean.friction(flow.fluid.diffusivities(mean.q.t, flow.eddy_between(i, j)), area, conductance);
+        Dense<D + 2> coupling = Linearised<D>(flow.fluid, other).euler(0.5 * area);
+        coupling -= damping;
+        matrix.coupling.store(side.cell.row, side.number, coupling * scales);
+        return damping.flattened();
+    };
+    const auto store_diagonal = [=] VANE_KERNEL(Cell cell, const Damping& damping) {
+        const Linearised<D> own(flow.fluid, State<D>::at(flow.state, cell.index));
+        Dense<D + 2> diagonal = Dense<D + 2>::from_flat(damping);
         VANE_UNROLL
         for (int c = 0; c < D + 2; ++c) {
-            diagonal.column[c] =
-                to_column(stored(flow.fluid, flow.upwinding, own.q, rate[i] * identity<D + 2>()[c]));
+            diagonal.column[c] +=
+                to_column(stored(flow.fluid, flow.upwinding, own.q, rate[cell.index] * identity<D + 2>()[c]));
         }
         // The cell's own share of the central flux is linear in the area, so one sum serves all its faces.
         Vec<D> inner_area{};
         VANE_UNROLL
-        for (int side = 0; side < 2 * D; ++side) {
-            const Index j = cell.across(side);
-            const Vec<D> area = (2 - grid.reach[j]) * grid.outward_area(cell, side);  // none on a boundary
-            inner_area += area;
-            const auto other = State<D>::at(flow.state, j);
-            const Linearised<D> mean(flow.fluid, State<D>::of(0.5 * (own.q.all() + other.all())));
-            const double conductance = dot(Span<D>(grid.centre(i), grid.centre(j), area).slope, area);
-
-            Dense<D + 2> damping = mean.dissipation(flow.fluid, cautious, 0.5 * area);
-            damping +=
-                mean.friction(flow.fluid.diffusivities(mean.q.t, flow.eddy_between(i, j)), area, conductance);
-            Dense<D + 2> coupling = Linearised<D>(flow.fluid, other).euler(0.5 * area);
-            coupling -= damping;
-            matrix.coupling.store(cell.row, side, coupling * scales);
-            diagonal += damping;
-        }
+        for (int side = 0; side < 2 * D; ++side)
+            inner_area += (2 - flow.grid.reach[cell.across(side)]) * flow.grid.outward_area(cell, side);
         diagonal += own.euler(0.5 * inner_area);
         matrix.diagonal.store(cell.row, diagonal * scales);
-    });
+    };
+    for_each("assemble flow", flow.grid.cells, sum_over_sides<2 * D>(couple_to_neighbour, store_diagonal));
     if (flow.inertia.rate > 0) {
         for_each("assemble flow inertia", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
             const auto q = State<D>::at(flow.state, cell.index);

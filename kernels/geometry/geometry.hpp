@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/exec/region.hpp"
+#include "kernels/exec/side_sum.hpp"
 #include "kernels/math/choices.hpp"
 #include "kernels/math/scalar.hpp"
 
@@ -57,6 +57,9 @@ struct Geometry {
     VANE_FUNCTION Vec<D> area(int axis, Index face) const { return areas.load<D>(face, axis * D); }
     VANE_FUNCTION Vec<D> outward_area(const Cell& cell, int side) const {
         return (side % 2 == 0 ? -1.0 : 1.0) * area(side / 2, cell.face(side));
+    }
+    VANE_FUNCTION Vec<D> outward_area(const CellSide& side) const {
+        return side.sign * area(side.axis(), side.face);
     }
     /// A neighbour's share in the value on the face between.
     VANE_FUNCTION double weight(Index neighbour) const { return 0.5 * reach[neighbour]; }

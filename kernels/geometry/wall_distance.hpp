@@ -24,7 +24,7 @@ struct WallTree {
 
 struct NearestWall {
     int face;
-    bool is_over;  ///< whether the cell lies within 25 degrees of the face's normal
+    int is_over;  ///< 1 if the cell lies within 25 degrees of the face's normal
 };
 
 /// The exact distance from each cell centre to the nearest wall face. A warped face counts as the four

@@ -36,16 +36,16 @@ void mirror(const Cargo<T>& cargo, View<const Index> sources, View<const Index> 
 }
 
 template <int D>
-void move_ghosts(View<const MovedGhost> ghosts, Out field, Shape shape) {
+void move_ghosts(View<const MovedGhost> ghosts, Out field, TensorKinds kinds) {
     for_each("move periodic ghosts", Indices{ghosts.size()}, [=] VANE_KERNEL(Index n) {
         const Index i = ghosts[n].index;
         const Motion motion = ghosts[n].motion;
         Mat<D> rotation;
         for (int r = 0; r < D; ++r) rotation[r] = resize<D>(motion.rotation[r]);
 
-        field(field.components() - 1, i) += dot(shape.ramp, motion.shift);
-        int first = shape.first;
-        for (int t = 0; t < shape.tensors; ++t, first += D * D) {
+        field(field.components() - 1, i) += dot(kinds.ramp, motion.shift);
+        int first = kinds.first;
+        for (int t = 0; t < kinds.tensors; ++t, first += D * D) {
             Mat<D> tensor = field.load_rows<D, D>(i, first);
             for (int pass = 0; pass < 2; ++pass) {  // R T R^T
                 for (int r = 0; r < D; ++r) tensor[r] = times(rotation, tensor[r]);
@@ -53,8 +53,8 @@ void move_ghosts(View<const MovedGhost> ghosts, Out field, Shape shape) {
             }
             field.store_rows(i, tensor, first);
         }
-        for (int v = 0; v < shape.vectors + shape.points; ++v, first += D) {
-            const Vec<D> shift = v < shape.vectors ? Vec<D>{} : resize<D>(motion.shift);
+        for (int v = 0; v < kinds.vectors + kinds.points; ++v, first += D) {
+            const Vec<D> shift = v < kinds.vectors ? Vec<D>{} : resize<D>(motion.shift);
             field.store(i, times(rotation, field.load<D>(i, first)) + shift, first);
         }
     });
@@ -66,7 +66,7 @@ template void unpack(const Cargo<float>&, View<const Index>, View<const float>);
 template void unpack(const Cargo<double>&, View<const Index>, View<const double>);
 template void mirror(const Cargo<float>&, View<const Index>, View<const Index>);
 template void mirror(const Cargo<double>&, View<const Index>, View<const Index>);
-template void move_ghosts<2>(View<const MovedGhost>, Out, Shape);
-template void move_ghosts<3>(View<const MovedGhost>, Out, Shape);
+template void move_ghosts<2>(View<const MovedGhost>, Out, TensorKinds);
+template void move_ghosts<3>(View<const MovedGhost>, Out, TensorKinds);
 
 }  // namespace vane

@@ -32,7 +32,7 @@ struct MovedGhost {
 };
 
 /// How a field's components change under a motion. They lie in this order, from component `first` on.
-struct Shape {
+struct TensorKinds {
     int first = 0;
     int tensors = 0;  ///< D x D each
     int vectors = 0;
@@ -43,6 +43,6 @@ struct Shape {
 };
 
 template <int D>
-void move_ghosts(View<const MovedGhost> ghosts, Out field, Shape shape);
+void move_ghosts(View<const MovedGhost> ghosts, Out field, TensorKinds kinds);
 
 }  // namespace vane

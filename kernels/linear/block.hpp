@@ -41,6 +41,19 @@ struct Dense {
 
     VANE_FUNCTION T& word(int n) { return column[n / N][n % N]; }
 
+    VANE_FUNCTION Vec<words, T> flattened() const {
+        Vec<words, T> flat;
+        VANE_UNROLL
+        for (int n = 0; n < words; ++n) flat[n] = column[n / N][n % N];
+        return flat;
+    }
+    VANE_FUNCTION static Dense from_flat(const Vec<words, T>& flat) {
+        Dense block;
+        VANE_UNROLL
+        for (int n = 0; n < words; ++n) block.word(n) = flat[n];
+        return block;
+    }
+
     VANE_FUNCTION Dense& operator+=(const Dense& other) { return column += other.column, *this; }
     VANE_FUNCTION Dense& operator-=(const Dense& other) { return column -= other.column, *this; }
 

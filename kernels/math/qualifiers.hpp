@@ -1,10 +1,22 @@
 #pragma once
 
-// A function that kernels may call is VANE_FUNCTION. The build defines VANE_DEVICE_CODE for the GPU compiler.
-#ifndef VANE_DEVICE_CODE
-#define VANE_DEVICE_CODE
+// A kernel is VANE_KERNEL, and a function that both kernels and the host may call is VANE_FUNCTION.
+#ifdef __NVCC__
+#define VANE_KERNEL __device__
+#define VANE_HOST_DEVICE __host__ __device__
+#else
+#define VANE_KERNEL
+#define VANE_HOST_DEVICE
 #endif
-#define VANE_FUNCTION VANE_DEVICE_CODE inline __attribute__((always_inline))
+#define VANE_FUNCTION VANE_HOST_DEVICE inline __attribute__((always_inline))
+
+// The same for a long function that only scalar kernels call. A CPU gains nothing from a copy in each of
+// them.
+#ifdef __NVCC__
+#define VANE_SCALAR_FUNCTION VANE_FUNCTION
+#else
+#define VANE_SCALAR_FUNCTION inline __attribute__((noinline))
+#endif
 
 // Marks a short loop with a large body. Unless it is unrolled, the loop over sites round it cannot be
 // vectorised.

@@ -46,6 +46,11 @@ VANE_FUNCTION constexpr double smooth_step(double x) {
     return t * t * (3 - 2 * t);
 }
 
+/// 1 or 0. Multiplying by it keeps a loop vectorised where a branch round a long expression would not.
+VANE_FUNCTION constexpr double indicator(bool holds) {
+    return holds ? 1 : 0;
+}
+
 /// `a` where the weight is 1, `b` where it is 0.
 template <class T>
 VANE_FUNCTION constexpr T blend(double weight, T a, T b) {

@@ -4,7 +4,7 @@
 
 #include "kernels/math/vec.hpp"
 
-#define R123_CUDA_DEVICE VANE_DEVICE_CODE
+#define R123_CUDA_DEVICE VANE_HOST_DEVICE
 #define R123_USE_SSE 0
 #include <Random123/philox.h>
 

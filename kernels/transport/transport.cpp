@@ -14,57 +14,62 @@ namespace {
 template <bool second_order, int N, int D>
 Vec<2 * N> assemble_scalars(const Transport<N, D>& scalars, const Region<Cell>& cells,
                             View<const double> rate, const Equations<ScalarsForm<N, D>>& equations) {
-    return reduce<2 * N>("assemble transport", cells, Sum{}, [=] VANE_KERNEL(Cell cell) {
+    // What comes in through a side, and then how fast that falls as the cell's own values rise.
+    const auto couple_to_neighbour = [=] VANE_KERNEL(CellSide side) {
+        const Geometry<D>& grid = scalars.carrier.grid;
+        const Index i = side.cell.index;
+        const Index j = side.neighbour;
+        const double rho = scalars.carrier.density(i);
+        const double share = grid.weight(j);
+        const Vec<D> area = grid.outward_area(side);
+        const Span<D> span(grid.centre(i), grid.centre(j), area);
+        const double conductance = dot(span.slope, area);
+        const Vec<D> askew = area - conductance * span.offset;
+        const double inward = -side.sign * scalars.carrier.mass_flow(side.axis(), side.face);
+        const double inflow = at_least(inward, 0);
+
+        const Vec<N> own = scalars.value.template load<N>(i);
+        const Vec<N> rise = scalars.value.template load<N>(j) - own;
+        const Gradient<N, D> own_gradient = scalars.diffusion.template load_rows<N, D>(i);
+        const Gradient<N, D> other_gradient = scalars.diffusion.template load_rows<N, D>(j);
+        const Vec<N> slope = conductance * rise + times(blend(share, other_gradient, own_gradient), askew);
+        const Vec<N> diffusivity = blend(share, scalars.diffusion.template load<N>(j, N * D),
+                                         scalars.diffusion.template load<N>(i, N * D));
+        Source<N> source = scalars.source_at(i);
+        Vec<2 * N> gain_and_pull;
+        Diagonal<N> coupling;
+        for (int n = 0; n < N; ++n) {
+            const ScalarForm& form = scalars.form[n];
+            const double felt =
+                blend(form.kinematic, rho, 1.0) * (diffusivity[n] + form.gradient_squared * share * rise[n]);
+            double gain = form.carried * inflow * rise[n] + felt * slope[n];
+            if (second_order && share < 1) {
+                const double behind =
+                    2 * dot(blend(inward > 0 ? 1 : 0, other_gradient[n], own_gradient[n]), span.offset) -
+                    rise[n];
+                gain -= form.carried * std::abs(inward) * muscl_step<Limiter::minmod>(behind, rise[n], 0, 0);
+            }
+            const double pull = form.carried * inflow + at_least(felt, 0) * conductance;
+            const double size = form.size_of(share < 1 ? own[n] + rise[n] : own[n]);
+            coupling.factor[n] = static_cast<float>(source.is_fixed(n) ? 0 : -pull * size);
+            gain_and_pull[n] = gain;
+            gain_and_pull[N + n] = pull;
+        }
+        equations.matrix.coupling.store(side.cell.row, side.number, coupling);
+        return gain_and_pull;
+    };
+
+    const auto close_cell = [=] VANE_KERNEL(Cell cell, const Vec<2 * N>& gain_and_pull) {
         const Geometry<D>& grid = scalars.carrier.grid;
         const Index i = cell.index;
         const double rho = scalars.carrier.density(i);
         const Vec<N> own = scalars.value.template load<N>(i);
-        const Gradient<N, D> own_gradient = scalars.diffusion.template load_rows<N, D>(i);
-        const Vec<N> own_diffusivity = scalars.diffusion.template load<N>(i, N * D);
-
-        const Stencil<ScalarsForm<N, D>>& matrix = equations.matrix;
-        const Source<N> source{scalars.source.template load<N>(i),
-                               scalars.source.template load_rows<N, N>(i, N)};
-        Vec<N> gain = grid.volume[i] * source.rate;
+        Source<N> source = scalars.source_at(i);
+        Vec<N> gain = grid.volume[i] * source.rate + resize<N>(gain_and_pull);
         Mat<N> diagonal;
-        for (int n = 0; n < N; ++n) diagonal[n] = (source.is_fixed(n) ? 0 : grid.volume[i]) * source.sink[n];
-        VANE_UNROLL
-        for (int side = 0; side < 2 * D; ++side) {
-            const Index j = cell.across(side);
-            const double share = grid.weight(j);
-            const Vec<D> area = grid.outward_area(cell, side);
-            const Span<D> span(grid.centre(i), grid.centre(j), area);
-            const double conductance = dot(span.slope, area);
-            const Vec<D> askew = area - conductance * span.offset;
-            const double along_axis = scalars.carrier.mass_flow(side / 2, cell.face(side));
-            const double inward = side % 2 == 0 ? along_axis : -along_axis;
-            const double inflow = at_least(inward, 0);
-
-            const Vec<N> rise = scalars.value.template load<N>(j) - own;
-            const Gradient<N, D> other_gradient = scalars.diffusion.template load_rows<N, D>(j);
-            const Vec<N> slope =
-                conductance * rise + times(blend(share, other_gradient, own_gradient), askew);
-            const Vec<N> diffusivity =
-                blend(share, scalars.diffusion.template load<N>(j, N * D), own_diffusivity);
-            Diagonal<N> coupling;
-            for (int n = 0; n < N; ++n) {
-                const ScalarForm& form = scalars.form[n];
-                const double felt = blend(form.kinematic, rho, 1.0) *
-                                    (diffusivity[n] + form.gradient_squared * share * rise[n]);
-                gain[n] += form.carried * inflow * rise[n] + felt * slope[n];
-                if (second_order && share < 1) {
-                    const double behind =
-                        2 * dot(blend(inward > 0 ? 1 : 0, other_gradient[n], own_gradient[n]), span.offset) -
-                        rise[n];
-                    gain[n] -=
-                        form.carried * std::abs(inward) * muscl_step<Limiter::minmod>(behind, rise[n], 0, 0);
-                }
-                const double pull = form.carried * inflow + at_least(felt, 0) * conductance;
-                const double size = form.size_of(share < 1 ? own[n] + rise[n] : own[n]);
-                coupling.factor[n] = static_cast<float>(source.is_fixed(n) ? 0 : -pull * size);
-                diagonal[n][n] += pull;
-            }
-            matrix.coupling.store(cell.row, side, coupling);
+        for (int n = 0; n < N; ++n) {
+            diagonal[n] = (source.is_fixed(n) ? 0 : grid.volume[i]) * source.sink[n];
+            diagonal[n][n] += gain_and_pull[N + n];
         }
 
         const double per_area = grid.per_area(cell);
@@ -89,11 +94,12 @@ Vec<2 * N> assemble_scalars(const Transport<N, D>& scalars, const Region<Cell>& 
         }
         Dense<N> block;
         for (int n = 0; n < N; ++n) block.column[n] = to_column(size[n] * transpose(diagonal)[n]);
-        matrix.diagonal.store(cell.row, block);
+        equations.matrix.diagonal.store(cell.row, block);
         store_column(equations.right_side, cell.row, to_column(gain));
-
         return norms;
-    });
+    };
+    return reduce<2 * N>("assemble transport", cells, Sum{},
+                         sum_over_sides<2 * D>(couple_to_neighbour, close_cell));
 }
 
 }  // namespace

@@ -83,6 +83,10 @@ struct Transport {
     Out value;
     In diffusion;  ///< the N gradients, then the N diffusivities
     In source;     ///< the members of a Source
+
+    VANE_FUNCTION Source<N> source_at(Index i) const {
+        return {source.load<N>(i), source.load_rows<N, N>(i, N)};
+    }
 };
 
 template <int N, int D>

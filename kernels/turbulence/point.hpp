@@ -45,7 +45,7 @@ struct Surroundings {
     double strain_slope_squared;  ///< (|grad S|/S)^2
     double normal_strain;         ///< dV/dy, away from the nearest wall
     double y_plus;
-    bool is_over_wall;  ///< rather than beyond its edge, as in a wake
+    double is_over_wall;  ///< 1, or 0 beyond its edge, as in a wake
     Vec<profile_size> largest;
 };
 

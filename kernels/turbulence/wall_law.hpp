@@ -19,7 +19,7 @@ struct WallLayer {
 
 /// Spalding's law (J. Appl. Mech. 28, 1961): y+ = u+ + exp(-kappa B) [exp(kappa u+) less its first four
 /// terms].
-VANE_FUNCTION WallLayer spalding_layer(double speed, double nu, double y) {
+VANE_SCALAR_FUNCTION WallLayer spalding_layer(double speed, double nu, double y) {
     const double reynolds = at_least(speed * y / nu, 1e-12);  // u+ y+
     const double damping = std::exp(-wall_kappa * wall_intercept);
     // Both guesses lie above the root, from where Newton's method descends to it.
@@ -47,7 +47,7 @@ struct WallSample {
 /// Differences between the first two cells cannot follow the law's curve, which would raise the friction by
 /// up to 15% in the buffer layer. So the stress comes from the second cell, as far as the first roughly
 /// agrees.
-VANE_FUNCTION WallLayer matched_layer(const WallSample& first, const WallSample& second, double nu) {
+VANE_SCALAR_FUNCTION WallLayer matched_layer(const WallSample& first, const WallSample& second, double nu) {
     const double alone = spalding_layer(first.speed, nu, first.y).scale;
     const double u_tau = within(spalding_layer(second.speed, nu, second.y).scale, 0.8 * alone, 1.1 * alone);
     // The law's own speed at the first cell, by Newton's method.
@@ -62,7 +62,7 @@ VANE_FUNCTION WallLayer matched_layer(const WallSample& first, const WallSample&
 }
 
 /// Kader's temperature law (Int. J. Heat Mass Transfer 24, 1981).
-VANE_FUNCTION double temperature_plus(double y_plus, double prandtl) {
+VANE_SCALAR_FUNCTION double temperature_plus(double y_plus, double prandtl) {
     const double blending = 0.01 * square(square(prandtl * y_plus)) / (1 + 5 * cube(prandtl) * y_plus);
     const double intercept = square(3.85 * std::cbrt(prandtl) - 1.3) + 2.12 * std::log(prandtl);
     return prandtl * y_plus * std::exp(-blending) +

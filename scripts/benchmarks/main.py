@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 
 import blocks
+import busy_machine
 import droplets
 import inner_loops
 import memory
@@ -31,6 +32,7 @@ BENCHMARKS: dict[str, Callable[[Options], Rows]] = {
     "ten-orders": residual_fall.plate,
     "pressure": inner_loops.pressure_iterations,
     "blocks": blocks.small,
+    "busy": busy_machine.under_load,
     "diffuser": races.diffuser,
     "two-cores": scaling.two_cores,
     "memory": memory.memory,

@@ -15,10 +15,11 @@ def execute(
     folder: Path | None = None,
     standard_input: str = "",
 ) -> str:
-    """Returns what the command printed."""
+    """Returns what the command printed. An empty value unsets a variable."""
+    variables = {**os.environ, "OMP_NUM_THREADS": "1", **(environment or {})}
     done = subprocess.run(
         command,
-        env={**os.environ, "OMP_NUM_THREADS": "1", **(environment or {})},
+        env={name: value for name, value in variables.items() if value},
         cwd=folder,
         input=standard_input,
         capture_output=True,

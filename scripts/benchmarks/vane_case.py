@@ -28,7 +28,7 @@ class VaneCase:
     settings: tuple[str, ...]
     output: Path
     ranks: int = 1
-    threads: int = 1
+    threads: int | None = 1  # None leaves them to Vane
     each_rank: tuple[str | Path, ...] = ()  # what starts the program on a rank
 
     def having(self, *settings: str) -> "VaneCase":
@@ -53,7 +53,7 @@ class VaneCase:
         launcher = ["mpirun", "--oversubscribe", "-n", str(self.ranks)] if self.ranks > 1 else []
         return execute(
             [*wrapper, *launcher, *self.each_rank, VANE, command, *self.arguments(), "--output", self.output],
-            {**MPI_AS_ROOT, **NO_MPI_GRACE, "OMP_NUM_THREADS": str(self.threads)},
+            {**MPI_AS_ROOT, **NO_MPI_GRACE, "OMP_NUM_THREADS": str(self.threads or "")},
             statuses=(CONVERGED, OUT_OF_ITERATIONS),
         )
 

@@ -1,5 +1,7 @@
 #include "app/batch_script.hpp"
 
+#include <fmt/ranges.h>
+
 #include <cctype>
 #include <cmath>
 
@@ -59,7 +61,7 @@ std::string log_pattern(const BatchJob& job) {
     return pattern + (job.kind == BatchJob::Kind::array ? "job-%A_%a.log" : "job-%j.log");
 }
 
-std::string directives_of(const Site& site, const BatchJob& job) {
+std::string directives_of(const ClusterSite& site, const BatchJob& job) {
     std::string lines;
     const auto ask = [&](const char* name, const auto& value) {
         if (const std::string text = fmt::format("{}", value); !text.empty())
@@ -90,7 +92,7 @@ std::string directives_of(const Site& site, const BatchJob& job) {
     return lines;
 }
 
-std::string preparation_of(const Site& site) {
+std::string preparation_of(const ClusterSite& site) {
     std::string lines = fmt::format("cd {} || exit 1\n", shell_word(std::filesystem::current_path()));
     for (const std::string& line : site.setup) lines += line + "\n";
     for (const std::string& name : site.modules)
@@ -118,7 +120,7 @@ exit "$status"
 
 }  // namespace
 
-std::string batch_script(const Site& site, const BatchJob& job) {
+std::string batch_script(const ClusterSite& site, const BatchJob& job) {
     const std::string program = shell_word(
         site.program.empty() ? std::filesystem::read_symlink("/proc/self/exe").string() : site.program);
     const std::string head =

@@ -21,6 +21,6 @@ struct BatchJob {
 };
 
 /// For sbatch. All that is given stays text, but for the site's `setup`.
-std::string batch_script(const Site& site, const BatchJob& job);
+std::string batch_script(const ClusterSite& site, const BatchJob& job);
 
 }  // namespace vane

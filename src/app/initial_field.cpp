@@ -1,5 +1,7 @@
 #include "app/initial_field.hpp"
 
+#include <fmt/ranges.h>
+
 #include "base/error.hpp"
 #include "case/formula.hpp"
 #include "output/transfer.hpp"

@@ -1,5 +1,7 @@
 #include "app/run.hpp"
 
+#include <fmt/ranges.h>
+
 #include "app/initial_field.hpp"
 #include "app/spray_in_run.hpp"
 #include "app/spray_run.hpp"

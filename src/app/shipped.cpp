@@ -1,5 +1,7 @@
 #include "app/shipped.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <fstream>
 #include <map>

@@ -57,7 +57,7 @@ BatchJob array_job(const Arguments& arguments) {
 }
 
 /// As `vane scale --launcher` splits it again.
-std::string launcher_option(const Site& site) {
+std::string launcher_option(const ClusterSite& site) {
     std::string option = "--launcher=";
     for (const std::string& word : site.launcher) {
         for (const char letter : word)
@@ -70,7 +70,7 @@ std::string launcher_option(const Site& site) {
     return std::string(trim(option));
 }
 
-std::vector<BatchJob> timed_jobs(const Arguments& arguments, const Site& site) {
+std::vector<BatchJob> timed_jobs(const Arguments& arguments, const ClusterSite& site) {
     std::vector<BatchJob> jobs;
     for (const Trial& trial : plan_study(arguments)) {
         BatchJob& job = jobs.emplace_back(
@@ -87,7 +87,7 @@ std::vector<BatchJob> timed_jobs(const Arguments& arguments, const Site& site) {
     return jobs;
 }
 
-std::vector<BatchJob> plan_jobs(const Arguments& arguments, const Site& site) {
+std::vector<BatchJob> plan_jobs(const Arguments& arguments, const ClusterSite& site) {
     const std::set<int> ranks = arguments.ranks.empty()
                                     ? std::set{site.ranks_per_node.value_or(std::max(site.gpus_per_node, 1))}
                                     : parse_rank_counts(arguments.ranks);
@@ -120,7 +120,7 @@ void submit(const std::filesystem::path& script, Log& log) {
 }  // namespace
 
 int slurm_command(const Arguments& arguments) {
-    const Site site = read_site(site_file(arguments), arguments.slurm.time);
+    const ClusterSite site = read_site(site_file(arguments), arguments.slurm.time);
     Log log(&std::cout);
     if (site.gpus_per_node > 0 && site.program.empty() && std::string(device::backend()) != "cuda")
         log.say(

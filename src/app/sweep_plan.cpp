@@ -1,5 +1,7 @@
 #include "app/sweep_plan.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "app/setup.hpp"

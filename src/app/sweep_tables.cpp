@@ -1,5 +1,7 @@
 #include "app/sweep_tables.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "app/commands.hpp"

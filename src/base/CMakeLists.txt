@@ -1,2 +1,2 @@
-vane_layer(base USES math)
+vane_layer(base HOT USES math)
 target_link_libraries(vane_base PUBLIC fmt::fmt)

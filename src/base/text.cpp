@@ -4,7 +4,9 @@
 #include <cctype>
 #include <charconv>
 #include <cmath>
+#include <map>
 #include <numeric>
+#include <regex>
 #include <utility>
 #include <vector>
 
@@ -56,6 +58,15 @@ double number_or_nan(std::string_view text) {
     double number = NAN;
     const char* end = text.data() + text.size();
     return std::from_chars(text.data(), end, number).ptr == end ? number : NAN;
+}
+
+// This is the only use of <regex>, which takes seconds to compile.
+std::vector<std::string> find_pattern(std::string_view text, const char* pattern) {
+    static std::map<std::string, std::regex> compiled;
+    const std::regex& expression = compiled.try_emplace(pattern, pattern).first->second;
+    std::cmatch found;
+    if (!std::regex_search(text.data(), text.data() + text.size(), found, expression)) return {};
+    return {found.begin(), found.end()};
 }
 
 std::string nearest(std::string_view word, std::span<const std::string> candidates) {

@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace vane {
 
@@ -13,6 +14,9 @@ std::string base64(std::string_view bytes);
 
 /// NaN unless the text is all one number.
 double number_or_nan(std::string_view text);
+
+/// The first match of an ECMAScript regular expression, followed by its groups. Empty without a match.
+std::vector<std::string> find_pattern(std::string_view text, const char* pattern);
 
 /// The candidate that takes the fewest edits to reach from `word`, for "did you mean". Empty without
 /// candidates.

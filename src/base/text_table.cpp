@@ -5,7 +5,6 @@
 #include <charconv>
 #include <cmath>
 #include <optional>
-#include <regex>
 #include <sstream>
 #include <string_view>
 
@@ -176,12 +175,9 @@ std::vector<TextTable::Heading> header_of(const std::vector<std::string>& preamb
 class TecplotRecords {
     /// From T = "a title" or T = title.
     static std::string title_of_zone(std::string_view keys) {
-        static const std::regex title(
-            R"re((?:^|[ ,\t])[tT] {0,9}= {0,9}(?:"([^"]{0,200})|([^ ,\t]{1,200})))re");
-        std::match_results<std::string_view::const_iterator> found;
-        return std::regex_search(keys.begin(), keys.end(), found, title)
-                   ? std::string(trim(found.str(1) + found.str(2)))
-                   : "";
+        const auto found =
+            find_pattern(keys, R"re((?:^|[ ,\t])[tT] {0,9}= {0,9}(?:"([^"]{0,200})|([^ ,\t]{1,200})))re");
+        return found.empty() ? "" : std::string(trim(found[1] + found[2]));
     }
 
 public:

@@ -1,5 +1,6 @@
 #include "case/formula.hpp"
 
+#include <fmt/ranges.h>
 #include <muParser.h>
 
 #include "base/error.hpp"

@@ -1,5 +1,7 @@
 #include "case/profile.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
 

@@ -1,6 +1,7 @@
 #include "case/requests.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace vane {
 

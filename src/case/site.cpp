@@ -3,7 +3,7 @@
 namespace vane {
 
 // clang-format off
-input::Options site_options(Site& s) {
+input::Options site_options(ClusterSite& s) {
     using namespace input;
     return {
         {"partition", s.partition, text(), "Slurm's."},
@@ -24,8 +24,8 @@ input::Options site_options(Site& s) {
 }
 // clang-format on
 
-Site read_site(const std::filesystem::path& path, const std::optional<std::string>& time) {
-    Site site;
+ClusterSite read_site(const std::filesystem::path& path, const std::optional<std::string>& time) {
+    ClusterSite site;
     if (!path.empty()) {
         const input::Value profile = input::read_document(path, {});
         input::read_options(profile, site_options(site));

@@ -10,7 +10,7 @@
 namespace vane {
 
 /// What a cluster asks of a batch job.
-struct Site {
+struct ClusterSite {
     std::string partition, account, qos;
     int gpus_per_node = 0;
     std::optional<int> ranks_per_node;
@@ -26,9 +26,9 @@ struct Site {
     double seconds_spared() const { return margin.value_or(std::min(time / 10, 600.0)); }
 };
 
-input::Options site_options(Site& s);
+input::Options site_options(ClusterSite& s);
 
 /// An empty path gives the defaults. `time`, unless it is empty, replaces the file's.
-Site read_site(const std::filesystem::path& path, const std::optional<std::string>& time);
+ClusterSite read_site(const std::filesystem::path& path, const std::optional<std::string>& time);
 
 }  // namespace vane

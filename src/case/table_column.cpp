@@ -1,5 +1,7 @@
 #include "case/table_column.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 

@@ -1,5 +1,7 @@
 #include "measure/fields.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "base/error.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <complex>
-#include <kissfft/kissfft.hh>
+#include <kissfft.hh>
 #include <numeric>
 
 #include "kernels/math/scalar.hpp"

@@ -35,13 +35,16 @@ bool mpi_is_running() {
 }
 
 bool mpi_takes_device_memory() {
-    if (device::is_host) return true;
+    if (device::is_host()) return true;
     if (const char* choice = std::getenv("VANE_DEVICE_MPI")) return std::string_view(choice) == "1";
-#if defined(VANE_CUDA) && (defined(MPIX_CUDA_AWARE_SUPPORT) || defined(MPIX_GPU_SUPPORT_CUDA))
-    return MPIX_Query_cuda_support() != 0;
-#else
-    return false;
+    if (std::string_view(device::backend()) != "cuda") return false;
+    int supported = 0;
+#if defined(MPIX_GPU_SUPPORT_CUDA)  // MPICH
+    MPIX_GPU_query_support(MPIX_GPU_SUPPORT_CUDA, &supported);
+#elif defined(MPIX_CUDA_AWARE_SUPPORT)  // Open MPI
+    supported = MPIX_Query_cuda_support();
 #endif
+    return supported != 0;
 }
 
 int message_size(std::size_t bytes) {

@@ -40,19 +40,19 @@ Ghosts::Ghosts(const Communicator& world, std::span<const Part> parts, const Lay
     moved_from_others_ = Buffer<MovedGhost>(from_others);
 }
 
-void Ghosts::begin(Out field, Shape shape) {
+void Ghosts::begin(Out field, TensorKinds kinds) {
     halo_.begin({field.values(), field.components(), field.stride(), 1});
-    move(moved_within_rank_, field, shape);
+    move(moved_within_rank_, field, kinds);
 }
 
-void Ghosts::finish(Out field, Shape shape) {
+void Ghosts::finish(Out field, TensorKinds kinds) {
     halo_.finish({field.values(), field.components(), field.stride(), 1});
-    move(moved_from_others_, field, shape);
+    move(moved_from_others_, field, kinds);
 }
 
-void Ghosts::move(View<const MovedGhost> ghosts, Out field, Shape shape) const {
-    if (shape.points > 0 || shape.ramp != Vec3{} || (any_turned_ && shape.tensors + shape.vectors > 0)) {
-        (dimension_ == 2 ? move_ghosts<2> : move_ghosts<3>)(ghosts, field, shape);
+void Ghosts::move(View<const MovedGhost> ghosts, Out field, TensorKinds kinds) const {
+    if (kinds.points > 0 || kinds.ramp != Vec3{} || (any_turned_ && kinds.tensors + kinds.vectors > 0)) {
+        (dimension_ == 2 ? move_ghosts<2> : move_ghosts<3>)(ghosts, field, kinds);
     }
 }
 

@@ -13,14 +13,14 @@ public:
     Ghosts(const Communicator& world, std::span<const Part> parts, const Layout& layout, const Links& links,
            int layers);
 
-    /// `shape` says which components turn or move across a periodic connection.
-    void fill(Out field, Shape shape = {}) { begin(field, shape), finish(field, shape); }
+    /// `kinds` says which components turn or move across a periodic connection.
+    void fill(Out field, TensorKinds kinds = {}) { begin(field, kinds), finish(field, kinds); }
     /// The same in two steps, as for a Halo.
-    void begin(Out field, Shape shape);
-    void finish(Out field, Shape shape);
+    void begin(Out field, TensorKinds kinds);
+    void finish(Out field, TensorKinds kinds);
 
 private:
-    void move(View<const MovedGhost> ghosts, Out field, Shape shape) const;
+    void move(View<const MovedGhost> ghosts, Out field, TensorKinds kinds) const;
 
     int dimension_ = 3;
     Halo<double> halo_;

@@ -51,7 +51,7 @@ void Halo<T>::begin(const Cargo<T>& cargo) {
         pack<T>(cargo.to_read(), send_, message);
         if (!world_.takes_device_memory()) staged_out_.queue_download(message);
         device::mark();
-        if (device::is_host) post_messages(cargo.components);
+        if (device::is_host()) post_messages(cargo.components);
     }
     copy_within_rank(cargo);
 }
@@ -62,7 +62,7 @@ void Halo<T>::finish(const Cargo<T>& cargo) {
     const InPhase phase(Phase::halo);
     // A GPU has the other work in its queue by now, and does it while the host sees to the messages.
     device::await_mark();
-    if (!device::is_host) post_messages(cargo.components);
+    if (!device::is_host()) post_messages(cargo.components);
     under_way_.wait();
     if (!world_.takes_device_memory())
         staged_in_.queue_upload(incoming_.view().slice(0, receive_.size() * cargo.components));

@@ -37,7 +37,7 @@ std::vector<Box> interiors(std::span<const Part> parts, const Layout& layout, co
         const int tract = layout.part(link.part).tract;
         const Box& whole = layout.tracts()[tract].box;
         const int axis = link.side.axis;
-        const int layer = axis > 0 ? 1 : (device::is_host ? whole.size(0) : Layout::alignment);
+        const int layer = axis > 0 ? 1 : (device::is_host() ? whole.size(0) : Layout::alignment);
         if (link.side.high) {
             boxes[tract].hi[axis] = whole.lo[axis] + (whole.size(axis) - 1) / layer * layer;
         } else {

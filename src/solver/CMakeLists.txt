@@ -1,1 +1,1 @@
-vane_layer(solver USES parallel case)
+vane_layer(solver HOT USES parallel case)

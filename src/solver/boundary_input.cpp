@@ -1,5 +1,7 @@
 #include "solver/boundary_input.hpp"
 
+#include <fmt/ranges.h>
+
 #include "base/error.hpp"
 
 namespace vane {

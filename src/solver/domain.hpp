@@ -64,33 +64,33 @@ public:
     Field make_field(int components) const { return {components, layout_.size()}; }
 
     /// Fills the first layer of ghost cells across links.
-    void fill_ghosts(Out field, Shape shape = {}) { first_layer_.fill(field, shape); }
+    void fill_ghosts(Out field, TensorKinds kinds = {}) { first_layer_.fill(field, kinds); }
 
     /// Fills all layers, calling `set_boundaries` to fill the ghosts on boundary faces.
     template <class SetBoundaries>
-    void fill_all_ghosts(Out field, Shape shape, SetBoundaries&& set_boundaries) {
-        all_layers_.fill(field, shape);
+    void fill_all_ghosts(Out field, TensorKinds kinds, SetBoundaries&& set_boundaries) {
+        all_layers_.fill(field, kinds);
         set_boundaries();
-        for (int pass = 1; pass < passes_; ++pass) all_layers_.fill(field, shape);
+        for (int pass = 1; pass < passes_; ++pass) all_layers_.fill(field, kinds);
     }
 
     /// The same two, followed by work(portion) that needs the ghosts. The interior's is done while the
     /// messages travel.
     template <class Work>
-    void fill_ghosts_for(Out field, Shape shape, Work&& work) {
-        first_layer_.begin(field, shape);
-        work_while_finishing(first_layer_, field, shape, work);
+    void fill_ghosts_for(Out field, TensorKinds kinds, Work&& work) {
+        first_layer_.begin(field, kinds);
+        work_while_finishing(first_layer_, field, kinds, work);
     }
 
     template <class SetBoundaries, class Work>
-    void fill_all_ghosts_for(Out field, Shape shape, SetBoundaries&& set_boundaries, Work&& work) {
+    void fill_all_ghosts_for(Out field, TensorKinds kinds, SetBoundaries&& set_boundaries, Work&& work) {
         if (passes_ > 1) {
-            fill_all_ghosts(field, shape, set_boundaries);
+            fill_all_ghosts(field, kinds, set_boundaries);
             return work(portions_.whole());
         }
-        all_layers_.begin(field, shape);
+        all_layers_.begin(field, kinds);
         set_boundaries();
-        work_while_finishing(all_layers_, field, shape, work);
+        work_while_finishing(all_layers_, field, kinds, work);
     }
 
 private:
@@ -100,9 +100,9 @@ private:
     void chain_faces_of_cells();
 
     template <class Work>
-    void work_while_finishing(Ghosts& ghosts, Out field, Shape shape, Work& work) {
+    void work_while_finishing(Ghosts& ghosts, Out field, TensorKinds kinds, Work& work) {
         work(portions_.interior());
-        ghosts.finish(field, shape);
+        ghosts.finish(field, kinds);
         if (portions_.is_split()) work(portions_.border());
     }
 

@@ -1,5 +1,7 @@
 #include "solver/mesh.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <bit>
 

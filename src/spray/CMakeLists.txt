@@ -1,1 +1,1 @@
-vane_layer(spray USES solver)
+vane_layer(spray HOT USES solver)

@@ -7,7 +7,9 @@ namespace vane {
 namespace {
 
 /// Enough to fill a GPU. Batches also let the ranks downstream work while those upstream release more.
-constexpr std::size_t batch_size = device::is_host ? 8192 : 262144;
+std::size_t batch_size() {
+    return device::is_host() ? 8192 : 262144;
+}
 
 /// A plane stops the droplets that have no other one ahead.
 std::vector<Collector> collectors_of(const SpraySettings& settings, const Plane& plane) {
@@ -67,7 +69,7 @@ bool Cloud::spray_all(const std::function<bool(double)>& goes_on) {
         for (const Source& source : sources_) {
             std::int64_t& released = caught_.tallies[source.nozzle].released;
             const int wanted = settings_.nozzles[source.nozzle].kind->droplets;
-            while (released < wanted && moving_.size() < batch_size)
+            while (released < wanted && moving_.size() < batch_size())
                 moving_.push_back(source.release.droplet(static_cast<int>(released++), 0, source.row));
             counts += Vec3{static_cast<double>(released), static_cast<double>(wanted), 0};
         }
@@ -111,8 +113,8 @@ void Cloud::launch(std::span<Droplet> droplets, double until) {
 }
 
 void Cloud::move_once(double until) {
-    for (std::size_t first = 0; first < moving_.size(); first += batch_size)
-        launch(std::span(moving_).subspan(first, std::min(batch_size, moving_.size() - first)), until);
+    for (std::size_t first = 0; first < moving_.size(); first += batch_size())
+        launch(std::span(moving_).subspan(first, std::min(batch_size(), moving_.size() - first)), until);
     std::map<int, std::vector<Droplet>> leaving;
     std::erase_if(moving_, [&](const Droplet& droplet) {
         note_event(droplet);

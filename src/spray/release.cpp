@@ -1,5 +1,7 @@
 #include "spray/release.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <numeric>
 #include <utility>

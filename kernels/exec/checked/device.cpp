@@ -175,6 +175,10 @@ const char* backend() {
     return "checked";
 }
 
+bool is_host() {
+    return false;
+}
+
 void claim_share(int /*node_rank*/, int /*node_size*/) {}
 
 void require() {}

@@ -1,28 +1,12 @@
 #include "kernels/exec/device.hpp"
 
-#include <omp.h>
-
-#include <algorithm>
-
 #include <cstdlib>
 #include <cstring>
 #include <new>
-#include <thread>
 
-#include "kernels/exec/cpu/launch.hpp"
 #include "kernels/exec/cpu/pool.hpp"
 
 namespace vane {
-
-void cpu::share(Index count, Index work, Body body, const void* context) {
-    constexpr Index work_per_thread = 1024;  // less than this costs more to hand out than to do
-    const auto threads =
-        static_cast<int>(std::min<Index>({omp_get_max_threads(), count, work / work_per_thread}));
-    if (threads <= 1) return body(context, 0, count);
-#pragma omp parallel for schedule(static, 1)
-    for (int t = 0; t < threads; ++t) body(context, count * t / threads, count * (t + 1) / threads);
-}
-
 namespace {
 
 // Never destroyed, since static buffers may outlive it.
@@ -45,10 +29,8 @@ const char* backend() {
     return "cpu";
 }
 
-void claim_share(int /*node_rank*/, int node_size) {
-    if (std::getenv("OMP_NUM_THREADS") != nullptr) return;
-    const int share = static_cast<int>(std::thread::hardware_concurrency()) / node_size;
-    omp_set_num_threads(std::clamp(share, 1, omp_get_num_procs()));
+bool is_host() {
+    return true;
 }
 
 void require() {}

@@ -3,13 +3,15 @@
 #include <algorithm>
 #include <array>
 
-#include "kernels/exec/region.hpp"
+#include "kernels/exec/side_sum.hpp"
 
 #ifdef __clang__
 #define VANE_INDEPENDENT _Pragma("clang loop vectorize(assume_safety)")
 #else
 #define VANE_INDEPENDENT _Pragma("GCC ivdep")
 #endif
+
+#define VANE_DO_NOT_UNROLL _Pragma("GCC unroll 1")
 
 // glibc has SIMD forms of these, but declares them only under -ffast-math, which would remove our NaN checks.
 #if defined(__x86_64__) && defined(__GLIBC__) && __GLIBC_MINOR__ >= 35 && !defined(__clang__)
@@ -32,15 +34,61 @@ using Body = void (*)(const void* context, Index first, Index last);
 /// Shares the items 0 .. count - 1 among the threads, if their `work`, counted in cells, repays it.
 void share(Index count, Index work, Body body, const void* context);
 
-/// The body is flattened, which leaves the compiler one loop without calls to vectorise.
+/// Flattened, which leaves the compiler one loop without calls to vectorise.
+template <class Loop>
+__attribute__((flatten)) void run_items(const void* context, Index first, Index last) {
+    const Loop local = *static_cast<const Loop*>(context);  // no store can alias a local copy
+    for (Index item = first; item < last; ++item) local(item);
+}
+
 template <class Loop>
 void share(Index count, Index work, const Loop& loop) {
-    const Body body = [](const void* context, Index first, Index last) __attribute__((flatten)) {
-        const Loop local = *static_cast<const Loop*>(context);  // no store can alias a local copy
-        for (Index item = first; item < last; ++item) local(item);
-    };
-    share(count, work, body, &loop);
+    share(count, work, &run_items<Loop>, &loop);
 }
+
+/// How many sites of a run are taken together where each needs room of its own on the stack.
+constexpr Index lanes = 32;
+
+/// Evaluates a kernel at up to `lanes` sites: `prepare` for all of them, and then `finish` for each.
+template <class Kernel>
+struct Batch {
+    template <class Site>
+    void prepare(const Kernel& /*kernel*/, const Site& /*first*/, Index /*count*/) {}
+    template <class Site>
+    auto finish(const Kernel& kernel, const Site& first, Index lane) const {
+        return kernel(first + lane);
+    }
+};
+
+template <int sides, class Term, class Finish>
+struct Batch<SideSum<sides, Term, Finish>> {
+    using Kernel = SideSum<sides, Term, Finish>;
+    using Total = std::invoke_result_t<Term, CellSide>;
+    static constexpr int components = std::extent_v<decltype(Total::at)>;
+
+    std::remove_extent_t<decltype(Total::at)> sums[components][lanes];
+
+    void prepare(const Kernel& kernel, const Cell& first, Index count) {
+        for (auto& component : sums) std::fill_n(component, lanes, 0);
+        VANE_DO_NOT_UNROLL
+        for (int number = 0; number < sides; ++number) {
+            const CellSide side = CellSide::of(first, number);
+            VANE_INDEPENDENT
+            for (Index lane = 0; lane < count; ++lane) {
+                Total term = kernel.term(side + lane);
+                VANE_UNROLL
+                for (int c = 0; c < components; ++c) sums[c][lane] += term[c];
+            }
+        }
+    }
+
+    auto finish(const Kernel& kernel, const Cell& first, Index lane) const {
+        Total sum;
+        VANE_UNROLL
+        for (int c = 0; c < components; ++c) sum[c] = sums[c][lane];
+        return kernel.finish(first + lane, sum);
+    }
+};
 
 }  // namespace cpu
 
@@ -53,6 +101,20 @@ void for_each(const char* /*name*/, const Range& range, const Kernel& kernel) {
     });
 }
 
+template <int sides, class Term, class Finish>
+void for_each(const char* /*name*/, const Region<Cell>& cells, const SideSum<sides, Term, Finish>& kernel) {
+    cpu::share(cells.runs(), cells.sites, [cells, kernel](Index r) {
+        const auto run = cells.run(r);
+        for (Index first = 0; first < run.length; first += cpu::lanes) {
+            const Index count = std::min(cpu::lanes, run.length - first);
+            cpu::Batch<SideSum<sides, Term, Finish>> batch;
+            batch.prepare(kernel, run.first + first, count);
+            VANE_INDEPENDENT
+            for (Index i = 0; i < count; ++i) batch.finish(kernel, run.first + first, i);
+        }
+    });
+}
+
 template <class Kernel>
 void for_each(const char* /*name*/, const Tasks& tasks, const Kernel& kernel) {
     cpu::share(tasks.count, tasks.count * tasks.cost, kernel);
@@ -62,7 +124,7 @@ void for_each(const char* /*name*/, const Tasks& tasks, const Kernel& kernel) {
 template <int K, class Range, class Combine, class Kernel>
 Vec<K> reduce(const char* /*name*/, const Range& range, Combine combine, const Kernel& kernel) {
     constexpr Index most_pieces = 64;
-    static constexpr Index lanes = 32;
+    using cpu::lanes;
     const Index pieces = std::clamp<Index>(range.sites / 4096, 1, most_pieces);
     std::array<Vec<K>, most_pieces> partial;
     cpu::share(pieces, range.sites, [range, kernel, combine, pieces, results = partial.data()](Index piece) {
@@ -72,9 +134,11 @@ Vec<K> reduce(const char* /*name*/, const Range& range, Combine combine, const K
             const auto run = range.run(r);
             for (Index first = 0; first < run.length; first += lanes) {
                 const Index count = std::min(lanes, run.length - first);
+                cpu::Batch<Kernel> batch;
+                batch.prepare(kernel, run.first + first, count);
                 VANE_INDEPENDENT
                 for (Index i = 0; i < count; ++i) {
-                    const Vec<K> value = kernel(run.first + (first + i));
+                    Vec<K> value = batch.finish(kernel, run.first + first, i);
                     for (int k = 0; k < K; ++k) lane[k][i] = combine(lane[k][i], value[k]);
                 }
             }

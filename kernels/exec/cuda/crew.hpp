@@ -9,44 +9,42 @@ namespace vane {
 
 /// A warp on a bundle. Its threads cover all lanes of several consecutive steps: they fetch together, pass
 /// the carried values along by shuffles, and store together. The arithmetic is that of a plain loop.
-///
-/// Kernels are compiled for the host too, where they never run; hence the tests of __CUDA_ARCH__.
 class Crew {
 public:
-    VANE_FUNCTION Crew(const Bundle& bundle, int thread)
+    __device__ Crew(const Bundle& bundle, int thread)
         : bundle_(bundle),
           lane_(thread % bundle.width),
           ahead_(thread / bundle.width),
           depth_(warp_size / bundle.width) {}
 
     template <class Value>
-    VANE_FUNCTION auto at_start(const Value& value) const {
+    __device__ auto at_start(const Value& value) const {
         return value(bundle_.spot(-1, lane_));
     }
     template <class Value>
-    VANE_FUNCTION auto at_end(const Value& value) const {
+    __device__ auto at_end(const Value& value) const {
         return value(bundle_.spot(bundle_.length, lane_));
     }
 
     template <class Carried, class Fetch>
-    VANE_FUNCTION void forward(Carried& carried, const Fetch& fetch) const {
+    __device__ void forward(Carried& carried, const Fetch& fetch) const {
         march(0, 1, carried, fetch);
     }
     template <class Carried, class Fetch>
-    VANE_FUNCTION void backward(Carried& carried, const Fetch& fetch) const {
+    __device__ void backward(Carried& carried, const Fetch& fetch) const {
         march(bundle_.length - 1, -1, carried, fetch);
     }
 
 private:
     template <class Carried, class Fetch>
-    VANE_FUNCTION void march(int first, int direction, Carried& carried, const Fetch& fetch) const {
+    __device__ void march(int first, int direction, Carried& carried, const Fetch& fetch) const {
         for (int done = 0; done < bundle_.length; done += depth_) {
             const int steps = bundle_.length - done < depth_ ? bundle_.length - done : depth_;
             // A spare thread repeats the last step's fetch, and stores nothing.
             const int mine = ahead_ < steps ? ahead_ : steps - 1;
-            meet();
+            __syncwarp();  // orders the warp's reads and writes
             const auto step = fetch(bundle_.spot(first + direction * (done + mine), lane_));
-            meet();
+            __syncwarp();
             Carried incoming = carried;
             for (int n = 0; n < steps; ++n) {
                 if (n == mine) incoming = carried;
@@ -56,21 +54,12 @@ private:
         }
     }
 
-    /// Orders the warp's reads and writes.
-    VANE_FUNCTION static void meet() {
-#ifdef __CUDA_ARCH__
-        __syncwarp();
-#endif
-    }
-
     template <class Value>
-    VANE_FUNCTION static Value from_thread(Value value, [[maybe_unused]] int thread) {
-#ifdef __CUDA_ARCH__
+    __device__ static Value from_thread(Value value, int thread) {
         int words[sizeof(Value) / sizeof(int)];
         memcpy(words, &value, sizeof value);
         for (int& word : words) word = __shfl_sync(~0U, word, thread);
         memcpy(&value, words, sizeof value);
-#endif
         return value;
     }
 

@@ -69,6 +69,41 @@ cudaEvent_t marker() {
     return event;
 }
 
+__global__ void do_nothing() {}
+
+/// A driver serves every runtime up to its own major version of CUDA.
+void require_driver() {
+    constexpr int needed = CUDART_VERSION / 1000;
+    int supported = 0;  // stays 0 without a driver
+    cudaDriverGetVersion(&supported);
+    if (supported == 0 || supported / 1000 >= needed) return;
+    throw std::runtime_error("this build uses CUDA " + std::to_string(needed) +
+                             ", but NVIDIA's driver here supports only CUDA " +
+                             std::to_string(supported / 1000) + "." + std::to_string(supported % 1000 / 10) +
+                             ". CUDA 13 needs driver 580 or later, and CUDA 12 driver 525. Update the "
+                             "driver, or build with an older CUDA");
+}
+
+/// Any kernel tells whether the build has code for this GPU.
+void require_code_for_gpu() {
+    cudaFuncAttributes attributes{};
+    const cudaError_t status = cudaFuncGetAttributes(&attributes, do_nothing);
+    if (status == cudaSuccess) return;
+    cudaGetLastError();
+    int gpu = 0;
+    int major = 0;
+    int minor = 0;
+    check(cudaGetDevice(&gpu), "finding the GPU");
+    cudaDeviceGetAttribute(&major, cudaDevAttrComputeCapabilityMajor, gpu);
+    cudaDeviceGetAttribute(&minor, cudaDevAttrComputeCapabilityMinor, gpu);
+    const int architecture = 10 * major + minor;
+    throw std::runtime_error(
+        "this build has no code that runs on a GPU of compute capability " + std::to_string(major) + "." +
+        std::to_string(minor) + " (" + cudaGetErrorString(status) +
+        "). Configure it with -DCMAKE_CUDA_ARCHITECTURES=" + std::to_string(architecture) +
+        (architecture < 75 ? " and CUDA 12, the last that knows this GPU" : ""));
+}
+
 }  // namespace
 
 void cuda::check_launch(const char* name) {
@@ -97,6 +132,10 @@ const char* backend() {
     return "cuda";
 }
 
+bool is_host() {
+    return false;
+}
+
 // The runtime counts only the GPUs in CUDA_VISIBLE_DEVICES, which is how Slurm hands them out.
 void claim_share(int node_rank, int /*node_size*/) {
     int gpus = 0;
@@ -104,8 +143,10 @@ void claim_share(int node_rank, int /*node_size*/) {
 }
 
 void require() {
+    require_driver();
     int gpus = 0;
     check(cudaGetDeviceCount(&gpus), "no usable GPU (the cpu preset needs none)");
+    require_code_for_gpu();
 }
 
 std::size_t own_memory() {

@@ -58,11 +58,11 @@ struct BaldwinLomax {
     // turn.
     template <int D>
     VANE_FUNCTION Source<1> source(const Point<1, D>& at, double /*mu_t*/) const {
-        const bool is_outer = at.y * at.around.largest[4] >= 1;
-        const double over_wall = is_outer ? outer(at) : at_most(inner(at), outer(at));
+        const double is_outer = indicator(at.y * at.around.largest[4] >= 1);
+        const double over_wall = blend(is_outer, outer(at), at_most(inner(at), outer(at)));
         const double in_wake = at_most(wake(at.around), square(kappa * y_max(at.around)) * at.vorticity());
         Source<1> terms{};
-        terms.fix(0, 0.5 * (at.value[0] + (at.around.is_over_wall ? over_wall : in_wake)));
+        terms.fix(0, 0.5 * (at.value[0] + blend(at.around.is_over_wall, over_wall, in_wake)));
         return terms;
     }
 

@@ -39,7 +39,7 @@ struct Ke1Gamma : Ke1 {
     VANE_FUNCTION Source<2> source(const Point<2, D>& at, double mu_t) const {
         Source<1> eddies = Ke1::source(at, mu_t, at_most(c_gamma * at.value[1], 1));
         const double room = at_least(3 * at.nu() - at.value[0], 0);
-        const double kindled = room > 0 ? at.rho * Intermittency::kindling(at) * at.vorticity() : 0;
+        const double kindled = indicator(room > 0) * at.rho * Intermittency::kindling(at) * at.vorticity();
         eddies.rate[0] += kindled * room;
         eddies.sink[0][0] += kindled;
         // 5.11, with k = nu_t S/0.3 and omega = S/0.3.

@@ -52,7 +52,7 @@ struct SstGamma : private Sst {
         terms.beta_star *= at_least(all.value[2], 0.1);
         Source<2> scales = balance(at, mu_t, terms);
 
-        const double kindled = mu_t < 3 * at.mu ? Intermittency::kindling(all) * shear : 0;
+        const double kindled = indicator(mu_t < 3 * at.mu) * Intermittency::kindling(all) * shear;
         scales.rate[0] += kindled * (3 * at.mu - mu_t);
         scales.sink[0][0] += kindled * mu_t / (k + tiny);
         return side_by_side(scales,

@@ -1,5 +1,7 @@
 #include "case/input/kinds.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 #include <numbers>

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <functional>
 #include <limits>
 #include <memory>
 #include <optional>
@@ -10,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/function.hpp"
 #include "base/units.hpp"
 #include "case/input/value.hpp"
 #include "kernels/math/vec.hpp"
@@ -29,17 +29,17 @@ struct Form {
     std::vector<std::string> types;
     std::vector<std::string> choices;
     std::optional<Range> range;
-    std::shared_ptr<const Form> item;           ///< of a list
-    std::array<std::size_t, 2> length{};        ///< its least and most entries; 0 for no bound
-    std::function<std::vector<Option>()> keys;  ///< of a table
+    std::shared_ptr<const Form> item;      ///< of a list
+    std::array<std::size_t, 2> length{};   ///< its least and most entries; 0 for no bound
+    Function<std::vector<Option>()> keys;  ///< of a table
 };
 
 /// What an option accepts: its description, how it is read and checked, and how it is written back.
 template <class T>
 struct Kind {
     std::string name;
-    std::function<T(const Value&)> read;
-    std::function<Value(const T&)> write;
+    Function<T(const Value&)> read;
+    Function<Value(const T&)> write;
     Form form;
 };
 

@@ -1,5 +1,7 @@
 #include "case/input/option.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "base/text.hpp"

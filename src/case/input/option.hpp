@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <type_traits>
@@ -47,8 +46,8 @@ struct Option {
     std::string help;
     Rules rules;
     Form form;
-    std::function<void(const Value&)> read;
-    std::function<Value()> current;
+    Function<void(const Value&)> read;
+    Function<Value()> current;
 };
 
 using Options = std::vector<Option>;

@@ -1,5 +1,7 @@
 #include "case/input/reference_data.hpp"
 
+#include <fmt/ranges.h>
+
 #include <cstdlib>
 
 namespace vane::input {

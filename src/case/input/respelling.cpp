@@ -1,7 +1,6 @@
 #include "case/input/respelling.hpp"
 
 #include <algorithm>
-#include <regex>
 #include <sstream>
 
 #include "base/text.hpp"
@@ -20,10 +19,10 @@ std::size_t end_of_string(const std::string& text, std::size_t at) {
 
 std::string respelled_word(const std::string& word) {
     constexpr std::size_t longest = 40;
-    static const std::regex fortran("[-+]?[0-9]+([.][0-9]+)?d[-+]?[0-9]+");
+    const char* const fortran = "^[-+]?[0-9]+([.][0-9]+)?d[-+]?[0-9]+$";
     std::string lower = lowercase(word);
     if (lower == "true" || lower == "false") return lower;
-    if (word.size() > longest || !std::regex_match(lower, fortran)) return word;
+    if (word.size() > longest || find_pattern(lower, fortran).empty()) return word;
     std::ranges::replace(lower, 'd', 'e');
     return lower;
 }
@@ -52,12 +51,12 @@ std::string advice_on_line(const std::string& text, int line) {
     std::string words;
     for (int n = 0; n < line; ++n) std::getline(lines, words);
     words = trim(words).substr(0, 200);
-    if (std::regex_search(words, std::regex("= *[-+]?[0-9]+,[0-9]"))) return "; the decimal mark is a point";
+    if (!find_pattern(words, "= *[-+]?[0-9]+,[0-9]").empty()) return "; the decimal mark is a point";
     if (words.find("\u201C") != std::string::npos || words.find("\u2018") != std::string::npos)
         return "; use straight quotes";
     if (line == 1 && words.find_first_of("=[#`") == std::string::npos)
         return "; write a title as title = \"...\", or as a comment after #";
-    if (std::regex_search(words, std::regex("= *[-+0-9.eE]+ +[A-Za-z]")))
+    if (!find_pattern(words, "= *[-+0-9.eE]+ +[A-Za-z]").empty())
         return "; a number and its unit go in quotes together";
     return "";
 }

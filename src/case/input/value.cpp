@@ -1,5 +1,7 @@
 #include "case/input/value.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 #include <cstdint>

@@ -1,5 +1,7 @@
 #include "solver/flow/jets.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "base/error.hpp"

@@ -37,8 +37,8 @@ private:
 
 /// Gives a field that is known in cells the ghosts that sampling needs.
 template <int D>
-void extend_to_ghosts(Domain& domain, Out field, Shape shape = {}) {
-    domain.fill_ghosts(field, shape);
+void extend_to_ghosts(Domain& domain, Out field, TensorKinds kinds = {}) {
+    domain.fill_ghosts(field, kinds);
     StatisticsKernels<D>::extend_to_boundary(domain.geometry<D>(), field);
 }
 

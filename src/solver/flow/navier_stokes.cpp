@@ -103,14 +103,14 @@ Carrier<D> NavierStokes<D>::carrier() const {
 
 template <int D>
 void NavierStokes<D>::update_ghosts() {
-    domain_.fill_all_ghosts(state_, state_shape(), [&] { BoundaryKernels<D>::states(flow_); });
+    domain_.fill_all_ghosts(state_, state_kinds(), [&] { BoundaryKernels<D>::states(flow_); });
 }
 
 template <int D>
 void NavierStokes<D>::update_gradients() {
     const InPhase phase(Phase::residual);
     domain_.fill_all_ghosts_for(
-        state_, state_shape(), [&] { BoundaryKernels<D>::states(flow_); },
+        state_, state_kinds(), [&] { BoundaryKernels<D>::states(flow_); },
         [&](const Portion& portion) { ResidualKernels<D>::gradients(flow_, portion.cells); });
 }
 

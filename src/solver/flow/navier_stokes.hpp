@@ -53,7 +53,7 @@ public:
     void set_temperature_ramp(const Vec3& gradient) { temperature_ramp_ = gradient; }
 
 private:
-    Shape state_shape() const { return {.first = 1, .vectors = 1, .ramp = temperature_ramp_}; }
+    TensorKinds state_kinds() const { return {.first = 1, .vectors = 1, .ramp = temperature_ramp_}; }
 
     Domain& domain_;
     Vec<D> free_stream_;

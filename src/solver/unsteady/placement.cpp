@@ -1,5 +1,7 @@
 #include "solver/unsteady/placement.hpp"
 
+#include <fmt/ranges.h>
+
 #include "base/error.hpp"
 
 namespace vane {

@@ -1,4 +1,6 @@
 // Writes docs/case-reference.md from the tables of options, and checks that the page is up to date.
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cstdlib>
 #include <fstream>

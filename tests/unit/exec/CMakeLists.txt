@@ -1,3 +1,1 @@
-vane_tests(exec USES kernels)
-file(GLOB sources *.cpp)
-vane_launches_kernels(exec_tests ${sources})
+vane_tests(exec KERNELS USES kernels)

@@ -1,8 +1,7 @@
 // What an iteration would ask of a GPU, as the checked back end counts it.
-#ifdef VANE_CHECKED
 #include <set>
 
-#include "experiment.hpp"
+#include "../experiment.hpp"
 #include "kernels/exec/checked/tally.hpp"
 #include "solver/linear/bundles.hpp"
 
@@ -98,7 +97,9 @@ double coalescing(const std::vector<Bundle>& bundles, const std::vector<LineStep
             std::set<Index> touched;
             for (int n = done; n < std::min(done + depth, bundle.length); ++n) {
                 for (int lane = 0; lane < bundle.width; ++lane, ++words) {
-                    touched.insert(Tiling<Dense<5>>::place(steps[bundle.first_step + n].row(lane), 0, 6) / 8);
+                    touched.insert(
+                        Tiling<Dense<5>, gpu_tile_rows>::place(steps[bundle.first_step + n].row(lane), 0, 6) /
+                        8);
                 }
             }
             sectors += static_cast<double>(touched.size());
@@ -123,4 +124,3 @@ TEST(GpuBudget, LineSolvesFillAGpuWithCoalescedThreadsAtAMillionCells) {
 
 }  // namespace
 }  // namespace vane::test
-#endif

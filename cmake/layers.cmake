@@ -1,0 +1,41 @@
+# The headers that nearly all host code includes, parsed once.
+if(NOT VANE_HOST_LENDER)
+    file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/precompiled.cpp CONTENT "")
+    add_library(vane_precompiled OBJECT EXCLUDE_FROM_ALL ${PROJECT_BINARY_DIR}/precompiled.cpp)
+    target_precompile_headers(vane_precompiled PRIVATE <algorithm> <array> <cmath> <filesystem> <fstream> <functional>
+                              <map> <memory> <numeric> <optional> <set> <span> <string> <vector> <fmt/format.h>)
+    target_link_libraries(vane_precompiled PRIVATE fmt::fmt)
+    vane_optimize(vane_precompiled -O1)
+endif()
+
+# vane_host_sources(TARGET HOT SOURCE...): compiles these sources, which launch no kernel. Code that loops over cells
+# or faces is hot. The rest runs once, and optimising it would only lengthen the build.
+function(vane_host_sources target hot)
+    vane_sources(HOST ${target} ${ARGN})
+    vane_optimize(${target} $<IF:$<BOOL:${hot}>,-O1,-Og>)
+    target_link_libraries(${target} PRIVATE fmt::fmt)
+    if(TARGET vane_precompiled)
+        target_precompile_headers(${target} REUSE_FROM vane_precompiled)
+    endif()
+endfunction()
+
+# vane_layer(NAME [HOT] [USES layer...] [PRIVATE library...]): the current folder as the library vane_NAME.
+# A layer sees only the headers of the layers that it uses, so an import in the wrong direction does not compile.
+function(vane_layer name)
+    cmake_parse_arguments(ARG "HOT" "" "USES;PRIVATE" ${ARGN})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+    add_library(vane_${name} STATIC)
+    vane_host_sources(vane_${name} ${ARG_HOT} ${sources})
+    vane_publish(vane_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${name})
+    list(TRANSFORM ARG_USES PREPEND vane_)
+    target_link_libraries(vane_${name} PUBLIC ${ARG_USES} PRIVATE ${ARG_PRIVATE})
+endfunction()
+
+# Makes `folder` includable as `prefix/...`, and nothing beside it.
+function(vane_publish target scope folder prefix)
+    set(root ${PROJECT_BINARY_DIR}/layers/${target}/src)
+    get_filename_component(parent ${root}/${prefix} DIRECTORY)
+    file(MAKE_DIRECTORY ${parent})
+    file(CREATE_LINK ${folder} ${root}/${prefix} SYMBOLIC)
+    target_include_directories(${target} ${scope} ${root})
+endfunction()
