@@ -1,0 +1,3 @@
+repo:
+  namespace: vane
+  api: v2.0
