@@ -7,7 +7,7 @@
 #include "grid/files/hdf5_file.hpp"
 #include "kernels/math/vec.hpp"
 
-// The flow on a plane at a run of times. docs/unsteady.md describes the format.
+// The flow on a plane at a run of times. docs/guides/unsteady.md describes the format.
 namespace vane {
 
 /// All but the fields' values.

@@ -7,7 +7,7 @@
 #include "solver/convergence.hpp"
 #include "spray/stored.hpp"
 
-// The format is described in docs/output.md. All ranks call these together.
+// The format is described in docs/reference/output.md. All ranks call these together.
 namespace vane {
 
 /// How far a run has come.

@@ -7,7 +7,7 @@
 
 namespace vane {
 
-/// Arrays of numbers by name, as a checkpoint holds them. docs/spray.md has their format.
+/// Arrays of numbers by name, as a checkpoint holds them. docs/guides/spray.md has their format.
 using StoredArrays = std::map<std::string, std::vector<double>>;
 
 /// What sets a spray apart, so that no other one is resumed from its droplets.

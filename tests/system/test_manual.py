@@ -10,7 +10,7 @@ import pytest
 from harness import ROOT, VANE, only_on_cpu, run, vane
 
 pytestmark = only_on_cpu
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("cases/*/README.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md")), *sorted(ROOT.glob("cases/*/README.md"))]
 AS_TYPED = ("README.md", "tutorial.md", "reports.md")
 # These build Vane, need a cluster or take many minutes. CI runs most of the scripts itself.
 NOT_RUN = re.compile(r"(\S+=\S+ )?scripts/|srun |.*spray tunnel|vane validate( hump)?( --all)? *#")

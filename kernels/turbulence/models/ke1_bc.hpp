@@ -12,7 +12,7 @@
 namespace vane {
 
 struct Ke1Bc : Ke1 {
-    // Fitted to the T3A plate alone, as docs/transition.md describes.
+    // Fitted to the T3A plate alone, as docs/theory/transition.md describes.
     double chi1 = 0.02;
     double chi2 = 1e-4;
     double critical = 0;

@@ -24,7 +24,7 @@ Kind<Vec3> gravity() {
 Options places_options(PlacesInput& p) {
     return {
         {"position", p.position, position(), "Of the nozzle, or of the first. It is added to those of a map."},
-        {"map", p.map, file(), "A [table of nozzles](spray.md#nozzles).", {.excludes = {"rows", "columns"}}},
+        {"map", p.map, file(), "A [table of nozzles](../guides/spray.md#nozzles).", {.excludes = {"rows", "columns"}}},
         {"rows", p.rows, whole(1, 1000), "Repeats the nozzle along y.", {.needs = {"pitch"}}},
         {"columns", p.columns, whole(1, 1000), "Repeats it along z.", {.needs = {"pitch"}}},
         {"pitch", p.pitch, array_of<2>(quantity(Dimension::length)), "Of the rows and of the columns.", {.otherwise = "none"}},
@@ -184,7 +184,7 @@ SpraySettings read_spray(Value& table, const Case& setup) {
 
 Options jets_options(JetsInput& j) {
     return Options{
-        {"profile", j.profile, file(), "The jet's [radial profile](spray.md#air-jets).", {.required = true}},
+        {"profile", j.profile, file(), "The jet's [radial profile](../guides/spray.md#air-jets).", {.required = true}},
         {"radius", j.radius, absolute(Dimension::length), "Up to which it counts.", {.otherwise = "its last"}},
         {"mass_flow", j.mass_flow, quantity(Dimension::mass_flow, {0}), "Through each nozzle. The rest of the profile's is drawn from the flow."},
     } + places_options(j);
@@ -197,7 +197,7 @@ Options spray_options(SprayInput& s) {
         {"gravity", s.gravity, gravity(), "In m/s². True is the Earth's, along -y.", {.otherwise = "the frame's"}},
         {"density", s.density, absolute(Dimension::density), "Of the liquid."},
         {"dispersion", s.disperses, flag(), "By a random walk on the modelled turbulence.", {.otherwise = "true if the model has k"}},
-        {"walk", s.walk, walks, "Which [walk](spray.md#motion)."},
+        {"walk", s.walk, walks, "Which [walk](../guides/spray.md#motion)."},
         {"max_time", s.max_time, absolute(Dimension::time), "A droplet's longest flight.", {.otherwise = "100 times the grid's size over the reference speed"}},
         {"coupling", s.coupling, flag(), "The droplets' drag acts back on the air."},
         {"coupling_passes", s.coupling_passes, whole(1, 1000), "The most times that a steady flow is solved again for it.", {.needs = {"coupling"}}},
@@ -219,12 +219,12 @@ Options nozzle_options(NozzleInput& n) {
         {"velocity", n.velocity, vector_of(quantity(Dimension::speed)), "Of the droplets. A ring or a disc lies across it, or else across x.", {.only = {"point", "ring", "disc", "sheet"}, .otherwise = "the air's"}},
         {"diameter", n.diameter, absolute(Dimension::length), "Of all droplets; or with `spread`, Rosin and Rammler's.", {.excludes = {"sizes"}}},
         {"spread", n.sizes.spread, number({0.5, 100}), "Their exponent.", {.needs = {"diameter"}}},
-        {"sizes", n.sizes_file, file(), "A [table of sizes](spray.md#nozzles)."},
+        {"sizes", n.sizes_file, file(), "A [table of sizes](../guides/spray.md#nozzles)."},
         {"bins", n.sizes.bins, whole(1, 10000), "Keeps only this many diameters, each with an equal volume.", {.otherwise = "all"}},
         {"radius", n.radius, quantity(Dimension::length, {0}), "Of the ring or disc.", {.only = {"ring", "disc"}, .required = true}},
         {"cone_angle", n.cone_angle, angle({-90, 90}), "Turns the velocity outwards by this at the rim.", {.only = {"ring", "disc"}, .needs = {"velocity"}}},
         {"to", n.to, position(), "The other end of a line along an axis, or corner of a rectangle across one.", {.only = {"sheet"}, .required = true}},
-        {"profile", n.profile_file, file(), "The droplets' [radial profile](spray.md#nozzles).", {.only = {"profile"}, .required = true}},
+        {"profile", n.profile_file, file(), "The droplets' [radial profile](../guides/spray.md#nozzles).", {.only = {"profile"}, .required = true}},
     } + places_options(n);
 }
 

@@ -88,9 +88,9 @@ Options turbulence_options(TurbulenceInput& t) {
     using R = RotationCorrection;
     const auto corrections = choice<R>({{"none", R::none}, {"hellsten", R::hellsten}, {"wilcox-chambers", R::wilcox_chambers}, {"launder", R::launder}});
     return {
-        {"model", t.model, one_of(model_names()), "One of the [models](turbulence.md)."},
-        {"variant", t.chosen_variant, text(), "Of a model that has [several](turbulence.md#models).", {.otherwise = "its first"}},
-        {"hybrid", t.hybrid, one_of({"none", "nichols-nelson", "ddes", "iddes"}), "Makes it a [hybrid of RANS and LES](turbulence.md#hybrids)."},
+        {"model", t.model, one_of(model_names()), "One of the [models](../theory/turbulence.md)."},
+        {"variant", t.chosen_variant, text(), "Of a model that has [several](../theory/turbulence.md#models).", {.otherwise = "its first"}},
+        {"hybrid", t.hybrid, one_of({"none", "nichols-nelson", "ddes", "iddes"}), "Makes it a [hybrid of RANS and LES](../theory/turbulence.md#hybrids)."},
         {"constants", t.constants_table, section(), "Any of the model's [constants](#turbulenceconstants).", {.otherwise = "the published ones"}},
         {"rotation_correction", t.rotation_correction, corrections, "For a model of two or more equations; \"launder\" needs one for ε."},
         {"heat_flux", t.generalised_heat_flux, choice<bool>({{"eddy-diffusivity", false}, {"generalised-gradient", true}}),

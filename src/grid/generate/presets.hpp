@@ -2,7 +2,7 @@
 
 #include "grid/generate/shape.hpp"
 
-// Ready-made shapes. docs/generators.md describes each and names its boundaries, and docs/case-reference.md
+// Ready-made shapes. docs/reference/generators.md describes each and names its boundaries, and docs/reference/case-reference.md
 // explains each member.
 namespace vane {
 

@@ -2,7 +2,7 @@
 
 #include "grid/generate/shape.hpp"
 
-// Shapes about an axis. docs/generators.md describes them.
+// Shapes about an axis. docs/reference/generators.md describes them.
 namespace vane {
 
 struct CylinderDesign {

@@ -1,4 +1,4 @@
-// Writes docs/case-reference.md from the tables of options, and checks that the page is up to date.
+// Writes docs/reference/case-reference.md from the tables of options, and checks that the page is up to date.
 #include <fmt/ranges.h>
 
 #include <algorithm>
@@ -173,7 +173,7 @@ std::string constants_table() {
 ### `[turbulence.constants]`
 
 Each is set alone, so one that a paper derives from others keeps its value. A rotation correction adds `c_rotation`.
-[Turbulence models](turbulence.md) has the equations.
+[Turbulence models](../theory/turbulence.md) has the equations.
 
 | Model | Variant or hybrid | Constants |
 | --- | --- | --- |
@@ -213,7 +213,7 @@ std::string reference_page() {
             page += grid_tables();
         } else if (section.path == "variants") {
             page += "\n" + heading_of(section) +
-                    "\n\nAny keys of the case, which [replace its own](studies.md#variants).\n";
+                    "\n\nAny keys of the case, which [replace its own](../guides/studies.md#variants).\n";
         } else {
             page += option_table(heading_of(section), section.options);
         }
@@ -221,12 +221,12 @@ std::string reference_page() {
         if (section.path == "boundary") page += option_table("### An entry of `where`", face_options);
     }
     page.append(page_units).append(unit_rows()).append(page_closing);
-    return page + option_table("## The site profile\n\nA file of its own, for [`vane slurm`](clusters.md).",
+    return page + option_table("## The site profile\n\nA file of its own, for [`vane slurm`](../guides/clusters.md).",
                                site_options);
 }
 
 TEST(ReferencePage, EqualsWhatTheTablesYield) {
-    const std::string path = VANE_SOURCE_DIR "/docs/case-reference.md";
+    const std::string path = VANE_SOURCE_DIR "/docs/reference/case-reference.md";
     const char* update = std::getenv("VANE_UPDATE_DOCS");
     if (update && std::string_view(update) == "1") std::ofstream(path) << reference_page();
     EXPECT_TRUE(test::read_file(path) == reference_page())
@@ -234,7 +234,7 @@ TEST(ReferencePage, EqualsWhatTheTablesYield) {
 }
 
 TEST(ReferencePage, LeadsToAManualOfEveryModel) {
-    const std::string manual = test::read_file(VANE_SOURCE_DIR "/docs/turbulence.md");
+    const std::string manual = test::read_file(VANE_SOURCE_DIR "/docs/theory/turbulence.md");
     for (const ModelEntry& entry : model_catalogue()) {
         for (const std::string word :
              {entry.name, entry.variant, entry.model->outputs().empty() ? "" : entry.hybrid})

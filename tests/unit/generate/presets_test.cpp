@@ -13,7 +13,7 @@ struct Preset {
     std::size_t interfaces = 0;
 };
 
-/// As docs/generators.md states them.
+/// As docs/reference/generators.md states them.
 std::vector<Preset> all_presets() {
     return {
         {make_shape(PlateDesign{}), {{136, 96, 1}}, {"inlet", "outlet", "top", "lead", "plate"}},
