@@ -5,6 +5,10 @@ add_subdirectory(support)
 
 set(VANE_MPI_TEST_ENVIRONMENT OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMP_NUM_THREADS=1
     OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_hwloc_base_binding_policy=none)
+# Open MPI would spend a second of each start looking for networks and accelerators, and another waiting for ranks
+# that have already ended.
+list(APPEND VANE_MPI_TEST_ENVIRONMENT OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader HWLOC_PLUGINS_PATH=/dev/null
+     OMPI_MCA_odls_base_sigkill_timeout=0)
 
 # Debian's own Python, which has Debian's VTK.
 find_program(VANE_PYTHON python3 PATHS /usr/bin NO_SYSTEM_ENVIRONMENT_PATH)

@@ -102,7 +102,7 @@ def test_every_link_leads_somewhere():
     assert broken == []
 
 
-def test_the_readme_lists_every_page():
-    assert [
-        page.name for page in ROOT.glob("docs/*.md") if f"(docs/{page.name})" not in PAGES[0].read_text()
-    ] == []
+@pytest.mark.parametrize("index", ["README.md", "docs/README.md"])
+def test_an_index_lists_every_page(index):
+    pages = [str(page.relative_to((ROOT / index).parent)) for page in ROOT.glob("docs/*/*.md")]
+    assert pages and [page for page in pages if f"({page})" not in (ROOT / index).read_text()] == []
