@@ -4,7 +4,8 @@ include(GoogleTest)
 add_subdirectory(support)
 
 set(VANE_MPI_TEST_ENVIRONMENT OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMP_NUM_THREADS=1
-    OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_hwloc_base_binding_policy=none)
+    OMPI_MCA_mpi_yield_when_idle=1 OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_rmaps_base_oversubscribe=1
+    PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)
 # Open MPI would spend a second of each start looking for networks and accelerators, and another waiting for ranks
 # that have already ended.
 list(APPEND VANE_MPI_TEST_ENVIRONMENT OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader HWLOC_PLUGINS_PATH=/dev/null
@@ -12,6 +13,8 @@ list(APPEND VANE_MPI_TEST_ENVIRONMENT OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader H
 
 # Debian's own Python, which has Debian's VTK.
 find_program(VANE_PYTHON python3 PATHS /usr/bin NO_SYSTEM_ENVIRONMENT_PATH)
+
+set(VANE_ON_ONE_CORE ${CMAKE_CURRENT_SOURCE_DIR}/on-one-core ${CMAKE_CURRENT_BINARY_DIR}/cores)
 
 # What starts a program of this build.
 set(VANE_RUNNER "")
@@ -24,7 +27,7 @@ endif()
 
 # vane_pytest(NAME LABELS ARGUMENT...): pytest with these arguments as one test.
 function(vane_pytest name labels)
-    add_test(NAME ${name} COMMAND ${VANE_RUNNER} ${VANE_PYTHON} -B -m pytest -q -rs ${ARGN}
+    add_test(NAME ${name} COMMAND ${VANE_ON_ONE_CORE} ${VANE_RUNNER} ${VANE_PYTHON} -B -m pytest -q -rs ${ARGN}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
     set(environment VANE=$<TARGET_FILE:vane> VANE_CPU=${PROJECT_SOURCE_DIR}/build/cpu/vane OPENBLAS_NUM_THREADS=1
         ${VANE_MPI_TEST_ENVIRONMENT})

@@ -16,8 +16,28 @@ pytestmark = pytest.mark.skipif(
     "VANE_KERNEL_OBJECTS" not in os.environ, reason="it holds for GCC 12's release builds for AVX2 or AVX-512"
 )
 
-# The launching function, and the kernel's number in it.
-SCALAR = ()
+# Patterns for the launching function, without its template arguments unless they matter, and the kernel's number.
+SCALAR = (
+    # They run once for each grid, or only for output.
+    r"find_wall_distance|refine|cvfem::(sample_cells|cells_to_elements|nodes_to_corners)",
+    # They cover only boundaries, halos or jets.
+    r"BoundaryKernels::(inflow_and_area|wall_force)|InflowKernels::stir #2|InjectionKernels::emit_scalars",
+    r"pack|unpack|move_ghosts",
+    # They follow lists of neighbours or children.
+    r"cvfem::(assemble_flow|assemble_scalar|fastest_crossing)|TransferKernels::(average|sum_less)",
+    # They loop over porous zones.
+    r"SourceKernels::subtract_forces|ImplicitKernels::assemble #4|CorrectorKernels::couple #2",
+    r"PredictorKernels::rates #2|assemble_velocity #2",
+    # GCC 12 has no SIMD access to groups of five floats.
+    r"ImplicitKernels<3>::(assemble #3|displace|product|right_side|squared_round_off)",
+    # Short kernels that do little but move memory.
+    r"(Implicit|Corrector)Kernels::largest_change|StatisticsKernels<3>::gather",
+)
+
+
+def is_known(name):
+    plain = re.sub("<.*>", "", name)
+    return any(re.fullmatch(f"(?:{known})( #1)?", form) for known in SCALAR for form in (name, plain))
 
 
 def site_loop_lines():
@@ -59,5 +79,4 @@ def test_no_hot_kernel_is_scalar():
         "ImplicitKernels<3>::assemble #1",
         "assemble_scalars<false,2,3> #1",
     } <= set(found)
-    scalar = [name for name, is_vectorised in found.items() if not is_vectorised]
-    assert [name for name in scalar if not any(re.fullmatch(known, name) for known in SCALAR)] == []
+    assert [name for name, is_vectorised in found.items() if not is_vectorised and not is_known(name)] == []

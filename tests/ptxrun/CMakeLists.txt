@@ -3,7 +3,8 @@ if(NOT VANE_PTXRUN)
 endif()
 
 add_executable(ptxrun_selftest selftest.cu)
-target_compile_options(ptxrun_selftest PRIVATE ${VANE_NVCC_FLAGS} -UNDEBUG -lineinfo)
+target_compile_options(ptxrun_selftest PRIVATE --extended-lambda --no-compress -lineinfo -UNDEBUG)
+set_target_properties(ptxrun_selftest PROPERTIES CUDA_ARCHITECTURES 80-virtual)
 target_link_libraries(ptxrun_selftest PRIVATE ${VANE_CUDA_RUNTIME})
 
 vane_pytest(Ptx.Runner "ptx;quick" test_runner.py)

@@ -36,6 +36,7 @@ def test_a_trial(trial, tmp_path):
     assert_standard_cgns(tmp_path / "cpu/solution.cgns")
     forwards = fields_after(case, tmp_path / "forwards", ranks=trial.ranks)
     gaps = differences(forwards, on_cpu)
+    print(f"{trial.dimension}D {trial.name}: differs by {max(gaps.values()):.1e}")
     assert all(gap < TOLERANCE for gap in gaps.values()), gaps
     for name in on_cpu:
         if not name.startswith("blocks/"):

@@ -28,11 +28,15 @@ def second_iteration(method, folder):
     return counts[1] - counts[0]
 
 
-@pytest.mark.parametrize("method", ["roe", "simple"])
-def test_the_cost_of_an_iteration(method, tmp_path):
+@pytest.mark.parametrize(("method", "launches", "waits"), [("roe", 186, 33), ("simple", 236, 23)])
+def test_the_cost_of_an_iteration(method, launches, waits, tmp_path):
+    """The launches and waits are regression values."""
     counts = second_iteration(method, tmp_path)
     print(method, dict(counts))
-    assert counts["upload"] == 0
+    assert 0 < counts["launch"] <= launches and 0 < counts["wait"] <= waits
+    # Only the values on the boundary faces of 24 x 8 x 8 cells come back, and the results of reductions.
+    faces = 2 * 8 * 8 + 4 * 24 * 8
+    assert counts["upload"] == 0 and counts["download bytes"] <= 72 * faces + 96 * counts["download"]
 
 
 @pytest.fixture

@@ -9,6 +9,9 @@ SPEED = 60.0
 GAS = {"reference": {"velocity": SPEED, "reynolds": 2e4}}
 LIQUID = {"fluid": liquid(SPEED / 2e4), "reference": {"velocity": SPEED}}
 STEPS = {"step": 2e-4, "end": 4e-4, "inner_iterations": 2}
+# The first iterations of cvfem turn a change of 1e-9 into one of 1e-3, on cpu too. So it is compared once it has settled.
+SETTLED = {"max_iterations": 40}
+LONG_STEPS = {"step": 0.02, "end": 0.04, "inner_iterations": 20, "inner_tolerance": 0}
 INLET = {"type": "velocity-inlet"}
 HEATED = {**WALL, "temperature": 320}
 
@@ -112,7 +115,7 @@ def solvers(d):
     yield Trial("a hybrid with time steps", d, hybrid, quick=d == 3)
     yield Trial("droplets", d, flow("simple", time=STEPS, spray=droplets(coupling=True)), quick=d == 2)
     if d == 2:
-        yield Trial("cvfem", d, flow("cvfem", "k-epsilon"), quick=True)
+        yield Trial("cvfem", d, flow("cvfem", "k-epsilon", SETTLED), quick=True)
 
 
 def models(d):
@@ -178,10 +181,13 @@ def features(d):
 def elements():
     scalar = {"scalar": {"schmidt": 2.0}, "boundary": {"floor": {**HEATED, "concentration": 1.0}}}
     yield Trial(
-        "cvfem with a scalar", 2, flow("cvfem", "k-epsilon", {"sequence_levels": 1}, **scalar), ranks=2
+        "cvfem with a scalar",
+        2,
+        flow("cvfem", "k-epsilon", {"sequence_levels": 1, **SETTLED}, **scalar),
+        ranks=2,
     )
-    yield Trial("cvfem upwind", 2, flow("cvfem", "k-epsilon", {"advection": "skew-upwind"}))
-    yield Trial("cvfem with time steps", 2, flow("cvfem", "k-epsilon", time=STEPS))
+    yield Trial("cvfem upwind", 2, flow("cvfem", "k-epsilon", {"advection": "skew-upwind", **SETTLED}))
+    yield Trial("cvfem with time steps", 2, flow("cvfem", "k-epsilon", time=LONG_STEPS))
 
 
 TRIALS = [

@@ -15,6 +15,9 @@ VANE = os.environ["VANE"]
 BACKEND = subprocess.check_output([VANE, "--version"], text=True).split("(")[1].strip(")\n")
 ROOT = Path(__file__).resolve().parents[2]
 DATA = Path(os.environ.get("VANE_REFERENCE_DATA", ""))
+# MPICH's launcher lacks Open MPI's options, and needs neither.
+IS_OPEN_MPI = "HYDRA" not in subprocess.check_output(["mpirun", "--version"], text=True)
+MPIRUN = ["mpirun", *(["--quiet", "--oversubscribe"] if IS_OPEN_MPI else [])]
 
 needs_data = pytest.mark.skipif(
     not os.environ.get("VANE_REFERENCE_DATA"), reason="set VANE_REFERENCE_DATA to run this test"
@@ -26,7 +29,7 @@ only_on_cpu = pytest.mark.skipif(BACKEND != "cpu", reason="it does not depend on
 
 
 def command(*arguments, ranks=1, program=VANE):
-    launcher = ["mpirun", "--quiet", "--oversubscribe", "-n", str(ranks)] if ranks > 1 else []
+    launcher = [*MPIRUN, "-n", str(ranks)] if ranks > 1 else []
     return [*launcher, program, *map(str, arguments)]
 
 

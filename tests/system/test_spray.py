@@ -5,10 +5,11 @@ import shutil
 
 import numpy as np
 import pytest
-from harness import arrays, probe, rejection, run, sets, toml, too_slow_for_checked, vane
+from harness import BACKEND, arrays, probe, rejection, run, sets, toml, too_slow_for_checked, vane
 from sprays import DENSITY, FROZEN, VISCOSITY, caught, nozzle, solved, spray, stream, summary_of
 
 END = {"end": {"x": 0.9}}
+ON_CPU = {"program": os.environ["VANE_CPU"]}
 MIDDLE = [0.1, 0.5, 0.5]
 
 
@@ -147,17 +148,46 @@ def assert_same_droplets(one, other, names=("middle", "end", "impacts/floor")):
             assert second[column] == pytest.approx(values, rel=1e-7, abs=1e-9 * np.abs(values).max())
 
 
+def share_on_the_same_paths(one, other):
+    """Of the droplets at the last plane. Each has a diameter of its own, which pairs them."""
+    first, second = (arrays(folder / "spray/end.csv") for folder in (one, other))
+    partner = np.abs(first["diameter"][:, None] - second["diameter"]).argmin(axis=1)
+    return np.mean(
+        np.all(
+            [
+                np.abs(second[key][partner] - values) <= 1e-7 * np.abs(values).max()
+                for key, values in first.items()
+            ],
+            axis=0,
+        )
+    )
+
+
 @pytest.mark.parametrize("walk", ["discrete", "continuous"])
-def test_a_seed_gives_the_same_droplets_on_any_ranks_and_back_end(hump, walk):
-    case, cpu = hump.parent, {"program": os.environ["VANE_CPU"]}
-    solved(case, "solver.tolerance=1e-5", **cpu)
-    assert spray(case, how=cpu, walk=walk, **HUMP_SPRAY)["droplets"]["in_flight"] == 0
+def test_a_seed_gives_the_same_droplets_on_any_ranks(hump, walk):
+    case = solved(hump.parent, "solver.tolerance=1e-5", **ON_CPU)
+    assert spray(case, walk=walk, **HUMP_SPRAY)["droplets"]["in_flight"] == 0
     shutil.copytree(case / "results", case / "first")
-    for ranks in (1, 2, 3):
+    for ranks in (2, 3):
         spray(case, how={"ranks": ranks}, walk=walk, **HUMP_SPRAY)
         assert_same_droplets(case / "first", case / "results")
-    spray(case, how=cpu, walk=walk, seed=2, **HUMP_SPRAY)
-    assert caught(case)["y"][0] != arrays(case / "first/spray/end.csv")["y"][0]
+    spray(case, walk=walk, seed=2, **HUMP_SPRAY)
+    assert share_on_the_same_paths(case / "first", case / "results") == 0
+
+
+@pytest.mark.skipif(BACKEND == "cpu", reason="compares another back end with cpu")
+@pytest.mark.parametrize("walk", ["discrete", "continuous"])
+def test_a_seed_gives_the_same_spray_on_any_back_end(hump, walk):
+    """Back ends round differently, and a walk near a wall can amplify that without bound. So no one path is
+    invariant. The sizes, the random numbers and the rule of motion are, and hence the typical path."""
+    case = solved(hump.parent, "solver.tolerance=1e-5", **ON_CPU)
+    everyone = {**HUMP_SPRAY, "plane": {"start": {"x": 0.0501}, **HUMP_SPRAY["plane"]}}
+    on_cpu = spray(case, how=ON_CPU, walk=walk, **everyone)["droplets"]
+    shutil.copytree(case / "results", case / "cpu")
+    here = spray(case, walk=walk, **everyone)["droplets"]
+    assert (here["released"], here["in_flight"]) == (on_cpu["released"], 0)
+    assert_same_droplets(case / "cpu", case / "results", ["start"])
+    assert share_on_the_same_paths(case / "cpu", case / "results") > 0.9
 
 
 def test_a_stopped_spray_resumes_on_other_ranks(tmp_path):

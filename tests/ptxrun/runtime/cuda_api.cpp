@@ -63,7 +63,7 @@ int attribute_of_a100(cudaDeviceAttr attribute) {
 // What nvcc's own code calls
 
 extern "C" void** __cudaRegisterFatBinary(const char* const* wrapper) {
-    return reinterpret_cast<void**>(new Module{find_ptx(wrapper[1])});
+    return reinterpret_cast<void**>(new Module(find_ptx(wrapper[1])));
 }
 extern "C" void __cudaRegisterFatBinaryEnd(void**) {}
 extern "C" void __cudaUnregisterFatBinary(void**) {}
@@ -115,7 +115,8 @@ API(cudaFuncGetAttributes, (cudaFuncAttributes* attributes, const void* host),
     if (symbol_of(host).module->ptx.empty()) return last_error = cudaErrorNoKernelImageForDevice;
     const Kernel& kernel = *load(host).code;
     *attributes = {};
-    attributes->ptxVersion = attributes->binaryVersion = 80;
+    attributes->ptxVersion = symbol_of(host).module->architecture;
+    attributes->binaryVersion = options().architecture;
     attributes->maxThreadsPerBlock = kernel.most_threads;
     attributes->sharedSizeBytes = kernel.shared_bytes)
 API(cudaFuncSetAttribute, (const void* host, cudaFuncAttribute attribute, int value),

@@ -66,7 +66,7 @@ void note_first_launch(const std::string& name) {
 
 }  // namespace
 
-std::string_view find_ptx(const char* fatbin) {
+Module find_ptx(const char* fatbin) {
     const auto field = [](const char* at, auto value) {
         return std::memcpy(&value, at, sizeof value), value;
     };
@@ -83,7 +83,7 @@ std::string_view find_ptx(const char* fatbin) {
             ptx = {text, strnlen(text, size)}, newest = architecture;
         entry = text + size;
     }
-    return ptx;
+    return {ptx, static_cast<int>(newest)};
 }
 
 Symbol& symbol_of(const void* key) {

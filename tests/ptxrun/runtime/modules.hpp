@@ -14,6 +14,7 @@ constexpr u64 usual_shared = 48 << 10;
 
 struct Module {
     std::string_view ptx;
+    int architecture = 0;  // that the PTX is for
     std::string path;  // of its copy in the cache
     std::map<std::string, u64> variables;
 };
@@ -28,7 +29,7 @@ struct Symbol {
 };
 
 /// The uncompressed PTX for the newest architecture that the device can run, if the fat binary has any.
-std::string_view find_ptx(const char* fatbin);
+Module find_ptx(const char* fatbin);
 void enrol(void** module, const void* host, const char* name);
 /// The kernel or variable that a host address or a handle stands for.
 Symbol& symbol_of(const void* key);
