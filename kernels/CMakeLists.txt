@@ -51,6 +51,8 @@ function(vane_kernel_sources target)
         target_compile_options(${target} PRIVATE -fno-math-errno -fno-trapping-math)
         # A flux is a long chain of dependent operations. Interleaving its strands saves a fifth of its time.
         target_compile_options(${target} PRIVATE "$<$<CXX_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
+        # clang would warn of each loop that it leaves scalar.
+        target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed>)
         if(VANE_ARCH AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64")
             target_compile_options(${target} PRIVATE -march=${VANE_ARCH} -mprefer-vector-width=512)
         elseif(VANE_ARCH)
