@@ -7,7 +7,7 @@ set(VANE_ARCH native CACHE STRING "The processor that the cpu kernels are for, s
 set(VANE_HOST_FROM "" CACHE PATH "Another build folder, whose host code this one uses if both are set up alike")
 set(VANE_KERNELS_FROM "" CACHE PATH "The same for the kernels")
 option(VANE_TESTS "Build the tests and benchmarks" ON)
-option(VANE_WERROR "Treat the compilers' warnings as errors" OFF)
+option(VANE_WERROR "Treat the compilers' warnings as errors" $ENV{VANE_WERROR})
 option(VANE_PTXRUN "Build the cuda back end so that tests/ptxrun can run it on a CPU" OFF)
 option(VANE_VECTORIZE "Let the compiler vectorise kernels (off only to measure the gain)" ON)
 option(VANE_FUZZ "Build the parsers for libFuzzer, under the sanitizers; it needs clang" OFF)

@@ -70,7 +70,7 @@ endfunction()
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp exec/${VANE_BACKEND}/*.cpp)
 if(VANE_BACKEND STREQUAL "checked")
-    list(APPEND sources exec/cpu/phase.cpp)
+    list(APPEND sources ${CMAKE_CURRENT_SOURCE_DIR}/exec/cpu/phase.cpp)
 endif()
 add_library(vane_kernels STATIC)
 vane_kernel_sources(vane_kernels ${sources})

@@ -6,6 +6,7 @@
 #include "kernels/exec/device.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
 #include <deque>
 #include <exception>
@@ -13,6 +14,7 @@
 #include <numeric>
 #include <random>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -35,7 +37,9 @@ struct Stamps {
 struct Allocation {
     std::vector<std::byte> bytes;
     std::vector<Stamps> stamps;
-    std::size_t element_size = 0;
+    /// An offset shifted by this many bits numbers its element uniquely, and far faster than a division
+    /// would.
+    int stamp_bits = 0;
     bool for_messages = false;
 };
 
@@ -63,10 +67,14 @@ struct Machine {
 // Never destroyed, since static buffers may outlive it.
 Machine& machine = *new Machine;
 
-[[noreturn]] void violate(const std::string& what) {
+[[noreturn]] __attribute__((noinline)) void violate(std::string_view what) {
     const std::string who =
         machine.running == nullptr ? "the host" : "'" + std::string(machine.running) + "'";
-    throw device::RuleViolation(who + " " + what);
+    throw device::RuleViolation(who + " " + std::string(what));
+}
+
+[[noreturn]] __attribute__((noinline)) void violate_bounds(Index i, Index size) {
+    violate("goes out of bounds: index " + std::to_string(i) + " of " + std::to_string(size));
 }
 
 bool is_device_address(const void* address) {
@@ -136,14 +144,14 @@ void queue_host_copy(const char* name, const void* host, std::function<void()> w
 
 }  // namespace
 
-void* checked::locate(const void* view, Index size, Index i, std::size_t element_size, bool writes) {
+// Every access of every kernel comes here.
+__attribute__((flatten)) void* checked::locate(const void* view, Index size, Index i,
+                                               std::size_t element_size, bool writes) {
     if (machine.running == nullptr) violate("touches device memory outside a kernel");
-    if (i < 0 || i >= size) {
-        violate("goes out of bounds: index " + std::to_string(i) + " of " + std::to_string(size));
-    }
+    if (i < 0 || i >= size) violate_bounds(i, size);
     const auto [allocation, offset] =
         resolve(static_cast<const std::byte*>(view) + i * element_size, element_size);
-    if (machine.in_thread) record_access(allocation.stamps[offset / allocation.element_size], writes);
+    if (machine.in_thread) record_access(allocation.stamps[offset >> allocation.stamp_bits], writes);
     return allocation.bytes.data() + offset;
 }
 
@@ -189,8 +197,10 @@ std::size_t own_memory() {
 
 void* allocate(std::size_t count, std::size_t element_size) {
     const std::uintptr_t address = device_mark | machine.allocations.size() << offset_bits;
+    const std::size_t bytes = count * element_size;
+    const int stamp_bits = std::bit_width(element_size) - 1;
     machine.allocations.push_back(std::make_unique<Allocation>(Allocation{
-        std::vector(count * element_size, not_a_number), std::vector<Stamps>(count), element_size}));
+        std::vector(bytes, not_a_number), std::vector<Stamps>((bytes >> stamp_bits) + 1), stamp_bits}));
     // NOLINTNEXTLINE(performance-no-int-to-ptr): it must not be a real address
     return reinterpret_cast<void*>(address);
 }

@@ -11,6 +11,7 @@ struct DimensionalExponents {
     int length = 0;
     int time = 0;
     int temperature = 0;
+    int angle = 0;
 
     bool operator==(const DimensionalExponents&) const = default;
 };

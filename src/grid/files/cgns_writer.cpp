@@ -90,7 +90,7 @@ struct CgnsWriter::Open {
         if (of == DimensionalExponents{})
             return check(cg_dataclass_write(CGNS_ENUMV(NondimensionalParameter)));
         const std::array exponents{float(of.mass), float(of.length), float(of.time), float(of.temperature),
-                                   0.0F};
+                                   float(of.angle)};
         check(cg_exponents_write(CGNS_ENUMV(RealSingle), exponents.data()));
     }
 
@@ -164,6 +164,14 @@ struct CgnsWriter::Open {
         };
         check(cg_1to1_periodic_write(file, base, from.block + 1, number, single(record.centre).data(),
                                      single(record.angles).data(), single(record.translation).data()));
+        int array = 0;
+        for (const DimensionalExponents& of :
+             {DimensionalExponents{.length = 1}, {.angle = 1}, {.length = 1}}) {
+            check(cg_goto(file, base, "Zone_t", from.block + 1, "ZoneGridConnectivity_t", 1,
+                          "GridConnectivity1to1_t", number, "GridConnectivityProperty_t", 1, "Periodic_t", 1,
+                          "DataArray_t", ++array, "end"));
+            describe_array(of);
+        }
     }
 
     Draft draft;
