@@ -50,8 +50,12 @@ function(vane_tests name)
     list(TRANSFORM ARG_USES PREPEND vane_)
     target_link_libraries(${name}_tests PRIVATE vane_support ${ARG_USES} ${ARG_LINK} GTest::gtest_main)
     set_target_properties(${name}_tests PROPERTIES CROSSCOMPILING_EMULATOR "${VANE_RUNNER}")
+    # The kernels that these launch count towards the runner's coverage.
+    if(VANE_PTXRUN AND name MATCHES "^(exec|linear)$")
+        set(coverage FIXTURES_REQUIRED no_launches FIXTURES_SETUP launches)
+    endif()
     gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120
-                         PROPERTIES LABELS ${name} TIMEOUT ${VANE_TIMEOUT} ENVIRONMENT OMP_NUM_THREADS=1)
+                         PROPERTIES LABELS ${name} TIMEOUT ${VANE_TIMEOUT} ENVIRONMENT OMP_NUM_THREADS=1 ${coverage})
 endfunction()
 
 file(GLOB_RECURSE suites CONFIGURE_DEPENDS unit/CMakeLists.txt verification/CMakeLists.txt system/CMakeLists.txt

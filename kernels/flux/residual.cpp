@@ -33,7 +33,7 @@ void ResidualKernels<D>::roe_fluxes(const Flow<D>& flow, const Region<Face>& fac
         case Limiter::van_albada:
             return face_fluxes<D, Limiter::van_albada>(flow, faces, fluxes);
         case Limiter::van_leer:
-            return face_fluxes<D, Limiter::van_leer>(flow, faces, fluxes);
+            throw std::logic_error("van Leer's limiter is only for the pressure-based solver");
         case Limiter::minmod:
             return face_fluxes<D, Limiter::minmod>(flow, faces, fluxes);
     }

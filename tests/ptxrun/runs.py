@@ -20,10 +20,11 @@ def execute(*arguments, options=(), ranks=1, program=VANE):
     )
 
 
-def fields_after(case, output, **how):
+def fields_after(case, output, resumes=False, **how):
     """All that the checkpoint holds of the flow and the droplets."""
-    done = execute("run", case, "--output", output, **how)
-    assert done.returncode in (0, 4), done.stdout + done.stderr
+    for flags in (["--set", "solver.max_iterations=1"], ["--resume"]) if resumes else ([],):
+        done = execute("run", case, "--output", output, *flags, **how)
+        assert done.returncode in (0, 4), done.stdout + done.stderr
     stored = datasets(output / "checkpoint.h5")
     return {
         name: values for name, values in stored.items() if name.startswith(("blocks/", "memory/", "spray/"))

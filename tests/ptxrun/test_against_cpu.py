@@ -32,9 +32,10 @@ def differences(fields, expected):
 )
 def test_a_trial(trial, tmp_path):
     case = trial.write(tmp_path / "case")
-    on_cpu = fields_after(case, tmp_path / "cpu", ranks=trial.ranks, program=CPU, options=None)
+    how = {"ranks": trial.ranks, "resumes": trial.resumes}
+    on_cpu = fields_after(case, tmp_path / "cpu", **how, program=CPU, options=None)
     assert_standard_cgns(tmp_path / "cpu/solution.cgns")
-    forwards = fields_after(case, tmp_path / "forwards", ranks=trial.ranks)
+    forwards = fields_after(case, tmp_path / "forwards", **how)
     gaps = differences(forwards, on_cpu)
     print(f"{trial.dimension}D {trial.name}: differs by {max(gaps.values()):.1e}")
     assert all(gap < TOLERANCE for gap in gaps.values()), gaps
@@ -42,9 +43,7 @@ def test_a_trial(trial, tmp_path):
         if not name.startswith("blocks/"):
             size = np.abs(on_cpu[name]).max()
             assert forwards[name] == pytest.approx(on_cpu[name], abs=100 * TOLERANCE * size + 1e-12), name
-    assert_same_bits(
-        forwards, fields_after(case, tmp_path / "back", ranks=trial.ranks, options=["--reverse"])
-    )
+    assert_same_bits(forwards, fields_after(case, tmp_path / "back", **how, options=["--reverse"]))
 
 
 @pytest.mark.quick

@@ -51,6 +51,7 @@ class Trial:
     ranks: int = 1
     shape: str = "bump"
     quick: bool = False
+    resumes: bool = False
 
     def write(self, folder):
         folder.mkdir()
@@ -78,13 +79,17 @@ class Trial:
 
 
 def points(shape, dimension):
-    """A duct from x = 0 to 2 over a bump, or a sixth of an annulus. Rows are longer than a warp in 2D."""
-    cells = (36, 8) if dimension == 2 else (8, 8, 4)
+    """A duct from x = 0 to 2 over a bump, one column of its cells, a pipe, or a sixth of an annulus."""
+    cells = (36, 8) if dimension == 2 else (8, 8, 4)  # rows longer than a warp, in 2D
+    if shape == "column":
+        cells = (1, *cells[1:])
     *z, t, s = np.meshgrid(*(np.linspace(0, 1, n + 1) for n in cells[::-1]), indexing="ij")
     t = 0.5 + 0.5 * np.tanh(3 * (t - 0.5)) / np.tanh(1.5)
     if shape == "sector":
         angle = np.pi / 3 * (0.5 - s)
         return np.array([(1 + t) * -np.sin(angle), (1 + t) * np.cos(angle), *z])
+    if shape == "pipe":
+        return np.array([2 * s, t, *z])
     floor = 0.1 * np.sin(np.pi * s) ** 2
     return np.array([2 * s + 0.2 * t * (1 - t) * np.sin(np.pi * s), 0.5 + floor + t * (1 - floor), *z])
 
@@ -138,6 +143,10 @@ def schemes(d):
         yield Trial(convection, d, flow("simple", "laminar", {"convection": convection}))
     yield Trial("plain simple", d, flow("simple", "laminar", {"algorithm": "simple"}))
     yield Trial("simple in a gas", d, {**flow("roe", "laminar"), "solver": {"method": "simple"}})
+    yield Trial(
+        "simple in a gas in time", d, {**flow("roe", "laminar", time=STEPS), "solver": {"method": "simple"}}
+    )
+    yield Trial("simple resumed", d, flow("simple"), resumes=True)
     yield Trial("jst with a model", d, flow("jst", "sa-qcr", {"sequence_levels": 1}))
     blended = {"reconstruction": "fifth-order", "low_dissipation": True}
     yield Trial("fifth order", d, flow("roe", model("sst", hybrid="ddes"), blended, time=STEPS))
@@ -150,32 +159,45 @@ def features(d):
     forces = {"frame": {"rotation": [0, 0, 5.0], "gravity": [0, -10.0]}, "porous": porous}
     closed = {"in": None, "out": None}
     stirred = {**INLET, "synthetic": True, "reynolds_stresses": [4, 4, 4, 0, 0, 0], "length_scale": 0.3}
-    jets = {"one": {"profile": "jet.csv", "position": [0.5, 1.0, 0.5 * (d - 2)], "mass_flow": 0.01}}
+    jets = {
+        "one": {"profile": "jet.csv", "position": [0.5, 1.0, 0.5] if d == 3 else [0.5, 0], "mass_flow": 0.01}
+    }
     turned = {"round": {"rotation": 60, "axis": [0, 0, 1]}}
     energy = {"energy": {"quantity": "kinetic_energy"}, "u": probe("u", 1.0, 1.0, 0.5 * (d - 2))}
     for method in ("roe", "simple"):
         for name, more in {
             "body forces": forces,
+            "a screen": {"porous": porous},
             "a driven duct": {
                 "periodic": {"along": {"translation": [2.0, 0, 0], "bulk_velocity": SPEED}},
                 "boundary": closed | ({"floor": {**WALL, "heat_flux": 100.0}} if method == "simple" else {}),
             },
             "a recirculating inlet": {"boundary": {"in": {"type": "recirculating-inlet"}}},
-            "a jet": {"jets": jets} if d == 3 else None,
-            "synthetic inflow": {"time": STEPS, "boundary": {"in": stirred}} if d == 3 else None,
+            **(
+                {"synthetic inflow": {"time": STEPS, "boundary": {"in": stirred}}, "a jet": {"jets": jets}}
+                if d == 3
+                else {}
+            ),
             "statistics": {"time": STEPS, "statistics": {}, "measure": energy, "output": {"vorticity": True}},
             "steady droplets": {"spray": droplets(coupling=True, coupling_passes=1)},
         }.items():
-            if more:
-                yield Trial(f"{method} with {name}", d, flow(method, **more))
+            yield Trial(f"{method} with {name}", d, flow(method, **more))
+        if d == 2:
+            pipe = flow(
+                method, jets=jets, grid={"axisymmetric": True}, boundary={"floor": {"type": "symmetry"}}
+            )
+            yield Trial(f"{method} with a jet in a pipe", d, pipe, shape="pipe")
         moving = {**closed, "floor": {**WALL, "velocity": [SPEED, 0, 0]}}
         yield Trial(
             f"{method} in a sector", d, flow(method, periodic=turned, boundary=moving), shape="sector"
         )
+        along = {"along": {"translation": [2.0, 0, 0], "bulk_velocity": SPEED}}
+        for turbulence, frame in (("sa", {}), ("sst", {"rotation": [0, 0, 5.0]})):
+            column = flow(method, turbulence, periodic=along, boundary=closed, frame=frame)
+            yield Trial(f"{method} in a column with {turbulence}", d, column, shape="column")
+    farfield = {"top": {"type": "farfield", "point_vortex": True}}
     if d == 2:
-        farfield = {"top": {"type": "farfield", "point_vortex": True}}
         yield Trial("a point vortex", d, flow("roe", "sa", boundary=farfield))
-        yield Trial("a round jet", d, flow("simple", grid={"axisymmetric": True}))
 
 
 def elements():
@@ -186,6 +208,11 @@ def elements():
         flow("cvfem", "k-epsilon", {"sequence_levels": 1, **SETTLED}, **scalar),
         ranks=2,
     )
+    along = {"along": {"translation": [2.0, 0, 0], "pressure_gradient": 700.0}}
+    driven = flow(
+        "cvfem", "laminar", SETTLED, periodic=along, boundary={"in": None, "out": None}, fluid=liquid(1.0)
+    )
+    yield Trial("cvfem in a driven duct, resumed", 2, driven, resumes=True)
     yield Trial("cvfem upwind", 2, flow("cvfem", "k-epsilon", {"advection": "skew-upwind", **SETTLED}))
     yield Trial("cvfem with time steps", 2, flow("cvfem", "k-epsilon", time=LONG_STEPS))
 

@@ -3,7 +3,14 @@ file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py
 if(VANE_PTXRUN)
     set(files test_spray.py)
 endif()
+# These are about commands and files. That is host code, which is the same on every back end, so CI runs them once.
+set(about_the_host benchmark errors input_forms manual nothing_lost piv report scale slurm)
+
 foreach(file ${files})
-    get_filename_component(name ${file} NAME_WE)
-    vane_pytest(System.${name} system ${file})
+    string(REGEX REPLACE "^test_(.*)\\.py$" "\\1" topic ${file})
+    if(topic IN_LIST about_the_host)
+        vane_pytest(System.test_${topic} "system;host" ${file})
+    else()
+        vane_pytest(System.test_${topic} system ${file})
+    endif()
 endforeach()

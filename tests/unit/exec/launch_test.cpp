@@ -18,6 +18,13 @@ void number_cells(const Region<Cell>& region, View<double> values) {
     for_each("number", region, [=] VANE_KERNEL(Cell cell) { values[cell.index] += double(cell.row + 1); });
 }
 
+void sum_signed_neighbours(const Region<Cell>& region, View<const double> values, View<double> sums) {
+    for_each("sum sides", region,
+             sum_over_sides<4>(
+                 [=] VANE_KERNEL(CellSide side) { return Vec<1>{side.sign * values[side.neighbour]}; },
+                 [=] VANE_KERNEL(Cell cell, const Vec<1>& sum) { sums[cell.row] = sum[0]; }));
+}
+
 Vec<2> count_and_add(View<const double> values) {
     return reduce<2>("add", Indices{values.size()}, Sum{}, [=] VANE_KERNEL(Index i) {
         return Vec<2>{1, values[i]};
@@ -53,6 +60,25 @@ TEST(Launch, MaximumKeepsANaN) {
     EXPECT_EQ(largest(Buffer<double>(numbers)), -1001);
     numbers[1234] = NAN;
     EXPECT_TRUE(std::isnan(largest(Buffer<double>(numbers))));
+}
+
+TEST(Launch, ReducesMoreRunsThanOneBlockOfAGpuHolds) {
+    constexpr Index n = 1 << 20;
+    std::vector<double> numbers(n);
+    std::iota(numbers.begin(), numbers.end(), 1);
+    const Buffer<double> values(numbers);
+    EXPECT_EQ(count_and_add(values)[1], double(n) * (n + 1) / 2);
+    EXPECT_EQ(largest(values), n);
+}
+
+TEST(Launch, SumsOverTheSidesOfEachCell) {
+    // One row of 70 cells, longer than a CPU's batch or a warp, amid ghosts that hold their own indices.
+    const Buffer<vane::Run<Cell>> runs(std::vector<vane::Run<Cell>>{{{101, 0, 100, 0}, 70}});
+    std::vector<double> indices(300);
+    std::iota(indices.begin(), indices.end(), 0);
+    Buffer<double> sums(70);
+    sum_signed_neighbours({runs, 70}, Buffer<double>(indices), sums);
+    EXPECT_EQ(download(sums.view()), std::vector<double>(70, 2 * 1 + 2 * 100));
 }
 
 TEST(Launch, PinnedMemoryMakesTheRoundTrip) {
