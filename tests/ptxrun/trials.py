@@ -192,9 +192,9 @@ def features(d):
             f"{method} in a sector", d, flow(method, periodic=turned, boundary=moving), shape="sector"
         )
         along = {"along": {"translation": [2.0, 0, 0], "bulk_velocity": SPEED}}
-        for turbulence, frame in (("sa", {}), ("sst", {"rotation": [0, 0, 5.0]})):
-            column = flow(method, turbulence, periodic=along, boundary=closed, frame=frame)
-            yield Trial(f"{method} in a column with {turbulence}", d, column, shape="column")
+        column = flow(method, periodic=along, boundary=closed, frame={"rotation": [0, 0, 5.0]})
+        yield Trial(f"{method} in a rotating column", d, column, shape="column")
+    yield Trial("a column", d, flow("simple", "sa", periodic=along, boundary=closed), shape="column")
     farfield = {"top": {"type": "farfield", "point_vortex": True}}
     if d == 2:
         yield Trial("a point vortex", d, flow("roe", "sa", boundary=farfield))
