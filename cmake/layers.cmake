@@ -8,24 +8,24 @@ if(NOT VANE_HOST_LENDER)
     vane_optimize(vane_precompiled -O1)
 endif()
 
-# vane_host_sources(TARGET HOT SOURCE...): compiles these sources, which launch no kernel. Code that loops over cells
-# or faces is hot. The rest runs once, and optimising it would only lengthen the build.
-function(vane_host_sources target hot)
+# vane_host_sources(TARGET LEVEL SOURCE...): compiles these sources, which launch no kernel. LEVEL is -O2 for code that
+# sets up every cell, -O1 for other loops, and -Og for what runs once. More would only lengthen the build.
+function(vane_host_sources target level)
     vane_sources(HOST ${target} ${ARGN})
-    vane_optimize(${target} $<IF:$<BOOL:${hot}>,-O1,-Og>)
+    vane_optimize(${target} ${level})
     target_link_libraries(${target} PRIVATE fmt::fmt)
     if(TARGET vane_precompiled)
         target_precompile_headers(${target} REUSE_FROM vane_precompiled)
     endif()
 endfunction()
 
-# vane_layer(NAME [HOT] [USES layer...] [PRIVATE library...]): the current folder as the library vane_NAME.
+# vane_layer(NAME LEVEL [USES layer...] [PRIVATE library...]): the current folder as the library vane_NAME.
 # A layer sees only the headers of the layers that it uses, so an import in the wrong direction does not compile.
-function(vane_layer name)
-    cmake_parse_arguments(ARG "HOT" "" "USES;PRIVATE" ${ARGN})
+function(vane_layer name level)
+    cmake_parse_arguments(ARG "" "" "USES;PRIVATE" ${ARGN})
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
     add_library(vane_${name} STATIC)
-    vane_host_sources(vane_${name} ${ARG_HOT} ${sources})
+    vane_host_sources(vane_${name} ${level} ${sources})
     vane_publish(vane_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${name})
     list(TRANSFORM ARG_USES PREPEND vane_)
     target_link_libraries(vane_${name} PUBLIC ${ARG_USES} PRIVATE ${ARG_PRIVATE})

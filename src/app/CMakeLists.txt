@@ -1,4 +1,4 @@
-vane_layer(app USES report PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+vane_layer(app -Og USES report PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 # The shipped cases are built in, so that `vane init` and `vane validate` work wherever the program is.
 file(GLOB files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/cases

@@ -1,2 +1,2 @@
-vane_layer(base HOT USES math)
+vane_layer(base -O1 USES math)
 target_link_libraries(vane_base PUBLIC fmt::fmt)

@@ -1,1 +1,1 @@
-vane_layer(grid HOT USES base PRIVATE CGNS::CGNS ZLIB::ZLIB)
+vane_layer(grid -O1 USES base PRIVATE CGNS::CGNS ZLIB::ZLIB)

@@ -1,1 +1,1 @@
-vane_layer(parallel HOT USES base grid kernels PRIVATE MPI::MPI_CXX)
+vane_layer(parallel -O2 USES base grid kernels PRIVATE MPI::MPI_CXX)

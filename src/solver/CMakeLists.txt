@@ -1,1 +1,1 @@
-vane_layer(solver HOT USES parallel case)
+vane_layer(solver -O2 USES parallel case)

@@ -1,1 +1,1 @@
-vane_layer(spray HOT USES solver)
+vane_layer(spray -O1 USES solver)

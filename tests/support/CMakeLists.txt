@@ -1,2 +1,2 @@
-vane_layer(support USES grid)
+vane_layer(support -Og USES grid)
 target_link_libraries(vane_support PUBLIC GTest::gtest)
