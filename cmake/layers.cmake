@@ -1,11 +1,15 @@
-# The headers that nearly all host code includes, parsed once.
+# The headers that nearly all host code includes, parsed once for each level of optimisation that many targets use.
+# GCC 12 accepts a header that was compiled at another level, but can then crash.
 if(NOT VANE_HOST_LENDER)
     file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/precompiled.cpp CONTENT "")
-    add_library(vane_precompiled OBJECT EXCLUDE_FROM_ALL ${PROJECT_BINARY_DIR}/precompiled.cpp)
-    target_precompile_headers(vane_precompiled PRIVATE <algorithm> <array> <cmath> <filesystem> <fstream> <functional>
-                              <map> <memory> <numeric> <optional> <set> <span> <string> <vector> <fmt/format.h>)
-    target_link_libraries(vane_precompiled PRIVATE fmt::fmt)
-    vane_optimize(vane_precompiled -O1)
+    foreach(level -Og -O1)
+        set(target vane_precompiled${level})
+        add_library(${target} OBJECT EXCLUDE_FROM_ALL ${PROJECT_BINARY_DIR}/precompiled.cpp)
+        target_precompile_headers(${target} PRIVATE <algorithm> <array> <cmath> <filesystem> <fstream> <functional> <map>
+                                  <memory> <numeric> <optional> <set> <span> <string> <vector> <fmt/format.h>)
+        target_link_libraries(${target} PRIVATE fmt::fmt)
+        vane_optimize(${target} ${level})
+    endforeach()
 endif()
 
 # vane_host_sources(TARGET LEVEL SOURCE...): compiles these sources, which launch no kernel. LEVEL is -O2 for code that
@@ -14,8 +18,8 @@ function(vane_host_sources target level)
     vane_sources(HOST ${target} ${ARGN})
     vane_optimize(${target} ${level})
     target_link_libraries(${target} PRIVATE fmt::fmt)
-    if(TARGET vane_precompiled)
-        target_precompile_headers(${target} REUSE_FROM vane_precompiled)
+    if(TARGET vane_precompiled${level})
+        target_precompile_headers(${target} REUSE_FROM vane_precompiled${level})
     endif()
 endfunction()
 
