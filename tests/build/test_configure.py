@@ -22,10 +22,11 @@ def configure(tmp_path_factory):
     folder = tmp_path_factory.mktemp("checked")
     kept = ("CMAKE_CXX_COMPILER", "CMAKE_CXX_FLAGS", "CMAKE_PREFIX_PATH", "MPI_CXX_COMPILER", "HDF5_ROOT")
     alike = [f"-D{name}={cached(name)}" for name in kept if cached(name)]
+    as_a_user = {name: value for name, value in os.environ.items() if name != "VANE_WERROR"}
 
     def commands(*options):
         words = ["cmake", "--preset", "checked", "-B", folder, f"-DVANE_HOST_FROM={CPU}", "-DVANE_TESTS=OFF"]
-        subprocess.run([*words, *alike, *options], cwd=ROOT, check=True, capture_output=True)
+        subprocess.run([*words, *alike, *options], cwd=ROOT, env=as_a_user, check=True, capture_output=True)
         entries = json.loads((folder / "compile_commands.json").read_text())
         return {
             str(Path(entry["file"]).relative_to(folder)): entry["command"]
