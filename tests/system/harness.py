@@ -22,7 +22,10 @@ MPIRUN = ["mpirun", *(["--quiet", "--oversubscribe"] if IS_OPEN_MPI else [])]
 needs_data = pytest.mark.skipif(
     not os.environ.get("VANE_REFERENCE_DATA"), reason="set VANE_REFERENCE_DATA to run this test"
 )
-too_slow_for_checked = pytest.mark.skipif(BACKEND == "checked", reason="too slow for the checked back end")
+too_slow_for_checked = pytest.mark.skipif(
+    BACKEND == "checked" or "PTXRUN_FOLDER" in os.environ,
+    reason="too slow for the checked back end and the PTX runner",
+)
 
 
 only_on_cpu = pytest.mark.skipif(BACKEND != "cpu", reason="it does not depend on the back end")

@@ -12,6 +12,7 @@ from harness import (
     sets,
     solve,
     table,
+    too_slow_for_checked,
     vane,
     write_case,
     write_plot3d,
@@ -57,6 +58,7 @@ def test_developed_flow_stays_developed_on_other_grids(tmp_path):
     ) == pytest.approx(expected, rel=0.02)
 
 
+@too_slow_for_checked
 def test_a_3d_outlet_feeds_a_finer_inlet(tmp_path):
     def duct(cells, inlet):
         return {

@@ -8,6 +8,7 @@ from harness import (
     WALL,
     assert_standard_cgns,
     liquid,
+    only_on_cpu,
     rejection,
     run,
     sets,
@@ -113,6 +114,7 @@ def test_check_solves_nothing(hump):
     assert not (hump.parent / "results").exists()
 
 
+@only_on_cpu
 def test_init_lists_copies_and_overwrites_nothing(tmp_path):
     names = [line.split()[0] for line in vane("init").stdout.splitlines()]
     assert {

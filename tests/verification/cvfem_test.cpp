@@ -89,7 +89,7 @@ Vec<5> manufactured_source(const Vec3& x, double viscosity, double prandtl) {
 }
 
 TEST(Cvfem, IsOfSecondOrderOnCurvedBlocks) {
-    SKIP_ON_CHECKED();
+    SKIP_WHERE_EMULATED();
     constexpr std::array fields{"pressure", "u", "v", "temperature"};
     const auto bent = [](const Vec3& s) {
         return s + 0.06 * Vec3{std::sin(M_PI * s[0]) * std::sin(M_PI * s[1] + 0.3),

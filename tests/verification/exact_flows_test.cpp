@@ -90,7 +90,7 @@ TEST(Poiseuille, IsDevelopedAtOnceBehindAProfile) {
 
 // Mach 2 over a 10 degree ramp: p2/p1 = 1.7066, and the shock stands at 39.31 degrees (NACA Report 1135).
 TEST(ObliqueShock, HasTheRightStrengthAndAngle) {
-    SKIP_ON_CHECKED();
+    SKIP_WHERE_EMULATED();
     for (const Limiter limiter : {Limiter::van_albada, Limiter::minmod}) {
         Problem problem = air_problem(2, 1e9,
                                       {{.name = "imin", .type = BoundaryType::supersonic_inlet},
@@ -140,7 +140,7 @@ double cylinder_pressure_error(double mach, bool low_mach) {
 }
 
 TEST(LowMach, PotentialFlowRoundACylinderKeepsItsAccuracy) {
-    SKIP_ON_CHECKED();
+    SKIP_WHERE_EMULATED();
     EXPECT_LT(cylinder_pressure_error(0.04, true), 0.03);
     EXPECT_LT(cylinder_pressure_error(0.001, true), 0.03);
 }

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <cstdlib>
 #include <optional>
 
 #include "app/setup.hpp"
@@ -10,9 +11,10 @@
 
 namespace vane::test {
 
-/// The checked back end is some hundred times slower than cpu.
-#define SKIP_ON_CHECKED() \
-    if (std::string(device::backend()) == "checked") GTEST_SKIP() << "too slow for the checked back end"
+/// The checked back end and the PTX runner are some hundred times slower than cpu.
+#define SKIP_WHERE_EMULATED()                                                                   \
+    if (std::string(device::backend()) == "checked" || std::getenv("PTXRUN_FOLDER") != nullptr) \
+    GTEST_SKIP() << "too slow for the checked back end and the PTX runner"
 
 /// Air at 300 K, with the density that gives a Reynolds number on unit length. Boundaries are named as
 /// patches.

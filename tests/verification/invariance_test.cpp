@@ -71,6 +71,7 @@ TEST(Scrambling, LeavesJstAlone) {
 }
 
 TEST(Scrambling, LeavesSimpleAlone) {
+    SKIP_WHERE_EMULATED();
     expect_same_forces_when_scrambled(2, "sst", 8, Method::simple);
     expect_same_forces_when_scrambled(3, "sa", 2, Method::simple);
 }

@@ -100,22 +100,22 @@ void expect_second_order(int cells, Method method, bool constant_density) {
 }
 
 TEST(ManufacturedSolution, RoeIsSecondOrderOnACurvedMultiblockGrid) {
-    SKIP_ON_CHECKED();
+    SKIP_WHERE_EMULATED();
     expect_second_order(16, Method::roe, false);
 }
 
 TEST(ManufacturedSolution, JstIsSecondOrderOnACurvedMultiblockGrid) {
-    SKIP_ON_CHECKED();
+    SKIP_WHERE_EMULATED();
     expect_second_order(12, Method::jst, false);
 }
 
 TEST(ManufacturedSolution, SimpleIsSecondOrderForAGas) {
-    SKIP_ON_CHECKED();
+    SKIP_WHERE_EMULATED();
     expect_second_order(12, Method::simple, false);
 }
 
 TEST(ManufacturedSolution, SimpleIsSecondOrderAtConstantDensity) {
-    SKIP_ON_CHECKED();
+    SKIP_WHERE_EMULATED();
     expect_second_order(12, Method::simple, true);
 }
 

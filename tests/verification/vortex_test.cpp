@@ -71,17 +71,17 @@ double vortex_order(Scheme scheme) {
 }
 
 TEST(Vortex, IsOfFifthOrderOnCurvedBlocks) {
-    SKIP_ON_CHECKED();
+    SKIP_WHERE_EMULATED();
     EXPECT_GT(vortex_order(Scheme::fifth_order), 4.7);
 }
 
 TEST(Vortex, IsOfFifthOrderWithWeno) {
-    SKIP_ON_CHECKED();
+    SKIP_WHERE_EMULATED();
     EXPECT_GT(vortex_order(Scheme::weno), 4.7);
 }
 
 TEST(Vortex, IsOfNoMoreThanThirdOrderWithMuscl) {
-    SKIP_ON_CHECKED();
+    SKIP_WHERE_EMULATED();
     EXPECT_LT(vortex_order(Scheme::muscl), 3);
 }
 
