@@ -15,13 +15,14 @@ from unit import Unit
 
 HERE = Path(__file__).parent
 HEADERS = (HERE.parent / "runtime/kernel.h", HERE / "intrinsics.h")
+COMMENT = re.compile(r'//(?![^"\n]*"$).*', re.M)  # but not within the path of a .file
 FLAGS = "-O1 -w -shared -fPIC -fno-plt -mfma -fwrapv -fno-strict-aliasing -fno-math-errno -ffp-contract=off"
 
 
 def main() -> None:
     module, name, link = sys.argv[1:]
     try:
-        source = Unit(re.sub(r"//.*", "", Path(module).read_text())).source(name)
+        source = Unit(COMMENT.sub("", Path(module).read_text())).source(name)
     except Unsupported as what:
         sys.exit(f"ptxrun: unsupported PTX: {what}")
     source = "".join(header.read_text() for header in HEADERS) + source
