@@ -8,8 +8,8 @@
 #include "case/input/option.hpp"
 
 // The table of options, a function for each section of a case file. It drives the reading, the messages, the
-// resolved settings and docs/reference/case-reference.md. Where a section says more than its settings keep, an Input
-// adds the rest.
+// resolved settings and docs/reference/case-reference.md. Where a section says more than its settings keep,
+// an Input adds the rest.
 namespace vane::input {
 
 struct FileInput {

@@ -2,8 +2,8 @@
 
 #include "grid/generate/shape.hpp"
 
-// Ready-made shapes. docs/reference/generators.md describes each and names its boundaries, and docs/reference/case-reference.md
-// explains each member.
+// Ready-made shapes. docs/reference/generators.md describes each and names its boundaries, and
+// docs/reference/case-reference.md explains each member.
 namespace vane {
 
 struct PlateDesign {

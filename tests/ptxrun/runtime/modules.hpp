@@ -15,7 +15,7 @@ constexpr u64 usual_shared = 48 << 10;
 struct Module {
     std::string_view ptx;
     int architecture = 0;  // that the PTX is for
-    std::string path;  // of its copy in the cache
+    std::string path;      // of its copy in the cache
     std::map<std::string, u64> variables;
 };
 

@@ -221,8 +221,9 @@ std::string reference_page() {
         if (section.path == "boundary") page += option_table("### An entry of `where`", face_options);
     }
     page.append(page_units).append(unit_rows()).append(page_closing);
-    return page + option_table("## The site profile\n\nA file of its own, for [`vane slurm`](../guides/clusters.md).",
-                               site_options);
+    return page + option_table(
+                      "## The site profile\n\nA file of its own, for [`vane slurm`](../guides/clusters.md).",
+                      site_options);
 }
 
 TEST(ReferencePage, EqualsWhatTheTablesYield) {

@@ -6,7 +6,8 @@ namespace {
 
 /// The example in docs/reference/generators.md.
 Grid documented_bend(const std::vector<std::string>& settings = {}) {
-    const std::string page = test::read_file(VANE_SOURCE_DIR "/docs/reference/generators.md"), fence = "```toml\n";
+    const std::string page = test::read_file(VANE_SOURCE_DIR "/docs/reference/generators.md"),
+                      fence = "```toml\n";
     const std::size_t start = page.find(fence) + fence.size();
     const std::string example = page.substr(start, page.find("```", start) - start);
     const test::Scratch folder;
