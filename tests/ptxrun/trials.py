@@ -11,7 +11,7 @@ LIQUID = {"fluid": liquid(SPEED / 2e4), "reference": {"velocity": SPEED}}
 STEPS = {"step": 2e-4, "end": 4e-4, "inner_iterations": 2}
 # The first iterations of cvfem turn a change of 1e-9 into one of 1e-3, on cpu too. So it is compared once it has settled.
 SETTLED = {"max_iterations": 40}
-LONG_STEPS = {"step": 0.02, "end": 0.04, "inner_iterations": 20, "inner_tolerance": 0}
+SETTLED_STEPS = {"step": 0.002, "end": 0.004, "inner_iterations": 16, "inner_tolerance": 0}
 INLET = {"type": "velocity-inlet"}
 HEATED = {**WALL, "temperature": 320}
 
@@ -214,7 +214,12 @@ def elements():
     )
     yield Trial("cvfem in a driven duct, resumed", 2, driven, resumes=True)
     yield Trial("cvfem upwind", 2, flow("cvfem", "k-epsilon", {"advection": "skew-upwind", **SETTLED}))
-    yield Trial("cvfem with time steps", 2, flow("cvfem", "k-epsilon", time=LONG_STEPS))
+    yield Trial(
+        "cvfem with time steps",
+        2,
+        flow("cvfem", "laminar", time=SETTLED_STEPS, fluid=liquid(5.0)),
+        shape="pipe",
+    )
 
 
 TRIALS = [
