@@ -54,7 +54,7 @@ VANE_FUNCTION constexpr Mat<N> outer(const Vec<N>& a, const Vec<N>& b) {
 template <int M, int N>
 VANE_FUNCTION constexpr Mat<M> resize_square(const Mat<N>& a) {
     Mat<M> resized{};
-    constexpr int shared = M < N ? M : N;
+    constexpr int shared = M < N ? M : N;  // NOLINT(bugprone-branch-clone)
     // One by one, since GCC does not vectorise a copy of a whole row.
     for (int r = 0; r < shared; ++r) {
         for (int c = 0; c < shared; ++c) resized[r][c] = a[r][c];

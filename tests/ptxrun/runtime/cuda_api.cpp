@@ -62,6 +62,7 @@ int attribute_of_a100(cudaDeviceAttr attribute) {
 
 // What nvcc's own code calls
 
+// NOLINTBEGIN(bugprone-reserved-identifier): the names are CUDA's
 extern "C" void** __cudaRegisterFatBinary(const char* const* wrapper) {
     return reinterpret_cast<void**>(new Module(find_ptx(wrapper[1])));
 }
@@ -87,6 +88,7 @@ extern "C" cudaError_t __cudaPopCallConfiguration(dim3* grid, dim3* block, size_
     *grid = last.grid, *block = last.block, *shared = last.shared, *stream = last.stream;
     return cudaSuccess;
 }
+// NOLINTEND(bugprone-reserved-identifier)
 
 // clang-format off
 API(__cudaGetKernel, (cudaKernel_t* kernel, const void* host),
