@@ -13,7 +13,7 @@ sys.path.append(str(ROOT / "scripts"))
 from kernel_names import demangle, short_name  # noqa: E402
 
 pytestmark = pytest.mark.skipif(
-    "VANE_KERNEL_OBJECTS" not in os.environ, reason="it holds for GCC 12's release builds for AVX2 or AVX-512"
+    "VANE_KERNEL_OBJECTS" not in os.environ, reason="it is for GCC 12's release builds on x86-64"
 )
 
 # Patterns for the launching function, without its template arguments unless they matter, and the kernel's number.
