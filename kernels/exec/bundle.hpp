@@ -19,7 +19,7 @@
 namespace vane {
 
 /// A place on one line of a bundle.
-struct Spot {
+struct PixelPoint {
     Index step;  ///< among those of all bundles; the same for all lanes
     int lane;
     Index slot;  ///< among the spots of all bundles
@@ -32,7 +32,7 @@ struct Bundle {
     int length;
     int width;
 
-    VANE_FUNCTION Spot spot(int n, int lane) const {
+    VANE_FUNCTION PixelPoint spot(int n, int lane) const {
         return {first_step + n, lane, first_slot + Index{n} * width + lane};
     }
 };

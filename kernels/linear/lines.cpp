@@ -10,8 +10,8 @@ void LineKernels<F>::factorise(const Stencil<F>& matrix, const Lines& lines, Piv
     const View<const LineStep> steps = lines.steps;
     for_each("factorise lines", lines.all, [=] VANE_KERNEL(const Crew& crew) {
         // The last pivot times the coupling to the present cell.
-        auto carried = crew.at_start([](Spot /*spot*/) { return Block{}; });
-        crew.forward(carried, [&](Spot spot) {
+        auto carried = crew.at_start([](PixelPoint /*spot*/) { return Block{}; });
+        crew.forward(carried, [&](PixelPoint spot) {
             const LineStep& step = steps[spot.step];
             const Index row = step.row(spot.lane);
             const Index coming = steps[spot.step + steps_foreseen].row(spot.lane);
@@ -39,11 +39,11 @@ void LineKernels<F>::relax(const Stencil<F>& matrix, const Lines& lines, Pivots 
     const View<const LineStep> steps = lines.steps;
     for_each("relax lines", lines.colours, [=] VANE_KERNEL(const Crew& crew) {
         constexpr int n = F::unknowns;
-        const auto value_at = [&](Spot spot) { return load_column<n>(x, steps[spot.step].row(spot.lane)); };
+        const auto value_at = [&](PixelPoint spot) { return load_column<n>(x, steps[spot.step].row(spot.lane)); };
         auto before = crew.at_start(value_at);
         auto after = crew.at_end(value_at);
 
-        crew.forward(before, [&](Spot spot) {
+        crew.forward(before, [&](PixelPoint spot) {
             const LineStep& step = steps[spot.step];
             const Index row = step.row(spot.lane);
             const Index coming = steps[spot.step + steps_foreseen].row(spot.lane);
@@ -64,7 +64,7 @@ void LineKernels<F>::relax(const Stencil<F>& matrix, const Lines& lines, Pivots 
             };
         });
 
-        crew.backward(after, [&](Spot spot) {
+        crew.backward(after, [&](PixelPoint spot) {
             const LineStep& step = steps[spot.step];
             const Index row = step.row(spot.lane);
             const Values partial = load_column<n>(x, row);

@@ -1,7 +1,7 @@
 #include "kernels/spray/tracking.hpp"
 
 #include "kernels/exec/launch.hpp"
-#include "kernels/spray/passage.hpp"
+#include "kernels/spray/cell_traversal.hpp"
 #include "kernels/spray/step.hpp"
 
 namespace vane {

@@ -10,7 +10,7 @@
 #include "case/input/options.hpp"
 #include "case/input/reference_data.hpp"
 #include "case/input/section.hpp"
-#include "case/input/spray_options.hpp"
+#include "spray/options.hpp"
 #include "case/input/stage_options.hpp"
 #include "case/input/time_options.hpp"
 #include "case/input/turbulence_options.hpp"

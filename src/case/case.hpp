@@ -8,7 +8,7 @@
 
 #include "base/error.hpp"
 #include "case/settings.hpp"
-#include "case/spray.hpp"
+#include "spray/settings.hpp"
 #include "grid/closure.hpp"
 #include "grid/files/read.hpp"
 

@@ -13,7 +13,7 @@ using Schema = nlohmann::ordered_json;
 
 Schema schema_of_table(const Options& options, const std::string& path);
 
-void add_number_rules(const Form& form, const Range& range, Schema& schema) {
+void add_number_rules(const ValueSchema& form, const Range& range, Schema& schema) {
     if (std::isfinite(range.low)) schema[range.above_low ? "exclusiveMinimum" : "minimum"] = range.low;
     if (std::isfinite(range.high)) schema["maximum"] = range.high;
     if (std::ranges::count(form.types, "string") > 0) return;
@@ -22,7 +22,7 @@ void add_number_rules(const Form& form, const Range& range, Schema& schema) {
     schema["pattern"] = "^@";
 }
 
-Schema schema_of_form(const Form& form) {
+Schema schema_of_form(const ValueSchema& form) {
     Schema schema = form.keys ? schema_of_table(form.keys(), "-") : Schema::object();
     if (!form.types.empty()) schema["type"] = form.types;
     if (!form.choices.empty()) schema["enum"] = form.choices;

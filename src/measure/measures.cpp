@@ -5,7 +5,7 @@
 #include "base/error.hpp"
 #include "measure/curve_error.hpp"
 #include "measure/spreading.hpp"
-#include "measure/strip.hpp"
+#include "measure/wall_strip.hpp"
 
 namespace vane {
 namespace {
@@ -37,7 +37,7 @@ bool has_station(Quantity quantity) {
 
 }  // namespace
 
-Gauges::Gauges(Solver& solver, const Mesh& mesh, const Problem& problem,
+MeasureEvaluator::MeasureEvaluator(Solver& solver, const Mesh& mesh, const Problem& problem,
                std::vector<MeasureSettings> measures)
     : solver_(solver),
       plane_(mesh.plane()),
@@ -72,7 +72,7 @@ Gauges::Gauges(Solver& solver, const Mesh& mesh, const Problem& problem,
         const int boundary = measure.boundary.value();
         const std::vector<SurfaceFace> faces = surface_.gather(boundary);
         surface_.world().agree([&] {
-            const Strip strip(faces, measure, [](const SurfaceFace& /*face*/) { return 0.0; });
+            const WallStrip strip(faces, measure, [](const SurfaceFace& /*face*/) { return 0.0; });
             if (surface_.world().is_root() && std::isnan(strip.at(measure.x))) {
                 reject("{}: the station of measure '{}', x = {:g}, is not on boundary '{}'", measure.origin,
                        measure.name, measure.x, problem.boundaries[boundary].name);
@@ -81,24 +81,24 @@ Gauges::Gauges(Solver& solver, const Mesh& mesh, const Problem& problem,
     }
 }
 
-Readings Gauges::read(bool is_last) {
+Measurements MeasureEvaluator::read(bool is_last) {
     surface_.update();
     const Vec<2> flow = surface_.sum<2>([](const SurfaceFace& face) {
         return face.area * Vec<2>{face.flow.mass_flux, at_least(-face.flow.mass_flux, 0)};
     });
-    Readings readings{forces(std::nullopt),
+    Measurements measurements{forces(std::nullopt),
                       flow[1] > 0 ? std::abs(flow[0] - solver_.added_mass_flow()) / flow[1] : 0};
     energy_.reset();
     for (const MeasureSettings& measure : measures_) {
         const bool is_costly = measure.curve || measure.quantity == Quantity::spreading_angle ||
                                (is_unsteady_ && is_of_field_on_section(measure.quantity));
         const bool waits = is_costly && !is_last && measure.statistic == Statistic::latest;
-        readings.measures.push_back(waits ? NAN : evaluate(measure));
+        measurements.measures.push_back(waits ? NAN : evaluate(measure));
     }
-    return readings;
+    return measurements;
 }
 
-Forces Gauges::forces(std::optional<int> boundary) const {
+Forces MeasureEvaluator::forces(std::optional<int> boundary) const {
     const Vec<4> sums = surface_.sum<4>([&](const SurfaceFace& face) {
         if (!is_covered(face, boundary)) return Vec<4>{};
         const Vec3 push = face.flow.gauge_pressure * face.normal;
@@ -112,18 +112,18 @@ Forces Gauges::forces(std::optional<int> boundary) const {
     return {coefficients[0], coefficients[1], coefficients[2], coefficients[3]};
 }
 
-double Gauges::mean_gauge_pressure(int boundary) const {
+double MeasureEvaluator::mean_gauge_pressure(int boundary) const {
     const Vec<2> sums = surface_.sum<2>([&](const SurfaceFace& face) {
         return (face.boundary == boundary ? face.area : 0) * Vec<2>{face.flow.gauge_pressure, 1};
     });
     return sums[0] / sums[1];
 }
 
-const Energy& Gauges::energy() {
+const Energy& MeasureEvaluator::energy() {
     return energy_ ? *energy_ : energy_.emplace(solver_.energy());
 }
 
-double Gauges::evaluate(const MeasureSettings& measure) {
+double MeasureEvaluator::evaluate(const MeasureSettings& measure) {
     switch (measure.quantity) {
         case Quantity::cl:
             return forces(measure.boundary).cl;
@@ -198,7 +198,7 @@ double Gauges::evaluate(const MeasureSettings& measure) {
     }
 }
 
-double Gauges::on_face(const SurfaceFace& face, Quantity quantity) const {
+double MeasureEvaluator::on_face(const SurfaceFace& face, Quantity quantity) const {
     switch (quantity) {
         case Quantity::cp:
         case Quantity::shock:
@@ -216,7 +216,7 @@ double Gauges::on_face(const SurfaceFace& face, Quantity quantity) const {
     }
 }
 
-CurvePoints Gauges::trace(const MeasureSettings& measure) const {
+CurvePoints MeasureEvaluator::trace(const MeasureSettings& measure) const {
     const ReferenceCurve& curve = measure.curve.value();
     CurvePoints points;
     if (curve.line) {
@@ -233,14 +233,14 @@ CurvePoints Gauges::trace(const MeasureSettings& measure) const {
         };
     for (const SurfaceSide side : {SurfaceSide::upper, SurfaceSide::lower}) {
         if (measure.side.value_or(side) != side) continue;
-        const CurvePoints branch = Strip(faces, {.z = measure.z, .side = side}, value).points();
+        const CurvePoints branch = WallStrip(faces, {.z = measure.z, .side = side}, value).points();
         if (!points.empty() && !branch.empty()) points.push_back({NAN, NAN});
         points.insert(points.end(), branch.begin(), branch.end());
     }
     return points;
 }
 
-double Gauges::along_strip(const MeasureSettings& measure) const {
+double MeasureEvaluator::along_strip(const MeasureSettings& measure) const {
     // A face's bulk temperature is that at the station, moved along by the local gradient.
     const double step = 1e-4 * solver_.domain().extent();
     const bool needs_bulk = measure.quantity == Quantity::nusselt;
@@ -248,7 +248,7 @@ double Gauges::along_strip(const MeasureSettings& measure) const {
     const double warming =
         needs_bulk ? (bulk_temperature(measure.x + step) - bulk_temperature(measure.x - step)) / (2 * step)
                    : 0;
-    const Strip strip(surface_.gather(measure.boundary.value()), measure, [&](const SurfaceFace& face) {
+    const WallStrip strip(surface_.gather(measure.boundary.value()), measure, [&](const SurfaceFace& face) {
         return needs_bulk ? nusselt(face, bulk + warming * (face.centre[0] - measure.x), measure)
                           : on_face(face, measure.quantity);
     });
@@ -266,16 +266,16 @@ double Gauges::along_strip(const MeasureSettings& measure) const {
     }
 }
 
-double Gauges::wake_angle(const MeasureSettings& measure) const {
+double MeasureEvaluator::wake_angle(const MeasureSettings& measure) const {
     const std::vector<SurfaceFace> faces = surface_.gather(measure.boundary.value());
     Vec3 start{};
     if (surface_.world().is_root()) {
         MeasureSettings upper = measure;
         upper.side = SurfaceSide::upper;
-        start[0] = Strip(faces, upper, signed_shear).first_negative();
+        start[0] = WallStrip(faces, upper, signed_shear).first_negative();
         for (int a = 1; a < 3; ++a)
             start[a] =
-                Strip(faces, upper, [a](const SurfaceFace& face) { return face.centre[a]; }).at(start[0]);
+                WallStrip(faces, upper, [a](const SurfaceFace& face) { return face.centre[a]; }).at(start[0]);
     }
     surface_.world().sum(start.at);
     if (std::isnan(start[0])) return NAN;
@@ -295,7 +295,7 @@ double Gauges::wake_angle(const MeasureSettings& measure) const {
     return spreading_angle(resize<2>(start), {measure.x, height}) * 180 / M_PI;
 }
 
-double Gauges::nusselt(const SurfaceFace& face, double bulk_temperature,
+double MeasureEvaluator::nusselt(const SurfaceFace& face, double bulk_temperature,
                        const MeasureSettings& measure) const {
     if (face.type != BoundaryType::wall || face.flow.heat_flux == 0) return 0;
     const double conductivity =
@@ -304,7 +304,7 @@ double Gauges::nusselt(const SurfaceFace& face, double bulk_temperature,
            (conductivity * (face.flow.temperature - bulk_temperature));
 }
 
-std::function<double(const SurfaceFace&)> Gauges::local_nusselt() const {
+std::function<double(const SurfaceFace&)> MeasureEvaluator::local_nusselt() const {
     const auto measure = std::find_if(measures_.begin(), measures_.end(),
                                       [](const auto& m) { return m.quantity == Quantity::nusselt; });
     if (measure == measures_.end()) return {};
@@ -327,7 +327,7 @@ std::function<double(const SurfaceFace&)> Gauges::local_nusselt() const {
 }
 
 /// Where the free stream, expanding without loss, reaches Mach 1.
-double Gauges::sonic_cp() const {
+double MeasureEvaluator::sonic_cp() const {
     const double cooling = (2 + (fluid_.gamma - 1) * square(reference_.mach)) / (fluid_.gamma + 1);
     return reference_.pressure * (std::pow(cooling, fluid_.gamma / (fluid_.gamma - 1)) - 1) /
            dynamic_pressure();

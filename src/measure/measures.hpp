@@ -21,21 +21,21 @@ struct Forces {
 };
 
 /// The numbers that describe a flow, the same on all ranks.
-struct Readings {
+struct Measurements {
     Forces forces;
     double mass_imbalance = 0;     ///< the net outflow over the inflow
     std::vector<double> measures;  ///< NaN for one that the flow does not have, such as a shock
 };
 
 /// Takes a case's measures from a solver's flow. All ranks make each call together.
-class Gauges {
+class MeasureEvaluator {
 public:
     /// Rejects a measure whose station is not on its boundary.
-    Gauges(Solver& solver, const Mesh& mesh, const Problem& problem, std::vector<MeasureSettings> measures);
+    MeasureEvaluator(Solver& solver, const Mesh& mesh, const Problem& problem, std::vector<MeasureSettings> measures);
 
     /// Before the last reading, curves, spreading angles and an unsteady flow's section means and widths are
     /// left out unless their history is needed, as they are costly to find.
-    Readings read(bool is_last = true);
+    Measurements read(bool is_last = true);
     /// As of the last reading.
     const Surface& surface() const { return surface_; }
     const SolutionFields& fields() const { return fields_; }

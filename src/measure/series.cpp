@@ -11,11 +11,11 @@
 namespace vane {
 
 void TimeSeries::append(double time, std::span<const MeasureSettings> measures,
-                        std::span<const double> readings) {
+                        std::span<const double> measurements) {
     for (std::size_t m = 0; m < measures.size(); ++m) {
         std::vector<double>& history = values[measures[m].name];
         history.resize(times.size(), NAN);
-        history.push_back(readings[m]);
+        history.push_back(measurements[m]);
     }
     times.push_back(time);
     std::erase_if(values, [&](const auto& entry) { return entry.second.size() != times.size(); });

@@ -17,7 +17,7 @@ struct TimeSeries {
     std::map<std::string, std::vector<double>> values;
 
     /// Drops the values of any other measure.
-    void append(double time, std::span<const MeasureSettings> measures, std::span<const double> readings);
+    void append(double time, std::span<const MeasureSettings> measures, std::span<const double> measurements);
 };
 
 /// One measure's values after some time, at even intervals.

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "output/files.hpp"
-#include "output/stream.hpp"
+#include "base/output_files.hpp"
+#include "storage/stream.hpp"
 #include "output/vtk.hpp"
 
 namespace vane {
@@ -30,7 +30,7 @@ void Animation::add_frame(int iteration, double time, const SolutionFields& fiel
     slice_ ? write_slice(name, fields) : write_parts(name, fields);
     on_root(domain_.world(), [&] {
         frames_.emplace_back(time, name);
-        write_whole(folder_ / "frames.pvd", vtk_time_series(frames_));
+        write_atomically(folder_ / "frames.pvd", vtk_time_series(frames_));
     });
 }
 
@@ -48,7 +48,7 @@ void Animation::write_slice(const std::string& name, const SolutionFields& field
     on_root(domain_.world(), [&] {
         std::vector<Vec3> points(lattice.size());
         for (int n = 0; n < lattice.size(); ++n) points[n] = lattice.point(n);
-        write_whole(folder_ / name, vtk_structured_grid({lattice.count, lattice.rows, 1}, points, arrays));
+        write_atomically(folder_ / name, vtk_structured_grid({lattice.count, lattice.rows, 1}, points, arrays));
     });
 }
 
@@ -72,11 +72,11 @@ void Animation::write_parts(const std::filesystem::path& name, const SolutionFie
         for (std::size_t p = 0; p < parts.size(); ++p) {
             Vertices x = domain_.grid().vertices(parts[p].block, parts[p].box);
             for (Vec3& point : x.points()) point = plane_.point_to_user(point);
-            write_whole(folder_ / files[parts[p].number],
+            write_atomically(folder_ / files[parts[p].number],
                         vtk_structured_grid(x.indices().sizes(), x.points(), arrays[p]));
         }
     });
-    on_root(domain_.world(), [&] { write_whole(folder_ / name, vtk_blocks(files)); });
+    on_root(domain_.world(), [&] { write_atomically(folder_ / name, vtk_blocks(files)); });
 }
 
 }  // namespace vane

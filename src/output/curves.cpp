@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "output/files.hpp"
-#include "output/picture/charts.hpp"
+#include "base/output_files.hpp"
+#include "plot/maps.hpp"
 #include "output/stored_table.hpp"
-#include "output/stream.hpp"
+#include "storage/stream.hpp"
 
 namespace vane {
 namespace {
@@ -39,16 +39,16 @@ CurvePoints read_residuals(const LabelledRun& run) {
 }  // namespace
 
 void write_curves(const std::filesystem::path& folder, std::span<const MeasureSettings> measures,
-                  const Gauges& gauges) {
+                  const MeasureEvaluator& evaluator) {
     const std::vector<std::string> names = file_names_of(measures);
     for (std::size_t m = 0; m < measures.size(); ++m) {
         if (!measures[m].curve) continue;
-        const CurvePoints points = gauges.trace(measures[m]);
-        on_root(gauges.surface().world(), [&] {
-            write_whole(folder / "curves" / (names[m] + ".csv"), table_of_curve(measures[m], points));
-            write_whole(folder / "curves" / "reference" / (names[m] + ".csv"),
+        const CurvePoints points = evaluator.trace(measures[m]);
+        on_root(evaluator.surface().world(), [&] {
+            write_atomically(folder / "curves" / (names[m] + ".csv"), table_of_curve(measures[m], points));
+            write_atomically(folder / "curves" / "reference" / (names[m] + ".csv"),
                         table_of_curve(measures[m], measures[m].curve.value().points));
-            write_whole(folder / "curves" / (names[m] + ".png"),
+            write_atomically(folder / "curves" / (names[m] + ".png"),
                         chart_over_reference(measures[m], {{"computed", points}}));
         });
     }

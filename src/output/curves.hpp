@@ -8,7 +8,7 @@ namespace vane {
 
 /// curves/NAME.csv and .png for each reference curve. All ranks call it together.
 void write_curves(const std::filesystem::path& folder, std::span<const MeasureSettings> measures,
-                  const Gauges& gauges);
+                  const MeasureEvaluator& evaluator);
 
 /// One of several runs that are compared.
 struct LabelledRun {

@@ -4,7 +4,7 @@
 #include <cstring>
 
 #include "base/error.hpp"
-#include "output/files.hpp"
+#include "base/output_files.hpp"
 
 namespace vane {
 namespace {
@@ -39,20 +39,20 @@ History::History(std::filesystem::path path, std::span<const std::string> equati
             set_aside(path_);
         }
     }
-    write_whole(path_, content);
+    write_atomically(path_, content);
     file_.open(path_, std::ios::app);
 }
 
 void History::append(int iteration, double seconds, double time, const Convergence& convergence,
-                     const Step& step, const Readings& readings) {
+                     const Step& step, const Measurements& measurements) {
     std::vector<double> row{double(iteration), std::round(1e4 * seconds) / 1e4};
     if (is_unsteady_)
         row.insert(row.end(), {time, step.courant, double(step.inner_iterations), step.inner_fall});
     for (std::size_t e = 0; e < convergence.latest.size(); ++e) row.push_back(convergence.fall(e));
     row.insert(row.end(),
-               {step.cfl, double(step.linear_iterations), readings.forces.cl, readings.forces.cd()});
+               {step.cfl, double(step.linear_iterations), measurements.forces.cl, measurements.forces.cd()});
     row.insert(row.end(), step.counts.begin(), step.counts.end());
-    row.insert(row.end(), readings.measures.begin(), readings.measures.end());
+    row.insert(row.end(), measurements.measures.begin(), measurements.measures.end());
     if (!(file_ << csv_row(row) << std::flush))
         fail("cannot write {}: {}", path_.string(), std::strerror(errno));
 }

@@ -17,7 +17,7 @@ public:
             bool is_unsteady, int resumed_at);
 
     void append(int iteration, double seconds, double time, const Convergence& convergence, const Step& step,
-                const Readings& readings);
+                const Measurements& measurements);
 
 private:
     std::filesystem::path path_;

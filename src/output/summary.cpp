@@ -7,7 +7,7 @@
 
 #include "base/error.hpp"
 #include "kernels/exec/device.hpp"
-#include "output/files.hpp"
+#include "base/output_files.hpp"
 
 namespace vane {
 namespace {
@@ -124,7 +124,7 @@ void write_summary(const std::filesystem::path& folder, const Case& setup, const
     json["load_balance"] = {{"cells", summary.timing.cell_balance}, {"time", summary.timing.time_balance}};
     json["version"] = version();
     json["settings"] = Json::parse(setup.resolved);
-    write_whole(folder / "summary.json", json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n');
+    write_atomically(folder / "summary.json", json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n');
 }
 
 Summary read_summary(const std::filesystem::path& folder) {

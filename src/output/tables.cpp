@@ -6,17 +6,17 @@
 
 #include "base/draft.hpp"
 #include "base/error.hpp"
-#include "output/files.hpp"
-#include "output/stream.hpp"
+#include "base/output_files.hpp"
+#include "storage/stream.hpp"
 
 namespace vane {
 
-void write_surfaces(const std::filesystem::path& folder, const Gauges& gauges, const Problem& problem) {
+void write_surfaces(const std::filesystem::path& folder, const MeasureEvaluator& evaluator, const Problem& problem) {
     const std::vector<std::string> names = file_names_of(problem.boundaries);
-    const double q = gauges.dynamic_pressure();
-    const std::function<double(const SurfaceFace&)> nusselt = gauges.local_nusselt();
+    const double q = evaluator.dynamic_pressure();
+    const std::function<double(const SurfaceFace&)> nusselt = evaluator.local_nusselt();
     const std::vector<double> mean_pressure =
-        problem.statistics ? gauges.fields().values("mean_pressure") : std::vector<double>{};
+        problem.statistics ? evaluator.fields().values("mean_pressure") : std::vector<double>{};
     const std::string header =
         fmt::format("x,y,z,area,pressure,cp,cf_x,cf_y,cf_z,y_plus,heat_flux,temperature{}{}\n",
                     nusselt ? ",nusselt" : "", problem.statistics ? ",mean_cp" : "");
@@ -39,11 +39,11 @@ void write_surfaces(const std::filesystem::path& folder, const Gauges& gauges, c
         if (problem.statistics) row.push_back((face.extra - problem.reference.pressure) / q);
         return csv_row(row);
     };
-    const Communicator& world = gauges.surface().world();
+    const Communicator& world = evaluator.surface().world();
     for (int b = 0; b < std::ssize(names); ++b) {
         std::optional<Draft> draft;
         std::ofstream file;
-        gauges.surface().stream(b, mean_pressure, [&](std::span<const SurfaceFace> faces) {
+        evaluator.surface().stream(b, mean_pressure, [&](std::span<const SurfaceFace> faces) {
             on_root(world, [&] {
                 if (!draft && !faces.empty()) {
                     make_output_folder(folder / "surfaces");
@@ -73,7 +73,7 @@ void write_spectra(const std::filesystem::path& folder, const TimeSeries& series
             const double frequency = static_cast<double>(n) * signal.resolution();
             table += csv_row(std::array{frequency, frequency * time_scale, density[n]});
         }
-        if (!density.empty()) write_whole(folder / "spectra" / (names[m] + ".csv"), table);
+        if (!density.empty()) write_atomically(folder / "spectra" / (names[m] + ".csv"), table);
     }
 }
 
@@ -91,7 +91,7 @@ void write_samples(const std::filesystem::path& path, const Communicator& world,
     on_root(world, [&] {
         std::string table = csv_header(columns);
         for (const std::vector<double>& row : rows) table += csv_row(row);
-        write_whole(path, table);
+        write_atomically(path, table);
     });
 }
 

@@ -11,7 +11,7 @@
 namespace vane {
 
 /// surfaces/NAME.csv for each boundary that has faces.
-void write_surfaces(const std::filesystem::path& folder, const Gauges& gauges, const Problem& problem);
+void write_surfaces(const std::filesystem::path& folder, const MeasureEvaluator& evaluator, const Problem& problem);
 
 /// lines/NAME.csv for each line. `probes` runs in step with `lines`.
 void write_lines(const std::filesystem::path& folder, const Communicator& world,

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
-#include "output/files.hpp"
+#include "base/output_files.hpp"
 #include "vane/vane.hpp"
 
 namespace vane::html {

@@ -5,8 +5,8 @@
 
 #include "grid/files/read.hpp"
 #include "grid/planar.hpp"
-#include "output/picture/charts.hpp"
-#include "output/sampling.hpp"
+#include "plot/maps.hpp"
+#include "storage/solution_sampling.hpp"
 #include "report/html.hpp"
 #include "report/sections.hpp"
 
@@ -40,7 +40,7 @@ std::string cut_through_middle(const StoredRun& run, const GridSummary& grid) {
     const int across = !extrusions.empty() && extrusions.front().plane.axes[2] == 1 ? 1 : 2;
     const int up = 3 - across;
     Raster raster{.axis_names = {"x [m]", up == 1 ? "y [m]" : "z [m]"}, .bounds = window_on(run, grid, up)};
-    const Spot extent{raster.bounds[0][1] - raster.bounds[0][0], raster.bounds[1][1] - raster.bounds[1][0]};
+    const PixelPoint extent{raster.bounds[0][1] - raster.bounds[0][0], raster.bounds[1][1] - raster.bounds[1][0]};
     const double per_length = std::min(600 / extent[0], 220 / extent[1]);
     raster.size = {std::max(static_cast<int>(per_length * extent[0]), 20),
                    std::max(static_cast<int>(per_length * extent[1]), 20)};

@@ -2,8 +2,8 @@
 
 #include "base/error.hpp"
 #include "grid/files/read.hpp"
-#include "output/files.hpp"
-#include "output/sampling.hpp"
+#include "base/output_files.hpp"
+#include "storage/solution_sampling.hpp"
 #include "report/html.hpp"
 #include "report/sections.hpp"
 
@@ -85,7 +85,7 @@ void write_report(const std::filesystem::path& chosen, std::span<const std::file
         outputs.front() == folders.front() / "results" ? outputs.front() : folders.front();
     const std::filesystem::path page = chosen.empty() ? home / "report.html" : chosen;
     try {
-        write_whole(page, report_on(outputs, log));
+        write_atomically(page, report_on(outputs, log));
     } catch (const StoredRun::Json::exception& error) {
         reject("a summary is damaged, or is not Vane's: {}", error.what());
     }

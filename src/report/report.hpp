@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <span>
 
-#include "output/progress.hpp"
+#include "parallel/log.hpp"
 
 namespace vane {
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "output/files.hpp"
-#include "output/picture/scales.hpp"
-#include "report/plot.hpp"
+#include "base/output_files.hpp"
+#include "plot/scales.hpp"
+#include "plot/plot.hpp"
 #include "report/sections.hpp"
 
 namespace vane {

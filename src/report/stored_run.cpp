@@ -4,9 +4,9 @@
 #include <fstream>
 
 #include "base/error.hpp"
-#include "output/claim.hpp"
-#include "output/files.hpp"
-#include "output/run_record.hpp"
+#include "storage/folder_lock.hpp"
+#include "base/output_files.hpp"
+#include "run/settings_record.hpp"
 
 namespace vane {
 
@@ -43,7 +43,7 @@ StoredRun::StoredRun(const std::filesystem::path& output, std::string its_label)
       label(std::move(its_label)),
       summary(read_json(output / "summary.json")),
       history(output / "history.csv") {
-    settings = has_ended() ? member_of(summary, {"settings"}) : read_json(record_in(output));
+    settings = has_ended() ? member_of(summary, {"settings"}) : read_json(settings_record_path(output));
 }
 
 bool StoredRun::lies_in(const std::filesystem::path& folder) {
@@ -53,7 +53,7 @@ bool StoredRun::lies_in(const std::filesystem::path& folder) {
 
 std::string StoredRun::status() const {
     if (has_ended()) return summary.at("status");
-    return is_claimed(folder) ? "running" : "broken off";
+    return is_locked(folder) ? "running" : "broken off";
 }
 
 const StoredRun::Json& StoredRun::setting(std::initializer_list<std::string_view> path) const {

@@ -6,7 +6,7 @@
 
 #include "base/text.hpp"
 #include "report/html.hpp"
-#include "report/plot.hpp"
+#include "plot/plot.hpp"
 #include "report/sections.hpp"
 
 namespace vane {

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "output/claim.hpp"
+#include "storage/folder_lock.hpp"
 #include "report/html.hpp"
 #include "report/sections.hpp"
 
@@ -122,7 +122,7 @@ std::vector<std::string> warnings_of(const StoredRun& run, const GridSummary* gr
     if (status == "diverged") all.push_back(shown(member_of(run.summary, {"message"})));
     if (status == "not-converged" || status == "stopped")
         all.emplace_back("the run has not come to its end, so this is not yet its answer");
-    if (run.has_ended() && is_claimed(run.folder))
+    if (run.has_ended() && is_locked(run.folder))
         all.emplace_back(
             "a run or a spray is at work in this folder, and this is what the one before has left");
     if (status == "broken off")

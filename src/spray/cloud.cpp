@@ -30,36 +30,36 @@ std::vector<Collector> collectors_of(const SpraySettings& settings, const Plane&
     return collectors;
 }
 
-std::vector<Sighting> gather_in_order(const Communicator& world, const std::vector<Sighting>& own) {
-    std::vector<Sighting> all = world.gather(own);
-    std::ranges::sort(all, {}, [](const Sighting& s) { return std::tuple{s.place, s.nozzle, s.number}; });
+std::vector<Crossing> gather_in_order(const Communicator& world, const std::vector<Crossing>& own) {
+    std::vector<Crossing> all = world.gather(own);
+    std::ranges::sort(all, {}, [](const Crossing& s) { return std::tuple{s.place, s.nozzle, s.number}; });
     return all;
 }
 
 }  // namespace
 
-Cloud::Cloud(const Airspace& airspace, const SpraySettings& settings, int seed, const std::vector<int>& open)
-    : airspace_(airspace),
+Cloud::Cloud(const CarrierFlow& carrier, const SpraySettings& settings, int seed, const std::vector<int>& open)
+    : carrier_(carrier),
       settings_(settings),
-      world_(airspace.domain().world()),
-      collectors_(collectors_of(settings, airspace.plane())),
-      tracking_(airspace.tracking()),
-      caught_{.tallies = std::vector<Tally>(settings.nozzles.size())},
-      force_(settings.coupling ? airspace.domain().layout().rows() : 0) {
+      world_(carrier.domain().world()),
+      collectors_(collectors_of(settings, carrier.plane())),
+      tracking_(carrier.tracking()),
+      collected_{.tallies = std::vector<DropletCounts>(settings.nozzles.size())},
+      force_(settings.coupling ? carrier.domain().layout().rows() : 0) {
     tracking_.collectors = collectors_;
     tracking_.density = settings.density;
-    tracking_.gravity = airspace.plane().to_solver(settings.gravity);
+    tracking_.gravity = carrier.plane().to_solver(settings.gravity);
     tracking_.dispersion = settings.dispersion;
     tracking_.seed = seed;
     tracking_.longest_life =
-        settings.max_time.value_or(100 * airspace.domain().extent() / airspace.problem().reference.speed);
+        settings.max_time.value_or(100 * carrier.domain().extent() / carrier.problem().reference.speed);
 
     const std::vector<PointHost> hosts =
-        locate_nozzles(airspace.domain(), airspace.plane(), tracking_.axisymmetric, settings.nozzles);
+        locate_nozzles(carrier.domain(), carrier.plane(), tracking_.axisymmetric, settings.nozzles);
     for (int n = 0; n < std::ssize(hosts); ++n) {
         if (!hosts[n].is_here || (!open.empty() && std::ranges::count(open, n) == 0)) continue;
         sources_.push_back({n, static_cast<int>(hosts[n].cell.row),
-                            Release(settings.nozzles[n], n, seed, airspace.plane(), tracking_.axisymmetric)});
+                            Release(settings.nozzles[n], n, seed, carrier.plane(), tracking_.axisymmetric)});
     }
 }
 
@@ -67,7 +67,7 @@ bool Cloud::spray_all(const std::function<bool(double)>& goes_on) {
     for (;;) {
         Vec3 counts{};  // released, to be released in all, and moving
         for (const Source& source : sources_) {
-            std::int64_t& released = caught_.tallies[source.nozzle].released;
+            std::int64_t& released = collected_.tallies[source.nozzle].released;
             const int wanted = settings_.nozzles[source.nozzle].kind->droplets;
             while (released < wanted && moving_.size() < batch_size())
                 moving_.push_back(source.release.droplet(static_cast<int>(released++), 0, source.row));
@@ -86,7 +86,7 @@ void Cloud::advance_to(double time, double start, double duration) {
     waiting_.clear();
     for (const Source& source : sources_) {
         const int wanted = settings_.nozzles[source.nozzle].kind->droplets;
-        for (std::int64_t& released = caught_.tallies[source.nozzle].released; released < wanted;
+        for (std::int64_t& released = collected_.tallies[source.nozzle].released; released < wanted;
              ++released) {
             const double due = start + duration * (static_cast<double>(released) + 0.5) / wanted;
             if (due > time) break;
@@ -100,7 +100,7 @@ void Cloud::launch(std::span<Droplet> droplets, double until) {
     Buffer<Droplet> on_device(std::ssize(droplets));
     Buffer<Impulse> impulses(settings_.coupling ? impulses_per_droplet * on_device.size() : 0);
     upload(on_device.view(), droplets);
-    tracking_.air = airspace_.tracking().air;
+    tracking_.air = carrier_.tracking().air;
     track(tracking_, on_device, until, impulses);
     std::ranges::copy(download(on_device.view()), droplets.begin());
     if (!settings_.coupling) return;
@@ -127,21 +127,21 @@ void Cloud::move_once(double until) {
 
 void Cloud::note_event(const Droplet& droplet) {
     if (const auto fate = static_cast<int>(droplet.event); fate < fate_count)
-        ++caught_.tallies[droplet.nozzle].ended[fate];
+        ++collected_.tallies[droplet.nozzle].ended[fate];
     const bool on_wall = droplet.event == Event::hit_wall;
     if (!on_wall && droplet.event != Event::collected && droplet.event != Event::crossed_plane) return;
     const Instant& at = droplet.now;
     const auto turned = [&](const Vec3& a) {
         return turned_about_x(a, std::cos(at.turn), std::sin(at.turn));
     };
-    (on_wall ? caught_.impacts : caught_.crossings)
-        .push_back({on_wall ? airspace_.face_number(droplet.place) : droplet.place, droplet.nozzle,
-                    droplet.number, at.time, airspace_.plane().point_to_user(turned(at.x)),
-                    airspace_.plane().to_user(turned(at.v)), droplet.diameter});
+    (on_wall ? collected_.impacts : collected_.crossings)
+        .push_back({on_wall ? carrier_.face_number(droplet.place) : droplet.place, droplet.nozzle,
+                    droplet.number, at.time, carrier_.plane().point_to_user(turned(at.x)),
+                    carrier_.plane().to_user(turned(at.v)), droplet.diameter});
 }
 
 void Cloud::exchange(const std::map<int, std::vector<Droplet>>& leaving) {
-    const std::vector<int>& ranks = airspace_.neighbours();
+    const std::vector<int>& ranks = carrier_.neighbours();
     if (ranks.empty()) return;
     std::vector<std::span<const Droplet>> sent;
     std::vector<std::array<std::size_t, 2>> counts(ranks.size());  // out and in
@@ -170,20 +170,20 @@ std::vector<Vec3> Cloud::take_force() {
 }
 
 CloudState Cloud::gather() const {
-    CloudState state{{gather_in_order(world_, caught_.crossings), gather_in_order(world_, caught_.impacts)}};
+    CloudState state{{gather_in_order(world_, collected_.crossings), gather_in_order(world_, collected_.impacts)}};
     std::vector<double> sums;
-    for (const Tally& tally : caught_.tallies) {
+    for (const DropletCounts& tally : collected_.tallies) {
         sums.push_back(static_cast<double>(tally.released));
         sums.insert(sums.end(), tally.ended.begin(), tally.ended.end());
     }
     world_.sum(sums);
     for (auto sum = sums.begin(); sum != sums.end();) {
-        Tally& tally = state.caught.tallies.emplace_back(Tally{std::llround(*sum++)});
+        DropletCounts& tally = state.collected.tallies.emplace_back(DropletCounts{std::llround(*sum++)});
         for (std::int64_t& count : tally.ended) count = std::llround(*sum++);
     }
     std::vector<CloudState::Flying> own;
     for (const std::vector<Droplet>* droplets : {&moving_, &waiting_}) {
-        for (const Droplet& droplet : *droplets) own.push_back({droplet, airspace_.cell_number(droplet.row)});
+        for (const Droplet& droplet : *droplets) own.push_back({droplet, carrier_.cell_number(droplet.row)});
     }
     state.flying = world_.gather(own);
     return state;
@@ -191,11 +191,11 @@ CloudState Cloud::gather() const {
 
 // The root keeps the catch so far, and each nozzle's rank the count of what it has released.
 void Cloud::restore(const CloudState& state) {
-    if (world_.is_root()) caught_ = state.caught;
-    for (Tally& tally : caught_.tallies) tally.released = 0;
+    if (world_.is_root()) collected_ = state.collected;
+    for (DropletCounts& tally : collected_.tallies) tally.released = 0;
     for (const Source& source : sources_)
-        caught_.tallies[source.nozzle].released = state.caught.tallies[source.nozzle].released;
-    const std::unordered_map<std::int64_t, int> rows = airspace_.rows_by_number();
+        collected_.tallies[source.nozzle].released = state.collected.tallies[source.nozzle].released;
+    const std::unordered_map<std::int64_t, int> rows = carrier_.rows_by_number();
     for (const auto& [droplet, cell] : state.flying) {
         if (const auto row = rows.find(cell); row != rows.end())
             moving_.emplace_back(droplet).row = row->second;

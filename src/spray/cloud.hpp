@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "spray/airspace.hpp"
-#include "spray/catch.hpp"
+#include "spray/carrier_flow.hpp"
+#include "spray/collected_droplets.hpp"
 #include "spray/release.hpp"
 
 namespace vane {
@@ -15,7 +15,7 @@ struct CloudState {
         std::int64_t cell;
     };
 
-    Catch caught;
+    CollectedDroplets collected;
     std::vector<Flying> flying;
 };
 
@@ -23,7 +23,7 @@ struct CloudState {
 class Cloud {
 public:
     /// Both must outlive it. `open` lists the nozzles that spray, or is empty for all.
-    Cloud(const Airspace& airspace, const SpraySettings& settings, int seed,
+    Cloud(const CarrierFlow& carrier, const SpraySettings& settings, int seed,
           const std::vector<int>& open = {});
 
     /// Through a steady flow. False if `goes_on`, which is told the share released, stopped it.
@@ -52,7 +52,7 @@ private:
     void note_event(const Droplet& droplet);
     void exchange(const std::map<int, std::vector<Droplet>>& leaving);
 
-    const Airspace& airspace_;
+    const CarrierFlow& carrier_;
     const SpraySettings& settings_;
     Communicator world_;
     Buffer<Collector> collectors_;
@@ -60,7 +60,7 @@ private:
     std::vector<Source> sources_;  ///< the open nozzles on this rank
     std::vector<Droplet> moving_;
     std::vector<Droplet> waiting_;  ///< for the next time step
-    Catch caught_;
+    CollectedDroplets collected_;
     std::vector<Vec3> force_;
 };
 

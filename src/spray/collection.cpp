@@ -30,12 +30,12 @@ double weighted_median(const std::vector<std::array<double, 2>>& samples) {
 
 }  // namespace
 
-Collection::Collection(const SpraySettings& settings, int plane, const Catch& caught,
+Collection::Collection(const SpraySettings& settings, int plane, const CollectedDroplets& collected,
                        const std::optional<Span>& span)
     : settings_(settings), normal_(settings.planes[plane].axis), span_axis_(span ? span->axis : -1) {
     const auto up_to = [&](int end) {
-        return std::ranges::partition_point(caught.crossings,
-                                            [&](const Sighting& s) { return s.place < end; });
+        return std::ranges::partition_point(collected.crossings,
+                                            [&](const Crossing& s) { return s.place < end; });
     };
     droplets_ = {up_to(plane), up_to(plane + 1)};
     axes_ = {normal_ == 0 ? 2 : 0, normal_ == 1 ? 2 : 1};
@@ -44,7 +44,7 @@ Collection::Collection(const SpraySettings& settings, int plane, const Catch& ca
     double longest = 0;
     for (int a = 0; a < 2; ++a) {
         bounds_[a] = droplets_.empty() ? std::array{0.0, 0.0} : std::array{HUGE_VAL, -HUGE_VAL};
-        for (const Sighting& s : droplets_)
+        for (const Crossing& s : droplets_)
             bounds_[a] = {std::min(bounds_[a][0], s.x[axes_[a]]), std::max(bounds_[a][1], s.x[axes_[a]])};
         bounds_[a] = collector.window[axes_[a]].value_or(bounds_[a]);
         if (axes_[a] != span_axis_) longest = std::max(longest, bounds_[a][1] - bounds_[a][0]);
@@ -68,7 +68,7 @@ std::array<double, 2> Collection::middle_of(int bin) const {
     return {bounds_[0][0] + (bin % size_[0] + 0.5) * width(0), bounds_[1][0] + (row + 0.5) * width(1)};
 }
 
-int Collection::bin_of(const Sighting& droplet) const {
+int Collection::bin_of(const Crossing& droplet) const {
     int bin = 0;
     for (int a = 1; a >= 0; --a) {
         const double place = axes_[a] == span_axis_ ? 0 : (droplet.x[axes_[a]] - bounds_[a][0]) / width(a);
@@ -79,14 +79,14 @@ int Collection::bin_of(const Sighting& droplet) const {
 }
 
 // A droplet that grazes the plane would count without bound.
-double Collection::water_of(const Sighting& droplet) const {
+double Collection::water_of(const Crossing& droplet) const {
     const double speed = std::max({std::abs(droplet.v[normal_]), 0.01 * norm(droplet.v), tiny});
     return settings_.nozzles[droplet.nozzle].parcel_flow() / (bin_area() * speed);
 }
 
 std::vector<double> Collection::water_content() const {
     std::vector<double> water(bins());
-    for (const Sighting& droplet : droplets_) {
+    for (const Crossing& droplet : droplets_) {
         if (const int bin = bin_of(droplet); bin >= 0) water[bin] += water_of(droplet);
     }
     return water;
@@ -94,7 +94,7 @@ std::vector<double> Collection::water_content() const {
 
 std::vector<double> Collection::counts() const {
     std::vector<double> all(bins());
-    for (const Sighting& droplet : droplets_) {
+    for (const Crossing& droplet : droplets_) {
         if (const int bin = bin_of(droplet); bin >= 0) ++all[bin];
     }
     return all;
@@ -102,7 +102,7 @@ std::vector<double> Collection::counts() const {
 
 std::vector<double> Collection::median_diameters() const {
     std::vector<std::vector<std::array<double, 2>>> samples(bins());
-    for (const Sighting& droplet : droplets_) {
+    for (const Crossing& droplet : droplets_) {
         if (const int bin = bin_of(droplet); bin >= 0)
             samples[bin].push_back({droplet.diameter, water_of(droplet)});
     }
@@ -113,7 +113,7 @@ std::vector<double> Collection::median_diameters() const {
 
 double Collection::median_diameter() const {
     std::vector<std::array<double, 2>> samples;
-    for (const Sighting& droplet : droplets_)
+    for (const Crossing& droplet : droplets_)
         samples.push_back({droplet.diameter, settings_.nozzles[droplet.nozzle].parcel_flow()});
     return weighted_median(samples);
 }
@@ -122,7 +122,7 @@ double Collection::median_diameter() const {
 std::vector<Collection::Trace> Collection::transfer_map(bool of_rows) const {
     const int along = of_rows ? 0 : 1;
     std::map<int, std::vector<Vec<2>>> strips;  // for each: the water, and its moment
-    for (const Sighting& droplet : droplets_) {
+    for (const Crossing& droplet : droplets_) {
         const int bin = bin_of(droplet);
         if (bin < 0) continue;
         const Nozzle& nozzle = settings_.nozzles[droplet.nozzle];

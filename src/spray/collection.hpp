@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "case/spray.hpp"
-#include "spray/catch.hpp"
+#include "spray/settings.hpp"
+#include "spray/collected_droplets.hpp"
 
 namespace vane {
 
@@ -18,10 +18,10 @@ public:
     };
 
     /// The settings and the catch must outlive it.
-    Collection(const SpraySettings& settings, int plane, const Catch& caught,
+    Collection(const SpraySettings& settings, int plane, const CollectedDroplets& collected,
                const std::optional<Span>& span);
 
-    std::span<const Sighting> droplets() const { return droplets_; }
+    std::span<const Crossing> droplets() const { return droplets_; }
     /// The abscissa and the ordinate: z and y, for a plane across x.
     const std::array<int, 2>& axes() const { return axes_; }
     const std::array<std::array<double, 2>, 2>& bounds() const { return bounds_; }
@@ -30,10 +30,10 @@ public:
     double bin_area() const { return width(0) * width(1); }
     std::array<double, 2> middle_of(int bin) const;
     /// -1 beyond the bins.
-    int bin_of(const Sighting& droplet) const;
+    int bin_of(const Crossing& droplet) const;
 
     /// Its part of its bin's liquid water content: mass flow over the area and the speed across it.
-    double water_of(const Sighting& droplet) const;
+    double water_of(const Crossing& droplet) const;
     std::vector<double> water_content() const;
     std::vector<double> counts() const;
     /// Half of the water content is in smaller droplets. NaN for an empty bin.
@@ -55,7 +55,7 @@ private:
     const SpraySettings& settings_;
     int normal_;
     int span_axis_;
-    std::span<const Sighting> droplets_;
+    std::span<const Crossing> droplets_;
     std::array<int, 2> axes_;
     std::array<std::array<double, 2>, 2> bounds_{};
     std::array<int, 2> size_{};

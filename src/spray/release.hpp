@@ -1,6 +1,6 @@
 #pragma once
 
-#include "case/spray.hpp"
+#include "spray/settings.hpp"
 #include "kernels/spray/droplet.hpp"
 #include "solver/mesh.hpp"
 #include "solver/point_hosts.hpp"

@@ -11,7 +11,7 @@
 #include "grid/generate/contoured.hpp"
 #include "grid/generate/scoop.hpp"
 #include "grid/generate/section.hpp"
-#include "measure/vector_map.hpp"
+#include "piv/vector_map.hpp"
 #include "support/files.hpp"
 
 namespace vane {

@@ -78,11 +78,11 @@ double Experiment::mean_error(const std::string& field,
 }
 
 double Experiment::measure(const MeasureSettings& settings) const {
-    return Gauges(*solver, mesh, problem, {settings}).read().measures[0];
+    return MeasureEvaluator(*solver, mesh, problem, {settings}).read().measures[0];
 }
 
-Readings Experiment::readings() const {
-    return Gauges(*solver, mesh, problem, {}).read();
+Measurements Experiment::readings() const {
+    return MeasureEvaluator(*solver, mesh, problem, {}).read();
 }
 
 }  // namespace vane::test

@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <optional>
 
-#include "app/setup.hpp"
+#include "run/setup.hpp"
 #include "measure/fields.hpp"
 #include "support/grids.hpp"
 
@@ -40,7 +40,7 @@ public:
     double mean_error(const std::string& field, const std::function<double(const Vec3&)>& exact) const;
 
     double measure(const MeasureSettings& settings) const;
-    Readings readings() const;
+    Measurements readings() const;
 
     Problem problem;
     Mesh mesh;

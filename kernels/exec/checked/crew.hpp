@@ -31,7 +31,7 @@ public:
 private:
     template <class Carried, class Fetch>
     void march(int first, int direction, Carried& carried, const Fetch& fetch) const {
-        std::vector<decltype(fetch(Spot{}))> steps;
+        std::vector<decltype(fetch(PixelPoint{}))> steps;
         steps.reserve(bundle_.length);
         for (int n = 0; n < bundle_.length; ++n)
             steps.push_back(fetch(bundle_.spot(first + direction * n, lane_)));

@@ -31,7 +31,7 @@ public:
 private:
     template <class Value>
     auto at_step(int n, const Value& value) const {
-        std::array<decltype(value(Spot{})), widest_bundle> lanes;
+        std::array<decltype(value(PixelPoint{})), widest_bundle> lanes;
         for (int lane = 0; lane < bundle_.width; ++lane) lanes[lane] = value(bundle_.spot(n, lane));
         return lanes;
     }

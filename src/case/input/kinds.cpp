@@ -40,8 +40,8 @@ double read_number(const Value& value, Dimension dimension, const Range& range) 
     return result;
 }
 
-Form form_of_number(Dimension dimension, const Range& range) {
-    Form form{.types = {"number"}, .range = range};
+ValueSchema form_of_number(Dimension dimension, const Range& range) {
+    ValueSchema form{.types = {"number"}, .range = range};
     if (dimension != Dimension::none) form.types.emplace_back("string");
     return form;
 }
@@ -159,7 +159,7 @@ Kind<Vec3> vector_of(const Kind<double>& component) {
             [=](const Vec3& v) {
                 return list_of(component).write({v[0], v[1], v[2]});
             },
-            {.types = {"array"}, .item = std::make_shared<Form>(component.form), .length = {2, 3}}};
+            {.types = {"array"}, .item = std::make_shared<ValueSchema>(component.form), .length = {2, 3}}};
 }
 
 Kind<Vec3> direction() {

@@ -25,11 +25,11 @@ struct Range {
 struct Option;
 
 /// What JSON Schema can say of a value. What is left empty allows anything.
-struct Form {
+struct ValueSchema {
     std::vector<std::string> types;
     std::vector<std::string> choices;
     std::optional<Range> range;
-    std::shared_ptr<const Form> item;      ///< of a list
+    std::shared_ptr<const ValueSchema> item;      ///< of a list
     std::array<std::size_t, 2> length{};   ///< its least and most entries; 0 for no bound
     Function<std::vector<Option>()> keys;  ///< of a table
 };
@@ -40,7 +40,7 @@ struct Kind {
     std::string name;
     Function<T(const Value&)> read;
     Function<Value(const T&)> write;
-    Form form;
+    ValueSchema form;
 };
 
 inline constexpr Range positive{.low = 0, .above_low = true};
@@ -106,7 +106,7 @@ Kind<std::vector<T>> list_of(const Kind<T>& item) {
                 return value;
             },
             {.types = {"array", "object"},
-             .item = std::make_shared<Form>(item.form),
+             .item = std::make_shared<ValueSchema>(item.form),
              .length = {1, 0},
              .keys = item.form.keys}};
 }
@@ -125,7 +125,7 @@ Kind<std::array<T, N>> array_of(const Kind<T>& item) {
             [=](const std::array<T, N>& array) {
                 return list_of(item).write({array.begin(), array.end()});
             },
-            {.types = {"array"}, .item = std::make_shared<Form>(item.form), .length = {N, N}}};
+            {.types = {"array"}, .item = std::make_shared<ValueSchema>(item.form), .length = {N, N}}};
 }
 
 inline Kind<double> absolute(Dimension dimension) {

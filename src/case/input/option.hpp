@@ -45,7 +45,7 @@ struct Option {
     std::string accepts;
     std::string help;
     Rules rules;
-    Form form;
+    ValueSchema form;
     Function<void(const Value&)> read;
     Function<Value()> current;
 };

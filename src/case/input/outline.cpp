@@ -2,7 +2,7 @@
 
 #include "case/input/curve_options.hpp"
 #include "case/input/grid_options.hpp"
-#include "case/input/spray_options.hpp"
+#include "spray/options.hpp"
 #include "case/input/stage_options.hpp"
 #include "case/input/time_options.hpp"
 #include "case/input/turbulence_options.hpp"

@@ -1,0 +1,51 @@
+#include "case/restart_compatibility.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "case/input/options.hpp"
+
+namespace vane {
+namespace {
+
+nlohmann::json deciding_settings(const std::string& resolved) {
+    nlohmann::json settings = nlohmann::json::parse(resolved, nullptr, false);
+    if (!settings.is_object()) return {};
+    for (const char* key : {"title", "slow", "data", "variants", "stage", "files"}) settings.erase(key);
+    if (settings["output"].is_object()) settings["output"].erase("checkpoint_interval");
+    for (const char* group : {"measure", "curve"}) {
+        for (nlohmann::json& measure : settings[group]) {
+            for (const std::string& key : input::expectation_keys) measure.erase(key);
+            for (const std::string& key : input::citation_keys) measure.erase(key);
+        }
+    }
+    return settings;
+}
+
+}  // namespace
+
+RestartCompatibility restart_compatibility(const std::string& earlier, const std::string& now) {
+    nlohmann::json before = deciding_settings(earlier);
+    const nlohmann::json after = deciding_settings(now);
+    if (before == after) return RestartCompatibility::same;
+    const auto allow = [&](const char* path, auto goes_further) {
+        const nlohmann::json::json_pointer key(path);
+        if (before.contains(key) && after.contains(key) && goes_further(after[key], before[key]))
+            before[key] = after[key];
+    };
+    allow("/solver/max_iterations", std::greater{});
+    allow("/solver/tolerance", std::less{});
+    if (!after.contains("spray"))
+        allow("/time/end", std::greater{});  // by default, droplets are spread up to it
+    return before == after ? RestartCompatibility::longer : RestartCompatibility::other;
+}
+
+std::vector<std::filesystem::path> files_named_in(const std::string& settings) {
+    std::vector<std::filesystem::path> files;
+    for (const nlohmann::json& value : deciding_settings(settings).flatten()) {
+        if (value.is_string() && value.get<std::string>().starts_with('/'))
+            files.emplace_back(value.get<std::string>());
+    }
+    return files;
+}
+
+}  // namespace vane

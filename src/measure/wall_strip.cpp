@@ -1,0 +1,144 @@
+#include "measure/wall_strip.hpp"
+
+#include <algorithm>
+
+namespace vane {
+namespace {
+
+using FaceList = std::vector<const SurfaceFace*>;
+
+std::optional<double> hint_along(int axis, const MeasureSettings& measure) {
+    return axis == 1 ? measure.y : measure.z;
+}
+
+/// The faces that a plane across `axis` cuts. Those of a 2D grid have no extent that way, and all are kept.
+FaceList cut_across(std::span<const SurfaceFace> faces, int axis, const MeasureSettings& measure) {
+    double lowest = HUGE_VAL;
+    double highest = -HUGE_VAL;
+    for (const SurfaceFace& face : faces) {
+        lowest = std::min(lowest, face.lower[axis]);
+        highest = std::max(highest, face.upper[axis]);
+    }
+    // Just off the station, which often falls on a grid line.
+    const double nudge = 1e-9 * (highest - lowest);
+    const double station =
+        std::min(hint_along(axis, measure).value_or(0.5 * (lowest + highest)) + nudge, highest - nudge);
+    FaceList cut;
+    for (const SurfaceFace& face : faces) {
+        const bool faces_along_x = std::abs(face.normal[0]) > 0.999;
+        if (!faces_along_x &&
+            (lowest == highest || (face.lower[axis] <= station && station < face.upper[axis]))) {
+            cut.push_back(&face);
+        }
+    }
+    return cut;
+}
+
+FaceList one_side(const FaceList& faces, int up, const MeasureSettings& measure) {
+    const auto is_upper = [up](const SurfaceFace* face) { return face->normal[up] < 0; };
+    bool upper = std::any_of(faces.begin(), faces.end(), is_upper);
+    if (measure.side) {
+        upper = *measure.side == SurfaceSide::upper;
+    } else if (const std::optional<double> height = hint_along(up, measure); height && !faces.empty()) {
+        const auto distance = [&](const SurfaceFace* f) {
+            return std::hypot(measure.x - within(measure.x, f->lower[0], f->upper[0]),
+                              f->centre[up] - *height);
+        };
+        upper = is_upper(*std::min_element(faces.begin(), faces.end(),
+                                           [&](auto* a, auto* b) { return distance(a) < distance(b); }));
+    }
+    FaceList side;
+    std::copy_if(faces.begin(), faces.end(), std::back_inserter(side),
+                 [&](auto* f) { return is_upper(f) == upper; });
+    return side;
+}
+
+}  // namespace
+
+WallStrip::WallStrip(std::span<const SurfaceFace> faces, const MeasureSettings& measure,
+             const std::function<double(const SurfaceFace&)>& quantity) {
+    Vec3 facing{};
+    for (const SurfaceFace& face : faces) facing += face.area * squares(face.normal);
+    const int up = facing[1] >= facing[2] ? 1 : 2;
+    for (const SurfaceFace* face : one_side(cut_across(faces, 3 - up, measure), up, measure)) {
+        const double x = face->centre[0];
+        if (measure.x_range && (x < (*measure.x_range)[0] || x > (*measure.x_range)[1])) continue;
+        samples_.push_back({x, quantity(*face)});
+        begin_ = std::min(begin_, face->lower[0]);
+        end_ = std::max(end_, face->upper[0]);
+    }
+    std::sort(samples_.begin(), samples_.end(), [](const Sample& a, const Sample& b) { return a.x < b.x; });
+}
+
+double WallStrip::at(double x) const {
+    if (x < begin_ || x > end_) return NAN;
+    const auto after =
+        std::find_if(samples_.begin(), samples_.end(), [x](const Sample& s) { return s.x > x; });
+    if (after == samples_.begin()) return samples_.front().value;
+    if (after == samples_.end()) return samples_.back().value;
+    const Sample& before = after[-1];
+    return blend((x - before.x) / (after->x - before.x), after->value, before.value);
+}
+
+double WallStrip::zero_before(std::size_t n) const {
+    const Sample& a = samples_[n - 1];
+    const Sample& b = samples_[n];
+    return blend(a.value / (a.value - b.value), b.x, a.x);
+}
+
+double WallStrip::first_fall() const {
+    for (std::size_t n = 1; n < samples_.size(); ++n) {
+        if (samples_[n - 1].value >= 0 && samples_[n].value < 0) return zero_before(n);
+    }
+    return NAN;
+}
+
+double WallStrip::last_rise() const {
+    for (std::size_t n = samples_.size(); n-- > 1;) {
+        if (samples_[n - 1].value < 0 && samples_[n].value >= 0) return zero_before(n);
+    }
+    return NAN;
+}
+
+double WallStrip::first_trough() const {
+    double climb = 0;
+    for (const Sample& sample : samples_)
+        climb += 0.1 * std::abs(sample.value) / static_cast<double>(samples_.size());
+    std::size_t lowest = 0;
+    for (std::size_t n = 1; n < samples_.size(); ++n) {
+        if (samples_[n].value < samples_[lowest].value ||
+            (lowest == 0 && samples_[n].value < samples_[n - 1].value))
+            lowest = n;
+        if (lowest == 0 || samples_[n].value <= samples_[lowest].value + climb) continue;
+        const Sample& a = samples_[lowest - 1];
+        const Sample& b = samples_[lowest];
+        const Sample& c = samples_[lowest + 1];
+        const double fall = (a.value - b.value) / (b.x - a.x);
+        const double rise = (c.value - b.value) / (c.x - b.x);
+        return 0.5 * blend(fall / (fall + rise), b.x + c.x, a.x + b.x);
+    }
+    return NAN;
+}
+
+CurvePoints WallStrip::points() const {
+    CurvePoints points;
+    for (const Sample& sample : samples_) points.push_back({sample.x, sample.value});
+    return points;
+}
+
+double WallStrip::steepest_rise(double ceiling) const {
+    double steepest = 0;
+    double place = NAN;
+    for (std::size_t n = 1; n < samples_.size(); ++n) {
+        const Sample& a = samples_[n - 1];
+        const Sample& b = samples_[n];
+        const double slope = (b.value - a.value) / (b.x - a.x);
+        if (a.value < ceiling && slope > steepest) {
+            steepest = slope;
+            place = 0.5 * (a.x + b.x);
+        }
+    }
+    return place;
+}
+
+}  // namespace vane

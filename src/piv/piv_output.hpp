@@ -1,0 +1,21 @@
+#pragma once
+
+#include "piv/mean_flow.hpp"
+#include "parallel/log.hpp"
+
+namespace vane {
+
+struct PivReport {
+    int maps = 0;
+    int replaced = 0;
+    MeanMap mean;
+    std::optional<Spreading> spreading;
+    std::vector<Vec<2>> computed;  ///< at the map's points, NaN outside the grid; empty without a solution
+};
+
+/// A solution's velocity at a map's points, in the plane at z. An unsteady run gives its mean, if it has one.
+std::vector<Vec<2>> solution_on_map(const std::filesystem::path& solution, const VectorMap& map, double z);
+
+void write_piv_report(const std::filesystem::path& folder, const PivReport& report, Log& log);
+
+}  // namespace vane

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <filesystem>
+
+#include "parallel/log.hpp"
+#include "solver/solver.hpp"
+
+namespace vane {
+
+/// Gives each developed inlet its profile: the root solves an endless duct of that section, and writes the
+/// flow to inflow/NAME.csv in `folder`. Without a folder it only checks that it could. All ranks call it
+/// together.
+Problem with_developed_inflows(Problem problem, const Communicator& world, const Mesh& mesh,
+                               const std::filesystem::path& folder, Log& log);
+
+}  // namespace vane

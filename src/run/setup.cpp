@@ -1,0 +1,126 @@
+#include "run/setup.hpp"
+
+#include "run/developed_inflow.hpp"
+#include "run/memory.hpp"
+#include "base/error.hpp"
+#include "kernels/spray/air.hpp"
+#include "spray/release.hpp"
+
+namespace vane {
+namespace {
+
+/// A planar grid is solved in 2D if its boundaries allow, so it is given the benefit of the doubt here.
+int least_dimension(const Grid& grid) {
+    return grid.dimension == 2 || !find_extrusions(grid).empty() ? 2 : 3;
+}
+
+Mesh build_mesh(const Case& input, Log& log) {
+    std::optional<Mesh> mesh;
+    std::vector<std::string> warnings = input.warnings;
+    double bytes = 0;
+    world().agree([&] {
+        device::require();
+        Grid grid = make_grid(input);
+        const auto require = [&](int dimension, std::int64_t cells) {
+            const double for_droplets = input.spray ? sizeof(TrackedCell) + 2 * sizeof(Air) : 0;
+            bytes =
+                static_cast<double>(cells) * (bytes_per_cell(dimension, problem_of(input)) + for_droplets);
+            require_memory(world(), fmt::format("{}: the grid of {} cells", input.path.string(), cells),
+                           bytes);
+        };
+        require(least_dimension(grid), grid.cells());
+        // All ranks hear of what the root finds.
+        const BoundaryFaces faces = world().is_root() ? BoundaryFaces::checked : BoundaryFaces::trusted;
+        mesh = mesh_for(input, close_grid(std::move(grid), input.selections, input.periodic, warnings, faces),
+                        world().size());
+        require(mesh->dimension(), mesh->user.cells());
+        if (input.solver.method == Method::cvfem && mesh->dimension() == 3)
+            reject("{}: this grid is 3D, and \"cvfem\" is for 2D grids; \"simple\" takes both",
+                   mesh->user.source);
+        WindAxes(input.reference, *mesh);  // rejects a free stream out of a 2D grid's plane
+    });
+    if (!input.title.empty()) log.say("{}", input.title);
+    log.say("{} cells in {} block(s), {}D, {}, on {} {} rank(s), about {} of memory", mesh->user.cells(),
+            mesh->user.blocks.size(), mesh->dimension(), input.turbulence.model, world().size(),
+            device::backend(), describe_bytes(bytes));
+    for (const std::string& warning : warnings) log.say("warning: {}", warning);
+    return std::move(*mesh);
+}
+
+}  // namespace
+
+const Communicator& world() {
+    static const ParallelScope scope;
+    static const Communicator all;
+    return all;
+}
+
+void require_one_run() {
+    if (world().size() == 1 && launched_processes() > 1) {
+        reject(
+            "the launcher has started {} separate copies of Vane, not one run on {} ranks. Take the mpirun "
+            "of the MPI that Vane was built with, or "
+            "srun --mpi=pmix. If each copy is meant to solve its own case, set VANE_SERIAL=1",
+            launched_processes(), launched_processes());
+    }
+}
+
+Case load_case_on_all_ranks(const std::filesystem::path& path, std::span<const std::string> overrides) {
+    require_one_run();
+    Case input;
+    world().agree([&] { input = load_case(path, overrides); });
+    return input;
+}
+
+Problem problem_of(const Case& input) {
+    return {.fluid = input.fluid,
+            .reference = input.reference,
+            .solver = input.solver,
+            .turbulence = input.turbulence,
+            .boundaries = input.boundaries,
+            .frame = input.frame,
+            .drive = input.drive,
+            .porous = input.porous,
+            .time = input.time,
+            .statistics = input.statistics,
+            .wants_vorticity = input.output.vorticity,
+            .starts_with_heat =
+                input.time && (!input.initial.from.empty() || !input.initial.formulas.back().empty()),
+            .jets = input.jets,
+            .feels_droplets = input.spray && input.spray->coupling,
+            .scalar = input.scalar};
+}
+
+Mesh mesh_for(const Case& input, ClosedGrid grid, int ranks) {
+    return {std::move(grid), input.boundaries, ranks, input.solver.sequence_levels, input.axisymmetric};
+}
+
+Setup::Setup(const Case& input, Log& log, const std::filesystem::path& folder)
+    : mesh(build_mesh(input, log)),
+      problem(with_developed_inflows(problem_of(input), world(), mesh, folder, log)),
+      solver(make_solver(world(), mesh, problem)),
+      evaluator(*solver, mesh, problem, input.measures) {
+    for (const LineSettings& line : input.lines) {
+        probes.emplace_back(solver->domain(), mesh.plane(), line);
+        if (const auto outside = line.points - std::ssize(probes.back().points()); outside > 0) {
+            log.say("warning: {}: {} of the {} points of line '{}' lie outside the grid and are left out",
+                    line.origin, outside, line.points, line.name);
+        }
+    }
+    for (const SliceSettings& slice : input.slices)
+        slices.emplace_back(solver->domain(), mesh.plane(), slice, evaluator.fields());
+    if (input.sections)
+        sections.emplace(solver->domain(), mesh.plane(), stations_of(*input.sections),
+                         input.sections->origin);
+    for (const RecordingSettings& recording : input.recordings)
+        recordings.emplace_back(*solver, mesh.plane(), recording);
+    if (input.spray) locate_nozzles(solver->domain(), mesh.plane(), mesh.axisymmetric, input.spray->nozzles);
+    world().agree([&] {
+        for (const AnimationSettings& animation : input.animations) {
+            for (const std::string& field : animation.fields)
+                evaluator.fields().require(field, animation.origin);
+        }
+    });
+}
+
+}  // namespace vane

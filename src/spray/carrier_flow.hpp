@@ -1,0 +1,52 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "kernels/spray/tracking.hpp"
+#include "solver/point_hosts.hpp"
+#include "solver/solver.hpp"
+
+namespace vane {
+
+/// This rank's cells and their air, as droplets see them. All ranks make each call together.
+class CarrierFlow {
+public:
+    /// The solver and the problem must outlive it.
+    CarrierFlow(Solver& solver, const Mesh& mesh, const Problem& problem, bool with_turbulence);
+
+    /// After a time step. Until the next, the air is the mean of the solver's flow at its two ends.
+    void follow_time_step();
+
+    /// All but what the spray itself decides.
+    Tracking tracking() const;
+    const Domain& domain() const { return solver_.domain(); }
+    const Plane& plane() const { return plane_; }
+    const Problem& problem() const { return problem_; }
+    bool is_planar() const { return domain().dimension() == 2 && !axisymmetric_; }
+    /// The other ranks that a droplet can reach in one move.
+    const std::vector<int>& neighbours() const { return neighbours_; }
+
+    // These names of a cell and of a boundary face are the same on any number of ranks.
+    std::int64_t cell_number(int row) const { return cell_numbers_[row]; }
+    std::int64_t face_number(int face) const;
+    std::unordered_map<std::int64_t, int> rows_by_number() const;
+
+private:
+    void lay_out_cells();
+    Buffer<Air> present_air() const;
+
+    Solver& solver_;
+    const Problem& problem_;
+    Plane plane_;
+    bool axisymmetric_;
+    bool with_turbulence_;
+    std::vector<int> neighbours_;
+    std::vector<std::int64_t> cell_numbers_;
+    Buffer<TrackedCell> cells_;
+    Buffer<CellExit> exits_;
+    Buffer<Motion> motions_;
+    Buffer<Air> air_;
+    Buffer<Air> latest_air_;
+};
+
+}  // namespace vane

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "kernels/spray/droplet.hpp"
+
+namespace vane {
+
+/// A droplet on a plane or a wall, in the user's axes.
+struct Crossing {
+    std::int64_t place;  ///< the plane's index, or the wall face's number
+    int nozzle;
+    int number;
+    double time;
+    Vec3 x;
+    Vec3 v;
+    double diameter;
+};
+
+/// What has become of one nozzle's droplets.
+struct DropletCounts {
+    std::int64_t released = 0;
+    std::array<std::int64_t, fate_count> ended{};  ///< by Event
+
+    std::int64_t in_flight() const { return released - ended[0] - ended[1] - ended[2] - ended[3]; }
+};
+
+/// All that a spray has found. Sightings are in order of place, nozzle and number.
+struct CollectedDroplets {
+    std::vector<Crossing> crossings;
+    std::vector<Crossing> impacts;
+    std::vector<DropletCounts> tallies;  ///< for each nozzle
+};
+
+}  // namespace vane

@@ -1,0 +1,262 @@
+#include "spray/options.hpp"
+
+#include <algorithm>
+
+#include "case/input/section.hpp"
+#include "case/turbulence_model.hpp"
+
+namespace vane::input {
+namespace {
+
+constexpr int most_nozzles = 100000;
+
+Kind<Vec3> gravity() {
+    const Kind<Vec3> plain = vector_of(number());
+    return {plain.name + ", or true or false",
+            [=](const Value& value) {
+                return value.type == Value::Type::flag ? Vec3{0, value.flag ? -9.80665 : 0, 0}
+                                                       : plain.read(value);
+            },
+            plain.write};
+}
+
+// clang-format off
+Options places_options(PlacesInput& p) {
+    return {
+        {"position", p.position, position(), "Of the nozzle, or of the first. It is added to those of a map."},
+        {"map", p.map, file(), "A [table of nozzles](../guides/spray.md#nozzles).", {.excludes = {"rows", "columns"}}},
+        {"rows", p.rows, whole(1, 1000), "Repeats the nozzle along y.", {.needs = {"pitch"}}},
+        {"columns", p.columns, whole(1, 1000), "Repeats it along z.", {.needs = {"pitch"}}},
+        {"pitch", p.pitch, array_of<2>(quantity(Dimension::length)), "Of the rows and of the columns.", {.otherwise = "none"}},
+    };
+}
+// clang-format on
+
+std::vector<NozzlePlace> places_of(const Value& table, const PlacesInput& input) {
+    if (!table.find("position") && !table.find("map")) table.refuse("give 'position' or 'map'");
+    const std::string entry = fmt::format("{}: {}", table.origin, table.path);
+    std::vector<NozzlePlace> places;
+    if (!input.map.empty()) places = read_nozzle_map(input.map);
+    for (NozzlePlace& place : places) place.origin = fmt::format("{}: {}", entry, place.origin);
+    for (int row = 0; row < input.rows && input.map.empty(); ++row) {
+        for (int column = 0; column < input.columns; ++column)
+            places.push_back({entry, {0, row * input.pitch[0], column * input.pitch[1]}});
+    }
+    if (places.size() > most_nozzles) table.refuse("a case takes at most {} nozzles", most_nozzles);
+    for (NozzlePlace& place : places) place.position += input.position;
+    return places;
+}
+
+/// A profile that a stage has yet to write has no path, and the jets are then left out.
+void add_jets(Value& table, Case& setup) {
+    read_section<JetsInput>(table, jets_options, [&](JetsInput& input) {
+        JetsSettings jets{fmt::format("{}: {}", table.origin, table.path), places_of(table, input)};
+        if (input.profile.empty()) return;
+        jets.profile = read_radial_profile(input.profile);
+        jets.radius = input.radius.value_or(jets.profile.radii.back());
+        jets.mass_flow = input.mass_flow;
+        if (jets.radius > (1 + 1e-6) * jets.profile.radii.back())
+            table.find("radius")->refuse("the profile ends at {:g} m", jets.profile.radii.back());
+        setup.jets.push_back(jets);
+    });
+}
+
+/// Entries of a list have no names, so messages count them.
+void number_entry(Value& value, std::size_t name_length, std::size_t number) {
+    value.path.insert(name_length, fmt::format("[{}]", number));
+    for (Value& item : value.items) number_entry(item, name_length, number);
+}
+
+NozzleKind kind_of(const Value& table, const NozzleInput& input) {
+    NozzleKind kind = input;
+    if (!table.find("diameter") && !table.find("sizes")) table.refuse("give 'diameter' or 'sizes'");
+    kind.sizes.diameter = input.diameter.value_or(0);
+    if (kind.sizes.diameter > 0.02)
+        table.find("diameter")
+            ->refuse("{:g} m is no droplet; give a unit, as in \"20 um\"", kind.sizes.diameter);
+    if (!input.sizes_file.empty()) {
+        kind.sizes = read_sizes(input.sizes_file);
+        kind.sizes.bins = input.sizes.bins;
+    }
+    if (!input.profile_file.empty()) kind.profile = read_radial_profile(input.profile_file);
+    if (kind.shape == NozzleShape::profile && input.profile_file.empty()) kind.shape = NozzleShape::point;
+    if (kind.shape == NozzleShape::sheet) {
+        kind.diagonal = input.to - input.position;
+        if (const auto flat = std::ranges::count(kind.diagonal.at, 0.0); flat == 0 || flat == 3)
+            table.find("to")->refuse("must differ from 'position' along one axis or two");
+    }
+    return kind;
+}
+
+void add_nozzles(Value& table, SpraySettings& spray) {
+    read_section<NozzleInput>(table, nozzle_options, [&](const NozzleInput& input) {
+        const auto kind = std::make_shared<const NozzleKind>(kind_of(table, input));
+        for (NozzlePlace& place : places_of(table, input)) {
+            place.mass_flow = place.mass_flow.value_or(input.mass_flow);
+            spray.nozzles.push_back({place, kind});
+        }
+        if (spray.nozzles.size() > most_nozzles)
+            table.refuse("a case takes at most {} nozzles", most_nozzles);
+    });
+}
+
+/// Nozzles without one are counted by their place along an axis, from 1.
+void number_along(std::vector<Nozzle>& nozzles, int axis, std::optional<int> NozzlePlace::*number) {
+    std::vector<double> places;
+    for (const Nozzle& nozzle : nozzles) places.push_back(nozzle.position[axis]);
+    std::ranges::sort(places);
+    const double slack = 1e-6 * (places.back() - places.front());
+    places.erase(
+        std::unique(places.begin(), places.end(), [&](double a, double b) { return b - a <= slack; }),
+        places.end());
+    for (Nozzle& nozzle : nozzles) {
+        if (!(nozzle.*number))
+            nozzle.*number =
+                static_cast<int>(std::ranges::upper_bound(places, nozzle.position[axis]) - places.begin());
+    }
+}
+
+CollectorSettings read_collector(Value& table, bool axisymmetric) {
+    CollectorSettings plane = read_plane<CollectorInput>(table, collector_options);
+    if (axisymmetric && plane.axis != 0) table.refuse("on an axisymmetric grid a plane lies across x");
+    return plane;
+}
+
+bool has_eddy_scales(const TurbulenceSettings& turbulence) {
+    const std::unique_ptr<TurbulenceModel> model = make_model(turbulence);
+    return model && model->fields()[0] == std::string_view("k");
+}
+
+void check_against_flow(const Value& table, const SprayInput& spray, const Case& setup) {
+    if (spray.disperses.value_or(false) && !has_eddy_scales(setup.turbulence)) {
+        table.find(table.find("dispersion") ? "dispersion" : "walk")
+            ->refuse("the model \"{}\" has no k to disperse droplets with; take one such as \"sst\"",
+                     setup.turbulence.model);
+    }
+    if (const Value* given = table.find("gravity");
+        given != nullptr && setup.axisymmetric && std::hypot(spray.gravity[1], spray.gravity[2]) > 0)
+        given->refuse("on an axisymmetric grid it must lie along x");
+    for (const char* key : {"start", "duration"}) {
+        if (const Value* given = table.find(key); given != nullptr && !setup.time)
+            given->refuse("needs an unsteady flow; add [time]");
+    }
+}
+
+ChoiceSettings read_choice(Value& table, const SpraySettings& spray, const Case& setup) {
+    Words planes;
+    for (const CollectorSettings& plane : spray.planes) planes.push_back(plane.name);
+    const auto options_of = [&](ChoiceSettings& c) { return choice_options(c, planes); };
+    return read_section<ChoiceSettings>(table, options_of, [&](ChoiceSettings& choice) {
+        choice.origin = table.origin;
+        if (setup.time || spray.coupling)
+            table.refuse("footprints add up only in a steady flow without coupling");
+        if (!choice.water_content && !choice.count) table.refuse("give 'water_content' or 'count'");
+        if (choice.count > std::ssize(spray.nozzles))
+            table.find("count")->refuse("there are only {} nozzles", spray.nozzles.size());
+    });
+}
+
+SpraySettings read_spray(Value& table, const Case& setup) {
+    return read_section<SprayInput>(table, spray_options, [&](SprayInput& s) {
+        s.origin = table.origin;
+        if (!table.find("gravity")) s.gravity = setup.frame.gravity;
+        s.disperses =
+            s.disperses.value_or(table.find("walk") != nullptr || has_eddy_scales(setup.turbulence));
+        s.dispersion = *s.disperses ? s.walk : Dispersion::none;
+        check_against_flow(table, s, setup);
+        for (std::size_t n = 0; n < s.nozzle_tables.size(); ++n) {
+            number_entry(s.nozzle_tables[n], s.nozzle_tables[n].path.size(), n + 1);
+            add_nozzles(s.nozzle_tables[n], s);
+        }
+        number_along(s.nozzles, 1, &NozzlePlace::row);
+        number_along(s.nozzles, 2, &NozzlePlace::column);
+        for (Value& plane : named_tables(s.plane_tables))
+            s.planes.push_back(read_collector(plane, setup.axisymmetric));
+        if (s.planes.size() > most_collectors)
+            s.plane_tables.refuse("a spray takes at most {} planes", most_collectors);
+        if (s.choice_table.type != Value::Type::none) s.choice = read_choice(s.choice_table, s, setup);
+    });
+}
+
+}  // namespace
+
+// clang-format off
+
+Options jets_options(JetsInput& j) {
+    return Options{
+        {"profile", j.profile, file(), "The jet's [radial profile](../guides/spray.md#air-jets).", {.required = true}},
+        {"radius", j.radius, absolute(Dimension::length), "Up to which it counts.", {.otherwise = "its last"}},
+        {"mass_flow", j.mass_flow, quantity(Dimension::mass_flow, {0}), "Through each nozzle. The rest of the profile's is drawn from the flow."},
+    } + places_options(j);
+}
+
+Options spray_options(SprayInput& s) {
+    const auto walks = choice<Dispersion>({{"discrete", Dispersion::discrete}, {"continuous", Dispersion::continuous}});
+    return {
+        {"seed", s.seed, whole(0, 2000000000), "Of the random numbers."},
+        {"gravity", s.gravity, gravity(), "In m/s². True is the Earth's, along -y.", {.otherwise = "the frame's"}},
+        {"density", s.density, absolute(Dimension::density), "Of the liquid."},
+        {"dispersion", s.disperses, flag(), "By a random walk on the modelled turbulence.", {.otherwise = "true if the model has k"}},
+        {"walk", s.walk, walks, "Which [walk](../guides/spray.md#motion)."},
+        {"max_time", s.max_time, absolute(Dimension::time), "A droplet's longest flight.", {.otherwise = "100 times the grid's size over the reference speed"}},
+        {"coupling", s.coupling, flag(), "The droplets' drag acts back on the air."},
+        {"coupling_passes", s.coupling_passes, whole(1, 1000), "The most times that a steady flow is solved again for it.", {.needs = {"coupling"}}},
+        {"start", s.start, quantity(Dimension::time, {0}), "When the nozzles open in an unsteady flow.", {.otherwise = "when the run starts"}},
+        {"duration", s.duration, absolute(Dimension::time), "Over which they release their droplets.", {.otherwise = "until `time.end`"}},
+        {"nozzle", s.nozzle_tables, list_of(section()), "Each a `[[spray.nozzle]]`.", {.required = true}},
+        {"plane", s.plane_tables, section(), "Where to collect droplets, by name."},
+        {"choose", s.choice_table, section(), "Chooses the nozzles for a uniform cloud."},
+    };
+}
+
+Options nozzle_options(NozzleInput& n) {
+    using S = NozzleShape;
+    const auto shapes = choice<S>({{"point", S::point}, {"ring", S::ring}, {"disc", S::disc}, {"sheet", S::sheet}, {"profile", S::profile}});
+    return Options{
+        {"shape", n.shape, shapes, "From which the droplets start."},
+        {"droplets", n.droplets, whole(1, 100000000), "From each nozzle."},
+        {"mass_flow", n.mass_flow, absolute(Dimension::mass_flow), "Of water, through each."},
+        {"velocity", n.velocity, vector_of(quantity(Dimension::speed)), "Of the droplets. A ring or a disc lies across it, or else across x.", {.only = {"point", "ring", "disc", "sheet"}, .otherwise = "the air's"}},
+        {"diameter", n.diameter, absolute(Dimension::length), "Of all droplets; or with `spread`, Rosin and Rammler's.", {.excludes = {"sizes"}}},
+        {"spread", n.sizes.spread, number({0.5, 100}), "Their exponent.", {.needs = {"diameter"}}},
+        {"sizes", n.sizes_file, file(), "A [table of sizes](../guides/spray.md#nozzles)."},
+        {"bins", n.sizes.bins, whole(1, 10000), "Keeps only this many diameters, each with an equal volume.", {.otherwise = "all"}},
+        {"radius", n.radius, quantity(Dimension::length, {0}), "Of the ring or disc.", {.only = {"ring", "disc"}, .required = true}},
+        {"cone_angle", n.cone_angle, angle({-90, 90}), "Turns the velocity outwards by this at the rim.", {.only = {"ring", "disc"}, .needs = {"velocity"}}},
+        {"to", n.to, position(), "The other end of a line along an axis, or corner of a rectangle across one.", {.only = {"sheet"}, .required = true}},
+        {"profile", n.profile_file, file(), "The droplets' [radial profile](../guides/spray.md#nozzles).", {.only = {"profile"}, .required = true}},
+    } + places_options(n);
+}
+
+Options collector_options(CollectorInput& c) {
+    const auto length = quantity(Dimension::length);
+    const std::string reached = "as far as droplets reach";
+    return {
+        {"x", c.at[0], length, "The plane.", {.excludes = {"y", "z"}}},
+        {"y", c.at[1], length, "The plane.", {.excludes = {"z"}}},
+        {"z", c.at[2], length, "The plane."},
+        {"x_range", c.window[0], interval(length), "Of the bins.", {.excludes = {"x"}, .otherwise = reached}},
+        {"y_range", c.window[1], interval(length), "Of the bins.", {.excludes = {"y"}, .otherwise = reached}},
+        {"z_range", c.window[2], interval(length), "Of the bins.", {.excludes = {"z"}, .otherwise = reached}},
+        {"bin", c.bin, absolute(Dimension::length), "Their side, adjusted so that they fill the ranges.", {.otherwise = "a twentieth of the longer range"}},
+        {"through", c.through, flag(), "Lets droplets go on, even if no plane lies beyond."},
+    };
+}
+
+Options choice_options(ChoiceSettings& c, const Words& planes) {
+    return {
+        {"plane", c.plane, name_among(planes, "plane", "planes"), "Whose bins count.", {.required = true}},
+        {"water_content", c.water_content, absolute(Dimension::density), "The target, such as \"0.5 g/m3\".", {.otherwise = "the mean that `count` nozzles give"}},
+        {"count", c.count, whole(1), "How many to open.", {.otherwise = "as many as serve best"}},
+        {"tolerance", c.tolerance, number({0, 1, true}), "A bin is uniform within this share of the target."},
+    };
+}
+
+// clang-format on
+
+void read_nozzle_sections(FileInput& tables, Case& setup) {
+    for (Value& table : named_tables(tables.jets)) add_jets(table, setup);
+    if (tables.spray.type != Value::Type::none) setup.spray = read_spray(tables.spray, setup);
+}
+
+}  // namespace vane::input

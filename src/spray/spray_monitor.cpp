@@ -1,0 +1,110 @@
+#include "spray/spray_monitor.hpp"
+
+#include "run/stopping.hpp"
+#include "base/error.hpp"
+#include "spray/spray_output.hpp"
+
+namespace vane {
+
+SprayInRun::SprayInRun(const Case& input, const Setup& setup, const StoredArrays& stored)
+    : input_(input), settings_(input.spray.value()), setup_(setup) {
+    if (!input.time) {
+        passes_ = stored.contains("passes")
+                      ? std::min(static_cast<int>(stored.at("passes").at(0)), settings_.coupling_passes)
+                      : 0;
+        return;
+    }
+    start_cloud();
+    const double now = setup.solver->time();
+    const bool resumes = stored.contains("release");
+    start_ = settings_.start.value_or(resumes ? stored.at("release").at(0) : now);
+    duration_ = settings_.duration.value_or(resumes ? stored.at("release").at(1) : input.time->end - start_);
+    // A spray that starts later than the checkpoint replaces the one in it.
+    const bool is_same = resumes && matches_fingerprint(stored, fingerprint_of(settings_)) &&
+                         stored.at("release") == std::vector{start_, duration_};
+    world().agree([&] {
+        if (!is_same && !input.time->has_reached(start_, now)) {
+            reject(
+                "{}: the checkpoint, at {:g} s, does not hold this spray's droplets; for a new spray, give a "
+                "'start' that is no earlier",
+                settings_.origin, now);
+        }
+        if (duration_ <= 0) reject("{}: the run ends before the spray starts", settings_.origin);
+    });
+    if (is_same) cloud_->restore(from_arrays(stored));
+}
+
+void SprayInRun::start_cloud() {
+    cloud_.reset();
+    carrier_ = std::make_unique<CarrierFlow>(*setup_.solver, setup_.mesh, setup_.problem,
+                                           settings_.dispersion != Dispersion::none);
+    cloud_ = std::make_unique<Cloud>(*carrier_, settings_, settings_.seed);
+}
+
+// A droplet stands for the water of its share of the duration, and its push is spread over the next step.
+void SprayInRun::follow_time_step() {
+    const Stopwatch stopwatch;
+    carrier_->follow_time_step();
+    cloud_->advance_to(setup_.solver->time(), start_, duration_);
+    if (settings_.coupling) apply(take_force(duration_ / input_.time.value().step));
+    seconds_ += stopwatch.seconds();
+}
+
+// Each pass has the same random numbers, so the force can settle. Whole changes could overshoot.
+bool SprayInRun::settle(Log& log) {
+    constexpr double tolerance = 0.01;
+    constexpr double relaxation = 0.7;
+    const Stopwatch stopwatch;
+    start_cloud();
+    cloud_->spray_all([](double /*share*/) { return true; });
+    std::vector<std::vector<double>> force = take_force(1);
+    Vec<2> sums{};
+    for (int a = 0; a < std::ssize(force); ++a) {
+        const std::vector<double> felt = download(setup_.solver->droplet_force().component(a));
+        for (std::size_t i = 0; i < force[a].size(); ++i) {
+            sums += Vec<2>{std::abs(force[a][i] - felt[i]), std::abs(force[a][i])};
+            if (passes_ > 0) force[a][i] = blend(relaxation, force[a][i], felt[i]);
+        }
+    }
+    world().sum(sums.at);
+    seconds_ += stopwatch.seconds();
+    log.say("spray {}: the droplets' force has changed by {:.2g}%", ++passes_,
+            100 * sums[0] / (sums[1] + tiny));
+    if (sums[0] <= tolerance * sums[1]) return true;
+    if (has_passes_left()) apply(force);
+    return false;
+}
+
+std::vector<std::vector<double>> SprayInRun::take_force(double factor) {
+    const Domain& domain = carrier_->domain();
+    const std::vector<Vec3> by_row = cloud_->take_force();
+    std::vector force(domain.dimension(), std::vector<double>(setup_.solver->droplet_force().stride()));
+    for (const Run<Cell>& run : domain.layout().cell_runs()) {
+        for (int i = 0; i < run.length; ++i) {
+            for (int a = 0; a < domain.dimension(); ++a)
+                force[a][run.first.index + i] =
+                    factor * by_row[run.first.row + i][a] / carrier_->plane().depth;
+        }
+    }
+    return force;
+}
+
+void SprayInRun::apply(const std::vector<std::vector<double>>& force) {
+    for (int a = 0; a < std::ssize(force); ++a) upload(setup_.solver->droplet_force().component(a), force[a]);
+    setup_.solver->force_changed();
+}
+
+StoredArrays SprayInRun::save() const {
+    if (!input_.time) return {{"passes", {double(passes_)}}};
+    StoredArrays stored = to_arrays(cloud_->gather());
+    stored.merge(fingerprint_of(settings_));
+    stored["release"] = {start_, duration_};
+    return stored;
+}
+
+void SprayInRun::write(const std::filesystem::path& folder, bool finished, Log& log) const {
+    if (cloud_)
+        write_spray_report(folder, *carrier_, settings_, {finished, seconds_, cloud_->gather().collected}, log);
+}
+
+}  // namespace vane

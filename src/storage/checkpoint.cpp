@@ -1,0 +1,262 @@
+#include "storage/checkpoint.hpp"
+
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "base/error.hpp"
+#include "grid/files/hdf5_file.hpp"
+
+#include "storage/stream.hpp"
+
+namespace vane {
+namespace {
+
+constexpr double checkpoint_version = 1;
+
+std::string field_path(const char* group, int block, const std::string& name) {
+    return fmt::format("{}/{}/{}", group, block + 1, name);
+}
+
+std::vector<double> block_sizes(const Grid& grid) {
+    std::vector<double> sizes;
+    for (const Block& block : grid.blocks) sizes.insert(sizes.end(), block.cells.begin(), block.cells.end());
+    return sizes;
+}
+
+/// For each block, the mean logarithm of its volumes and its mean cell centre in units of its mean cell size:
+/// enough to tell two grids of the same size apart.
+std::vector<double> fingerprint(const Domain& domain) {
+    std::vector<double> means(4 * domain.grid().blocks.size());
+    for (int a = 0; a <= domain.dimension(); ++a) {
+        const std::vector<double> values = download(a == 0 ? domain.volume()[0] : domain.centres()[a - 1]);
+        for (const PlacedPart& part : domain.layout().parts()) {
+            const double share = 1.0 / static_cast<double>(domain.grid().blocks[part.block].box().cells());
+            for_each_cell(part.box, [&](const Ijk& at) {
+                means[4 * part.block + a] +=
+                    share * (a == 0 ? std::log(values[part.index(at)]) : values[part.index(at)]);
+            });
+        }
+    }
+    domain.world().sum(means);
+    for (std::size_t n = 0; n < means.size(); ++n) {
+        if (n % 4 != 0) means[n] /= std::exp(means[n - n % 4] / domain.dimension());
+    }
+    return means;
+}
+
+double read_number(const Hdf5File& file, const std::string& name) {
+    return file.read(name).at(0);
+}
+
+// A measure's name may hold any letters, so it is stored as their codes.
+void write_series(Hdf5File& file, const TimeSeries& series) {
+    if (series.times.empty()) return;
+    file.write("series/time", series.times);
+    for (int number = 0; const auto& [name, values] : series.values) {
+        file.write(fmt::format("series/{}/name", ++number), std::vector<double>(name.begin(), name.end()));
+        file.write(fmt::format("series/{}/values", number), values);
+    }
+}
+
+TimeSeries read_series(const Hdf5File& file) {
+    if (!file.has("series")) return {};
+    TimeSeries series{file.read("series/time")};
+    for (const std::string& number : file.list("series")) {
+        if (number == "time") continue;
+        std::string name;
+        for (const double code : file.read("series/" + number + "/name"))
+            name += static_cast<char>(static_cast<int>(code));
+        series.values[name] = file.read("series/" + number + "/values");
+    }
+    return series;
+}
+
+void write_spray(Hdf5File& file, const StoredArrays& spray) {
+    for (const auto& [name, values] : spray) {
+        if (!values.empty()) file.write("spray/" + name, values);
+    }
+}
+
+StoredArrays read_spray(const Hdf5File& file) {
+    StoredArrays spray;
+    if (!file.has("spray")) return spray;
+    for (const std::string& name : file.list("spray")) spray[name] = file.read("spray/" + name);
+    return spray;
+}
+
+void check_version(const Hdf5File& file, const std::string& path) {
+    if (!file.has("vane_checkpoint")) reject("{}: this is not a Vane checkpoint", path);
+    if (const double version = read_number(file, "vane_checkpoint"); version > checkpoint_version) {
+        reject("{}: its format, version {}, is from a later release of Vane", path, version);
+    }
+}
+
+void check_fit(const Hdf5File& file, const std::string& path, Solver& solver,
+               const std::vector<double>& shape) {
+    check_version(file, path);
+    const Grid& grid = solver.domain().grid();
+    if (file.read("grid/block_cells") != block_sizes(grid)) {
+        reject("{}: it is from another grid, whose blocks differ in number or size from those of {}", path,
+               grid.source);
+    }
+    const std::vector<double> stored = file.read("grid/fingerprint");
+    for (std::size_t n = 0; n < shape.size(); ++n) {
+        if (std::abs(stored.at(n) - shape[n]) > 1e-6 * (1 + std::abs(shape[n]))) {
+            reject("{}: it is from another grid: block {} of {} has other coordinates", path, n / 4 + 1,
+                   grid.source);
+        }
+    }
+    std::vector<std::string> needed;
+    for (const NamedField& field : solver.unknowns()) needed.push_back(field.name);
+    std::sort(needed.begin(), needed.end());
+    if (const std::vector<std::string> held = file.list("blocks/1"); held != needed) {
+        reject("{}: it is from another model: it holds {}, and this case solves for {}", path,
+               fmt::join(held, ", "), fmt::join(needed, ", "));
+    }
+    std::vector<std::string> equations = solver.equations();
+    std::ranges::sort(equations);
+    if (const std::vector<std::string> held = file.list("residuals");
+        !std::ranges::includes(held, equations)) {
+        reject("{}: it is from another solver: it has the equations of {}, and this case those of {}", path,
+               fmt::join(held, ", "), fmt::join(equations, ", "));
+    }
+}
+
+/// Reads it for its checksums, while there is still time to take another file.
+void check_memory(const Hdf5File& file, const Layout& layout) {
+    if (!file.has("memory")) return;
+    for (const std::string& name : file.list("memory/1")) {
+        for (const PlacedPart& part : layout.parts())
+            file.read(field_path("memory", part.block, name), part.box);
+    }
+}
+
+/// A gauge field gains the shift that its name ends with, unless it is a rise.
+void load_field(const Hdf5File& file, const char* group, const Layout& layout, const NamedField& field,
+                const std::map<std::string, double>& shifts) {
+    double shift = 0;
+    for (const auto& [name, value] : shifts) {
+        if (field.name.ends_with(name) && !field.name.starts_with("rise_")) shift = value;
+    }
+    std::vector<double> padded = download(field.values);
+    for (const PlacedPart& part : layout.parts()) {
+        const std::vector<double> values = file.read(field_path(group, part.block, field.name), part.box);
+        for_each_cell(part.box, [&](const Ijk& at) {
+            padded[part.index(at)] = values[part.box.position_of(at)] + shift;
+        });
+    }
+    upload(field.values, padded);
+}
+
+}  // namespace
+
+void write_checkpoint(const CheckpointFiles& files, Solver& solver, const Problem& problem,
+                      const RunState& state) {
+    const Domain& domain = solver.domain();
+    const std::vector<double> shape = fingerprint(domain);
+    const ReferenceSettings& reference = problem.reference;
+    std::optional<Draft> draft;
+    std::optional<Hdf5File> file;
+    on_root(domain.world(), [&] {
+        file.emplace(draft.emplace(files.latest()).temporary(), Hdf5File::Mode::create);
+        const auto put = [&](const std::string& name, double value) { file->write(name, {&value, 1}); };
+        put("vane_checkpoint", checkpoint_version);
+        put("iteration", state.iteration);
+        put("seconds", state.seconds);
+        put("reference/pressure", reference.pressure);
+        put("reference/temperature", reference.temperature);
+        file->write("grid/block_cells", block_sizes(domain.grid()));
+        file->write("grid/fingerprint", shape);
+        for (const auto& [name, value] : solver.controls()) put("controls/" + name, value);
+        write_series(*file, state.series);
+        write_spray(*file, state.spray);
+        const std::vector<std::string> equations = solver.equations();
+        for (std::size_t e = 0; e < equations.size(); ++e) {
+            const Residual& latest = state.convergence.latest[e];
+            file->write("residuals/" + equations[e],
+                        std::array{latest.value, latest.round_off, state.convergence.largest[e]});
+        }
+    });
+    const auto store = [&](const char* group, const NamedField& field) {
+        stream_to_root(domain, download(field.values), [&](const Part& part, std::span<const double> values) {
+            file->write(field_path(group, part.block, field.name), domain.grid().blocks[part.block].cells,
+                        part.box, values);
+        });
+    };
+    for (const NamedField& field : solver.unknowns()) store("blocks", field);
+    for (const NamedField& field : solver.memory()) store("memory", field);
+    on_root(domain.world(), [&] {
+        file->close();
+        files.replace_by(*draft);
+    });
+}
+
+RunState read_checkpoint(const CheckpointFiles& files, Solver& solver, const Problem& problem, Log& log) {
+    const ReferenceSettings& reference = problem.reference;
+    const Domain& domain = solver.domain();
+    const std::vector<double> shape = fingerprint(domain);
+    RunState state;
+    Controls controls;
+    std::map<std::string, double> shift;
+    const std::filesystem::path whole = files.read_whole_one(domain.world(), log, [&](const auto& path) {
+        state = {};
+        controls.clear();
+        const Hdf5File file(path, Hdf5File::Mode::read);
+        check_fit(file, path.string(), solver, shape);
+        state.iteration = static_cast<int>(read_number(file, "iteration"));
+        state.seconds = read_number(file, "seconds");
+        if (solver.controls().contains("time")) state.series = read_series(file);
+        state.spray = read_spray(file);
+        for (const std::string& name : file.list("controls"))
+            controls[name] = read_number(file, "controls/" + name);
+        for (const std::string& equation : solver.equations()) {
+            const std::vector<double> stored = file.read("residuals/" + equation);
+            state.convergence.latest.push_back({stored.at(0), stored.at(1)});
+            state.convergence.largest.push_back(stored.at(2));
+        }
+        // The case's reference state may have changed since.
+        shift = {{"gauge_pressure", read_number(file, "reference/pressure") - reference.pressure},
+                 {"gauge_temperature", read_number(file, "reference/temperature") - reference.temperature}};
+
+        for (const NamedField& field : solver.unknowns())
+            load_field(file, "blocks", domain.layout(), field, shift);
+        check_memory(file, domain.layout());
+    });
+    solver.resume(controls);
+
+    const std::vector<NamedField> memory = solver.memory();
+    bool remembered = false;
+    domain.world().agree([&] {
+        const Hdf5File file(whole, Hdf5File::Mode::read);
+        for (const NamedField& field : memory) {
+            if (!file.has(field_path("memory", 0, field.name))) continue;
+            load_field(file, "memory", domain.layout(), field, shift);
+            remembered = true;
+        }
+    });
+    if (remembered) solver.recall();
+    return state;
+}
+
+void write_spray_checkpoint(const CheckpointFiles& files, const StoredArrays& spray) {
+    const Draft draft(files.latest());
+    Hdf5File file(draft.temporary(), Hdf5File::Mode::create);
+    file.write("vane_checkpoint", {&checkpoint_version, 1});
+    write_spray(file, spray);
+    file.close();
+    files.replace_by(draft);
+}
+
+StoredArrays read_spray_checkpoint(const CheckpointFiles& files, const Communicator& world, Log& log) {
+    StoredArrays spray;
+    files.read_whole_one(world, log, [&](const std::filesystem::path& path) {
+        const Hdf5File file(path, Hdf5File::Mode::read);
+        check_version(file, path.string());
+        spray = read_spray(file);
+    });
+    return spray;
+}
+
+}  // namespace vane

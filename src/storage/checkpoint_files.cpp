@@ -1,0 +1,70 @@
+#include "storage/checkpoint_files.hpp"
+
+#include "grid/files/hdf5_file.hpp"
+#include "base/output_files.hpp"
+#include "storage/stream.hpp"
+
+namespace vane {
+
+CheckpointFiles::CheckpointFiles(const std::filesystem::path& latest)
+    : latest_(latest), previous_(std::filesystem::path(latest).replace_extension("previous.h5")) {}
+
+bool CheckpointFiles::exist() const {
+    return std::filesystem::exists(latest_) || std::filesystem::exists(previous_);
+}
+
+// With a link, the latest is there at every moment. Without one, the previous serves in between.
+void CheckpointFiles::replace_by(const Draft& finished) const {
+    finished.secure();
+    if (std::filesystem::exists(latest_)) {
+        std::filesystem::remove(previous_);
+        std::error_code no_link;
+        std::filesystem::create_hard_link(latest_, previous_, no_link);
+        if (no_link) std::filesystem::rename(latest_, previous_);
+    }
+    finished.publish();
+}
+
+void CheckpointFiles::set_aside(Log& log) const {
+    if (std::filesystem::exists(previous_)) vane::set_aside(previous_);
+    if (std::filesystem::exists(latest_))
+        log.say("the earlier checkpoint is kept as {}", vane::set_aside(latest_).string());
+}
+
+std::filesystem::path CheckpointFiles::read_whole_one(
+    const Communicator& world, Log& log,
+    const std::function<void(const std::filesystem::path&)>& read) const {
+    bool has_previous = false;
+    bool is_lost = false;
+    world.agree([&] {
+        if (!exist()) reject("{}: there is no checkpoint to resume from", latest_.string());
+        has_previous = std::filesystem::exists(previous_);
+        is_lost = !std::filesystem::exists(latest_);
+        try {
+            if (!is_lost) read(latest_);
+        } catch (const DamagedFile&) {
+            if (!has_previous) throw;
+            is_lost = true;
+        }
+    });
+    if (!world.any(is_lost)) return latest_;
+
+    world.agree([&] {
+        try {
+            read(previous_);
+        } catch (const DamagedFile& damage) {
+            reject("{}; {} is damaged or missing too", damage.what(), latest_.filename().string());
+        }
+    });
+    // Left in its place, it would push the good one out at the next checkpoint.
+    on_root(world, [&] {
+        const bool is_there = std::filesystem::exists(latest_);
+        log.say(
+            "warning: {} is {}; taking {}", latest_.string(),
+            is_there ? "damaged, and is kept as " + vane::set_aside(latest_).filename().string() : "missing",
+            previous_.filename().string());
+    });
+    return previous_;
+}
+
+}  // namespace vane

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+
+#include "base/draft.hpp"
+#include "parallel/log.hpp"
+#include "parallel/communicator.hpp"
+
+namespace vane {
+
+/// A checkpoint NAME.h5, and the one before it, NAME.previous.h5.
+class CheckpointFiles {
+public:
+    explicit CheckpointFiles(const std::filesystem::path& latest);
+
+    const std::filesystem::path& latest() const { return latest_; }
+    bool exist() const;
+
+    // These two are for the root alone.
+    void replace_by(const Draft& finished) const;
+    void set_aside(Log& log) const;
+
+    /// Calls `read` for the latest, and if that is damaged or missing for the one before. All ranks call it
+    /// together, and `read` is run as by Communicator::agree.
+    std::filesystem::path read_whole_one(const Communicator& world, Log& log,
+                                         const std::function<void(const std::filesystem::path&)>& read) const;
+
+private:
+    std::filesystem::path latest_;
+    std::filesystem::path previous_;
+};
+
+inline CheckpointFiles flow_checkpoints(const std::filesystem::path& folder) {
+    return CheckpointFiles(folder / "checkpoint.h5");
+}
+
+}  // namespace vane

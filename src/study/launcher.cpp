@@ -1,0 +1,91 @@
+#include "study/launcher.hpp"
+
+#include <sched.h>
+
+#include <cctype>
+#include <cstdlib>
+
+#include "run/setup.hpp"
+#include "base/error.hpp"
+
+namespace vane {
+namespace {
+
+bool in_environment(const char* name) {
+    return std::getenv(name) != nullptr;
+}
+
+/// A shell in a Slurm step of one task may start runs, but mpirun will not run under itself.
+void require_no_other_ranks() {
+    if (!in_environment("OMPI_COMM_WORLD_SIZE") && launched_processes() == 1) return;
+    world().agree([] { reject("vane scale starts the ranks itself, so run it without mpirun or srun"); });
+}
+
+/// With the marks of its step, this process would start MPI and its children would take its rank for theirs.
+void leave_slurm_step() {
+    for (const char* mark : {"SLURM_STEP_ID", "PMIX_RANK", "PMI_RANK", "PMI_SIZE"}) unsetenv(mark);
+}
+
+/// What the user has set stays.
+void set_defaults_for_ranks() {
+    setenv("OMP_NUM_THREADS", "1", 0);
+    // Open MPI 4 and 5 refuse more ranks than cores without these. Unlike a flag, they harm no other
+    // launcher.
+    setenv("OMPI_MCA_rmaps_base_oversubscribe", "1", 0);
+    setenv("PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe", 0);
+}
+
+std::vector<std::string> default_launcher() {
+    if (!in_environment("SLURM_JOB_ID")) return {"mpirun"};
+    // Otherwise srun would wait for the cores of the step that we are in.
+    if (in_environment("SLURM_STEP_ID")) return {"srun", "--overlap"};
+    return {"srun"};
+}
+
+std::vector<std::string> launcher_words(const std::string& command) {
+    std::vector<std::string> words(1);
+    char quote = 0;
+    for (const char letter : command) {
+        if (quote != 0 ? letter == quote : letter == '"' || letter == '\'') {
+            quote = quote != 0 ? '\0' : letter;
+        } else if (quote == 0 && std::isspace(static_cast<unsigned char>(letter)) != 0) {
+            words.emplace_back();
+        } else {
+            words.back() += letter;
+        }
+    }
+    std::erase(words, "");
+    if (quote != 0) reject("--launcher {}: a quote is not closed", command);
+    if (words.empty())
+        reject("--launcher is empty; give a command, as in --launcher \"mpirun --bind-to core\"");
+    return words;
+}
+
+}  // namespace
+
+Launcher::Launcher(const std::optional<std::string>& command) : words_(default_launcher()) {
+    require_no_other_ranks();
+    leave_slurm_step();
+    set_defaults_for_ranks();
+    stays_on_machine_ = !command && name() == "mpirun";
+    if (command) words_ = launcher_words(*command);
+}
+
+bool Launcher::oversubscribes(int ranks) const {
+    cpu_set_t cores;
+    return stays_on_machine_ && sched_getaffinity(0, sizeof cores, &cores) == 0 && ranks > CPU_COUNT(&cores);
+}
+
+ProcessEnd Launcher::run(int ranks, const std::vector<std::string>& arguments,
+                         const std::filesystem::path& log) const {
+    std::vector<std::string> words = words_;
+    words.insert(words.end(), {"-n", std::to_string(ranks), std::filesystem::read_symlink("/proc/self/exe")});
+    words.insert(words.end(), arguments.begin(), arguments.end());
+    try {
+        return run_process(words, log);
+    } catch (const InputError& error) {
+        reject("{}; name the program that starts MPI ranks with --launcher", error.what());
+    }
+}
+
+}  // namespace vane

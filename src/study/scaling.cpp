@@ -1,0 +1,158 @@
+#include <fstream>
+#include <iostream>
+
+#include "cli/commands.hpp"
+#include "study/launcher.hpp"
+#include "run/run.hpp"
+#include "run/setup.hpp"
+#include "run/stages.hpp"
+#include "study/scaling_rows.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "storage/folder_lock.hpp"
+#include "base/output_files.hpp"
+
+namespace vane {
+namespace {
+
+void report_decompositions(const std::vector<ScalingRun>& runs, bool grid_changes, StudyTable& table) {
+    std::optional<ClosedGrid> grid;
+    for (const ScalingRun& run : runs) {
+        const Case& input = run.input;
+        if (!grid || grid_changes) {
+            std::vector<std::string> warnings;
+            grid = close_grid(make_grid(input), input.selections, input.periodic, warnings,
+                              BoundaryFaces::trusted);
+        }
+        table.add(decomposition_row(run, mesh_for(input, *grid, run.ranks)));
+    }
+}
+
+/// The run's own error, or else the first words of its launcher's.
+std::string cause_in_log(const std::filesystem::path& log) {
+    constexpr std::string_view own = "vane: ";
+    std::ifstream file(log);
+    std::string first;
+    for (std::string line; std::getline(file, line);) {
+        if (line.starts_with(own)) return line.substr(own.size());
+        const bool is_rule = line.find_first_not_of("-= \t\r") == std::string::npos;
+        if (first.empty() && !is_rule) first = trim(line);
+    }
+    return first.empty() ? "it printed nothing" : "it began with \"" + first + '"';
+}
+
+struct ScalingRunEnd {
+    std::optional<Summary> summary;  ///< missing only if the study was interrupted
+    bool interrupted = false;
+};
+
+/// Runs in `folder`, where `vane run` itself keeps an earlier checkpoint.
+ScalingRunEnd launch_scaling_run(const ScalingRun& run, const Launcher& launcher, const std::filesystem::path& folder) {
+    make_output_folder(folder);
+    const std::filesystem::path log = folder / "run.log";
+    const std::filesystem::path verdict = folder / "summary.json";
+    if (std::filesystem::exists(verdict))
+        set_aside(verdict);  // or it could pass for a run that never started
+
+    std::vector<std::string> words{"run", std::filesystem::absolute(run.input.path), "--output",
+                                   std::filesystem::absolute(folder)};
+    for (const std::string& setting : run.overrides) words.insert(words.end(), {"--set", setting});
+    const ProcessEnd end = launcher.run(run.ranks, words, log);
+
+    if (!std::filesystem::exists(verdict)) {
+        if (end.interrupted) return {.interrupted = true};
+        const std::string message =
+            fmt::format("the run on {} rank(s) ended with status {} and no summary: {}; see {}", run.ranks,
+                        end.status, cause_in_log(log), log.string());
+        if (end.status == exit_bad_input) reject("{}", message);
+        fail("{}", message);
+    }
+    const Summary summary = read_summary(folder);
+    if (summary.ranks != run.ranks) {
+        reject(
+            "'{}' was asked for {} ranks, but the run had {}; is it the launcher of the MPI that Vane was "
+            "built "
+            "with?",
+            launcher.name(), run.ranks, summary.ranks);
+    }
+    return {summary, end.interrupted};
+}
+
+std::filesystem::path folder_of(const ScalingRun& run, const StudyTable& table) {
+    return table.path().parent_path() / fmt::format("ranks-{}", run.ranks);
+}
+
+/// One run of a study whose others are other jobs'. Whichever ends last writes the table.
+int time_one_run(const std::vector<ScalingRun>& runs, const ScalingRun& own, const Launcher& launcher,
+                   bool limit_is_wanted, StudyTable& table) {
+    const auto [summary, interrupted] = launch_scaling_run(own, launcher, folder_of(own, table));
+    if (interrupted || !summary) return exit_stopped;
+    const FolderLock lock(world(), table.path().parent_path(), FolderLock::IfTaken::wait);
+    table.set_earlier_aside();
+    const auto has_summary = [&](const ScalingRun& run) {
+        const std::optional<Result> result = result_of_ended_run(run.input, folder_of(run, table));
+        return result && result->iterations > 0;
+    };
+    if (std::ranges::all_of(runs, has_summary)) {
+        for (const ScalingRun& run : runs)
+            table.add(scaling_row(read_summary(folder_of(run, table)),
+                                  read_summary(folder_of(runs.front(), table))));
+    }
+    const Status status = summary->result.status;
+    return status == Status::not_converged && limit_is_wanted ? exit_finished : exit_status_of(status);
+}
+
+/// A run that reaches its iteration limit does not end the study, and is no fault if that limit was asked
+/// for.
+int time_runs(const std::vector<ScalingRun>& runs, const Launcher& launcher, bool limit_is_wanted,
+                StudyTable& table) {
+    int status = exit_finished;
+    std::optional<Summary> first;
+    for (const ScalingRun& run : runs) {
+        const auto [summary, interrupted] = launch_scaling_run(run, launcher, folder_of(run, table));
+        if (summary) {
+            if (!first) first = summary;
+            table.add(scaling_row(*summary, *first));
+        }
+        if (interrupted || summary->result.status == Status::stopped) {
+            std::cerr << fmt::format("vane: the study was stopped in the run on {} rank(s)\n", run.ranks);
+            return exit_stopped;
+        }
+        if (summary->result.status == Status::diverged) {
+            std::cerr << fmt::format("vane: on {} rank(s), {}\n", run.ranks, summary->result.message);
+            return exit_diverged;
+        }
+        if (summary->result.status == Status::not_converged && !limit_is_wanted)
+            status = exit_iteration_limit;
+    }
+    return status;
+}
+
+}  // namespace
+
+int scale_command(const Arguments& arguments) {
+    const Launcher launcher(arguments.launcher);
+    const std::vector<ScalingRun> runs = plan_scaling_study(arguments);
+    const std::filesystem::path folder = output_folder(runs.front().input, arguments.output);
+    Log log(&std::cout);
+    StudyTable table(folder / (arguments.dry_run ? "decomposition.csv" : "scaling.csv"), log);
+
+    if (arguments.point) {
+        return time_one_run(runs, runs[chosen_point(arguments, runs.size())], launcher,
+                              arguments.iterations.has_value(), table);
+    }
+    const FolderLock lock(world(), folder);
+    int status = exit_finished;
+    if (arguments.dry_run) {
+        report_decompositions(runs, arguments.weak, table);
+    } else {
+        if (launcher.oversubscribes(runs.back().ranks))
+            log.say("warning: {} ranks will share cores here, so only their iterations tell anything",
+                    runs.back().ranks);
+        status = time_runs(runs, launcher, arguments.iterations.has_value(), table);
+    }
+    if (status != exit_stopped) log.say("the full table is in {}", table.path().string());
+    return status;
+}
+
+}  // namespace vane

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "study/scaling_plan.hpp"
+#include "study/study_table.hpp"
+#include "output/summary.hpp"
+#include "solver/mesh.hpp"
+
+// The columns of a scaling study's tables.
+namespace vane {
+
+/// A run, compared with the study's first.
+StudyRow scaling_row(const Summary& run, const Summary& first);
+
+/// What a run would hold and exchange.
+StudyRow decomposition_row(const ScalingRun& run, const Mesh& mesh);
+
+}  // namespace vane

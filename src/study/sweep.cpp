@@ -1,0 +1,100 @@
+#include "cli/commands.hpp"
+#include "run/setup.hpp"
+#include "run/stages.hpp"
+#include "run/stopping.hpp"
+#include "study/sweep_tables.hpp"
+#include "storage/folder_lock.hpp"
+#include "storage/stream.hpp"
+
+namespace vane {
+namespace {
+
+class Sweep {
+public:
+    explicit Sweep(const Arguments& arguments)
+        : options_(stoppable_run(arguments)), is_cold_(arguments.cold) {
+        world().agree([&] { keys_ = read_swept_keys(arguments.varied); });
+        points_ = plan_sweep(arguments.case_path, arguments.overrides, keys_, arguments.output);
+    }
+
+    std::size_t size() const { return points_.size(); }
+
+    int run_all() {
+        const FolderLock lock(world(), root());
+        SweepTables tables(keys_, points_, log_);
+        int status = exit_finished;
+        for (SweepPoint& point : points_) {
+            const Result& result = results_.emplace_back(solve(point, nullptr));
+            on_root(world(), [&] { tables.add(result); });
+            if (result.status == Status::stopped) return exit_stopped;
+            if (status == exit_finished) status = exit_status_of(result.status);
+        }
+        on_root(world(), [&] { tables.finish(); });
+        return status;
+    }
+
+    /// The other points are other jobs'. Whichever ends last writes the tables.
+    int run_one(std::size_t own) {
+        const ExitStatus status = exit_status_of(solve(points_[own], options_.log).status);
+        const FolderLock lock(world(), root(), FolderLock::IfTaken::wait);
+        for (const SweepPoint& point : points_) {
+            const std::optional<Result> result = result_of_ended_run(point.input, point.folder);
+            if (!result) {
+                on_root(world(), [&] { StudyTable(root() / "sweep.csv", log_).set_earlier_aside(); });
+                return status;
+            }
+            results_.push_back(*result);
+        }
+        on_root(world(), [&] {
+            SweepTables tables(keys_, points_, log_);
+            for (const Result& result : results_) tables.add(result);
+            tables.finish();
+        });
+        return status;
+    }
+
+private:
+    std::filesystem::path root() const { return points_[0].folder.parent_path(); }
+    bool has_converged(std::size_t p) const { return results_[p].status == Status::converged; }
+
+    /// The latest steady answer among those that differ from the next point in the fewest keys.
+    std::optional<std::size_t> nearest_answer(const SweepPoint& point) const {
+        std::optional<std::size_t> nearest;
+        int most_shared = 0;
+        for (std::size_t p = 0; p < results_.size(); ++p) {
+            int shared = 0;
+            for (std::size_t k = 0; k < keys_.size(); ++k)
+                shared += points_[p].values[k] == point.values[k] ? 1 : 0;
+            if (!has_converged(p) || shared < most_shared) continue;
+            most_shared = shared;
+            nearest = p;
+        }
+        return nearest;
+    }
+
+    Result solve(SweepPoint& point, std::ostream* log) {
+        const std::optional<std::size_t> nearest = nearest_answer(point);
+        if (nearest && !is_cold_ && !point.input.time && !point.input.initial.is_given())
+            point.input.initial.from = points_[*nearest].folder.string();
+        RunOptions options{.output = point.folder, .max_seconds = options_.max_seconds, .log = log};
+        if (options.max_seconds) *options.max_seconds -= stopwatch_.seconds();
+        return run_unless_done(point.input, options);
+    }
+
+    Stopwatch stopwatch_;
+    RunOptions options_;
+    Log log_{root_output()};
+    bool is_cold_;
+    std::vector<SweptKey> keys_;
+    std::vector<SweepPoint> points_;
+    std::vector<Result> results_;
+};
+
+}  // namespace
+
+int sweep_command(const Arguments& arguments) {
+    Sweep sweep(arguments);
+    return arguments.point ? sweep.run_one(chosen_point(arguments, sweep.size())) : sweep.run_all();
+}
+
+}  // namespace vane
