@@ -19,7 +19,7 @@ include(cmake/shared_objects.cmake)
 include(cmake/layers.cmake)
 
 # From the bottom up: a layer may use only those before it.
-set(VANE_LAYERS base grid case parallel solver measure spray output report app)
+set(VANE_LAYERS base grid case parallel solver measure storage plot output run report spray piv study api cli)
 
 add_subdirectory(kernels)
 add_subdirectory(src)

@@ -9,7 +9,7 @@ foreach(layer kernels ${VANE_LAYERS})
 endforeach()
 add_library(vane_library STATIC ${objects})
 set_target_properties(vane_library PROPERTIES OUTPUT_NAME vane LINKER_LANGUAGE CXX)
-add_dependencies(vane_library vane_app)
+add_dependencies(vane_library vane_cli)
 
 # By path, because the archive works with the very libraries that it was compiled for.
 set(VANE_DEPENDENCIES ${MPI_CXX_LIBRARIES} ${CGNS_LIBRARY} ${HDF5_C_LIBRARIES} ${ZLIB_LIBRARIES} ${OpenMP_CXX_LIBRARIES}

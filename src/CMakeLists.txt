@@ -1,9 +1,9 @@
-add_library(vane_api INTERFACE)
-target_include_directories(vane_api INTERFACE ${PROJECT_SOURCE_DIR}/include)
+add_library(vane_public_header INTERFACE)
+target_include_directories(vane_public_header INTERFACE ${PROJECT_SOURCE_DIR}/include)
 
 foreach(layer ${VANE_LAYERS})
     add_subdirectory(${layer})
 endforeach()
 
 add_executable(vane main.cpp)
-target_link_libraries(vane PRIVATE vane_app)
+target_link_libraries(vane PRIVATE vane_cli)

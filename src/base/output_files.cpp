@@ -41,18 +41,6 @@ fs::path set_aside(const fs::path& path) {
     }
 }
 
-std::string escaped(std::string_view text, std::string_view special) {
-    std::string safe;
-    for (const char letter : text) {
-        if (special.find(letter) != std::string_view::npos) {
-            safe += fmt::format("&#{};", static_cast<int>(letter));
-        } else {
-            safe += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
-        }
-    }
-    return safe;
-}
-
 std::vector<std::string> safe_file_names(std::span<const std::string> names) {
     constexpr std::size_t longest = 200;
     std::vector<std::string> safe;
@@ -68,27 +56,6 @@ std::vector<std::string> safe_file_names(std::span<const std::string> names) {
         safe.push_back(unique);
     }
     return safe;
-}
-
-std::string csv_text(const std::string& text) {
-    std::string cell(text.find_first_of("=+-@\t\r") == 0 ? 1 : 0, '\'');
-    for (const char letter : text)
-        cell.append(letter == '"' ? 2 : 1, letter == '\n' || letter == '\r' ? ' ' : letter);
-    return cell.find_first_of(",\";") == std::string::npos ? cell : '"' + cell + '"';
-}
-
-std::string column_of_measure(const std::string& name, std::span<const std::string> others) {
-    return std::ranges::count(others, name) > 0 ? "measure." + name : name;
-}
-
-std::string csv_header(std::span<const std::string> names) {
-    std::vector<std::string> cells;
-    for (const std::string& name : names) cells.push_back(csv_text(name));
-    return fmt::format("{}\n", fmt::join(cells, ","));
-}
-
-std::string csv_row(std::span<const double> values) {
-    return fmt::format("{}\n", fmt::join(values, ","));
 }
 
 }  // namespace vane

@@ -2,15 +2,18 @@
 
 #include <cmath>
 
+#include "case/feature_section.hpp"
+#include "case/input/boundary_options.hpp"
 #include "case/input/boundary_sections.hpp"
 #include "case/input/curve_options.hpp"
 #include "case/input/cvfem_scope.hpp"
 #include "case/input/flow_sections.hpp"
 #include "case/input/grid_options.hpp"
+#include "case/input/jet_options.hpp"
+#include "case/input/measure_options.hpp"
 #include "case/input/options.hpp"
 #include "case/input/reference_data.hpp"
 #include "case/input/section.hpp"
-#include "spray/options.hpp"
 #include "case/input/stage_options.hpp"
 #include "case/input/time_options.hpp"
 #include "case/input/turbulence_options.hpp"
@@ -118,7 +121,11 @@ Case read_case(const std::filesystem::path& path, const Value& document) {
                                            [&](SectionsSettings& s) { s.origin = tables.sections.origin; });
     }
     read_unsteady_sections(tables, setup);
-    read_nozzle_sections(tables, setup);
+    for (Value& table : named_tables(tables.jets)) add_jets(table, setup);
+    for (const FeatureSection& section : feature_sections()) {
+        if (Value& table = tables.features[section.key]; table.type != Value::Type::none)
+            section.read(table, setup);
+    }
     setup.output = read_section<OutputSettings>(tables.output, output_options, [&](OutputSettings& o) {
         if (setup.time && !tables.output.find("vorticity")) o.vorticity = true;
     });

@@ -6,9 +6,11 @@
 #include <variant>
 #include <vector>
 
+#include <any>
 #include "base/error.hpp"
+#include "case/nozzles.hpp"
+#include "case/requests.hpp"
 #include "case/settings.hpp"
-#include "spray/settings.hpp"
 #include "grid/closure.hpp"
 #include "grid/files/read.hpp"
 
@@ -27,6 +29,12 @@ struct StageResult {
     std::map<std::string, double> measures;
 };
 using StageResults = std::map<std::string, StageResult>;
+
+/// What the features of a case ask of the flow solver and of the machine.
+struct FeatureNeeds {
+    std::string external_force;  ///< the name of a force field that a feature applies to the flow, if any
+    double bytes_per_cell = 0;
+};
 
 /// A case file, read and checked. Named entries come in the order of the file.
 struct Case {
@@ -60,10 +68,21 @@ struct Case {
     std::optional<SectionsSettings> sections;
     std::vector<AnimationSettings> animations;
     std::vector<RecordingSettings> recordings;
-    std::optional<SpraySettings> spray;
     OutputSettings output;
+
+    std::vector<std::any> features;  ///< the settings that each FeatureSection has read
+    FeatureNeeds feature_needs;
     std::vector<std::string> warnings;
     std::string resolved;  ///< a JSON object of every setting in SI (angles in degrees), defaults included
+
+    /// Null if the case does not use the feature that has these settings.
+    template <class Settings>
+    const Settings* feature() const {
+        for (const std::any& settings : features) {
+            if (const auto* found = std::any_cast<Settings>(&settings)) return found;
+        }
+        return nullptr;
+    }
 };
 
 /// A case lacks a file of the reference data. `lack` says which, and where to get it.

@@ -8,11 +8,11 @@
 
 #include "kernels/math/vec.hpp"
 
-// What air jets and sprays have in common: where the nozzles are, and the profile of each one's jet.
+// Where nozzles are, and the radial profile of each one's jet.
 namespace vane {
 
 struct NozzlePlace {
-    std::string origin;  ///< "case.toml:12: spray.nozzle[2]" or "nozzles.csv:7", for messages
+    std::string origin;  ///< "case.toml:12: jets.air" or "nozzles.csv:7", for messages
     Vec3 position{};
     std::optional<int> row;
     std::optional<int> column;

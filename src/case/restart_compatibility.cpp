@@ -2,6 +2,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+#include "case/feature_section.hpp"
+#include "case/input/measure_options.hpp"
 #include "case/input/options.hpp"
 
 namespace vane {
@@ -26,7 +29,7 @@ nlohmann::json deciding_settings(const std::string& resolved) {
 RestartCompatibility restart_compatibility(const std::string& earlier, const std::string& now) {
     nlohmann::json before = deciding_settings(earlier);
     const nlohmann::json after = deciding_settings(now);
-    if (before == after) return RestartCompatibility::same;
+    if (before == after) return RestartCompatibility::identical;
     const auto allow = [&](const char* path, auto goes_further) {
         const nlohmann::json::json_pointer key(path);
         if (before.contains(key) && after.contains(key) && goes_further(after[key], before[key]))
@@ -34,9 +37,11 @@ RestartCompatibility restart_compatibility(const std::string& earlier, const std
     };
     allow("/solver/max_iterations", std::greater{});
     allow("/solver/tolerance", std::less{});
-    if (!after.contains("spray"))
-        allow("/time/end", std::greater{});  // by default, droplets are spread up to it
-    return before == after ? RestartCompatibility::longer : RestartCompatibility::other;
+    const auto fixes_end = [&](const FeatureSection& feature) {
+        return feature.depends_on_end_time && after.contains(feature.key);
+    };
+    if (std::ranges::none_of(feature_sections(), fixes_end)) allow("/time/end", std::greater{});
+    return before == after ? RestartCompatibility::extended : RestartCompatibility::incompatible;
 }
 
 std::vector<std::filesystem::path> files_named_in(const std::string& settings) {

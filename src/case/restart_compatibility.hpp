@@ -7,8 +7,8 @@
 // Each string here is a Case::resolved.
 namespace vane {
 
-/// `longer` asks only for more iterations, a later end or a smaller tolerance.
-enum class RestartCompatibility { other, longer, same };
+/// `extended` asks only for more iterations, a later end or a smaller tolerance.
+enum class RestartCompatibility { incompatible, extended, identical };
 
 /// Words and expected values change no result, and do not count. Stages count by what is taken from them.
 RestartCompatibility restart_compatibility(const std::string& earlier, const std::string& now);

@@ -1,15 +1,13 @@
 #include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
-#include "cli/commands.hpp"
-#include "run/setup.hpp"
 #include "base/error.hpp"
+#include "cli/shared_flags.hpp"
 #include "grid/files/arrays.hpp"
 #include "grid/files/write.hpp"
 #include "grid/interfaces.hpp"
 #include "grid/quality.hpp"
 #include "storage/solution.hpp"
-#include "storage/stream.hpp"
 
 namespace vane {
 namespace {
@@ -64,14 +62,17 @@ void print_grid_text(const Grid& grid, const GridSummary& summary) {
     }
 }
 
-}  // namespace
+struct GridFlags : CaseRequest {
+    std::filesystem::path file;
+    bool json = false;
+};
 
-int grid_info_command(const Arguments& arguments) {
+int grid_info_command(const GridFlags& flags) {
     on_root(world(), [&] {
-        Grid grid = read_grid({.path = arguments.file});
+        Grid grid = read_grid({.path = flags.file});
         find_interfaces(grid);
         const GridSummary summary = summarise(grid);
-        (arguments.json ? print_grid_json : print_grid_text)(grid, summary);
+        (flags.json ? print_grid_json : print_grid_text)(grid, summary);
         if (summary.bad_cells > 0) {
             reject("{}: {} cell(s) have a negative or zero volume, the least {:.4g} at {}", grid.source,
                    summary.bad_cells, summary.min_volume.value,
@@ -81,16 +82,29 @@ int grid_info_command(const Arguments& arguments) {
     return exit_finished;
 }
 
-int grid_write_command(const Arguments& arguments) {
+int grid_write_command(const GridFlags& flags) {
     on_root(world(), [&] {
-        const Case input = load_case(arguments.case_path, arguments.overrides);
+        const Case input = load_case(flags.case_path, flags.overrides);
         std::vector<std::string> warnings;
         const ClosedGrid grid = close_grid(make_grid(input), input.selections, input.periodic, warnings);
-        write_grid(with_case_boundaries(grid, input.boundaries), arguments.file);
+        write_grid(with_case_boundaries(grid, input.boundaries), flags.file);
         fmt::print("wrote {} cells in {} block(s) to {}\n", grid.cells(), grid.blocks.size(),
-                   arguments.file.string());
+                   flags.file.string());
     });
     return exit_finished;
+}
+
+}  // namespace
+
+void declare_grid_command(CommandList& commands) {
+    CLI::App* grid =
+        commands.program().add_subcommand("grid", "Inspect or write a grid")->require_subcommand(1);
+    const auto info = commands.add("info", "Describe a CGNS or Plot3D grid", grid_info_command, grid);
+    info.command.add_option("FILE", info.flags.file, "The grid file")->required();
+    info.command.add_flag("--json", info.flags.json, "Print JSON");
+    const auto write = commands.add("write", "Write a case's grid", grid_write_command, grid);
+    declare_case(write.command, write.flags);
+    write.command.add_option("FILE", write.flags.file, "The extension chooses CGNS or Plot3D")->required();
 }
 
 }  // namespace vane

@@ -4,6 +4,7 @@
 #include <array>
 #include <climits>
 #include <utility>
+#include "parallel/world.hpp"
 
 namespace vane {
 namespace {

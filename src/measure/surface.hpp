@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "parallel/world.hpp"
 #include "solver/solver.hpp"
 
 namespace vane {

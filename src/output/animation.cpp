@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "base/output_files.hpp"
-#include "storage/stream.hpp"
 #include "output/vtk.hpp"
+#include "parallel/world.hpp"
 
 namespace vane {
 
@@ -48,7 +48,8 @@ void Animation::write_slice(const std::string& name, const SolutionFields& field
     on_root(domain_.world(), [&] {
         std::vector<Vec3> points(lattice.size());
         for (int n = 0; n < lattice.size(); ++n) points[n] = lattice.point(n);
-        write_atomically(folder_ / name, vtk_structured_grid({lattice.count, lattice.rows, 1}, points, arrays));
+        write_atomically(folder_ / name,
+                         vtk_structured_grid({lattice.count, lattice.rows, 1}, points, arrays));
     });
 }
 
@@ -73,7 +74,7 @@ void Animation::write_parts(const std::filesystem::path& name, const SolutionFie
             Vertices x = domain_.grid().vertices(parts[p].block, parts[p].box);
             for (Vec3& point : x.points()) point = plane_.point_to_user(point);
             write_atomically(folder_ / files[parts[p].number],
-                        vtk_structured_grid(x.indices().sizes(), x.points(), arrays[p]));
+                             vtk_structured_grid(x.indices().sizes(), x.points(), arrays[p]));
         }
     });
     on_root(domain_.world(), [&] { write_atomically(folder_ / name, vtk_blocks(files)); });

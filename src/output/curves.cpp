@@ -2,10 +2,11 @@
 
 #include <algorithm>
 
+#include "base/csv.hpp"
 #include "base/output_files.hpp"
-#include "plot/maps.hpp"
 #include "output/stored_table.hpp"
-#include "storage/stream.hpp"
+#include "parallel/world.hpp"
+#include "plot/plot.hpp"
 
 namespace vane {
 namespace {
@@ -14,9 +15,12 @@ std::string abscissa_of(const MeasureSettings& measure) {
     return {"xyz"[measure.curve.value().axis]};
 }
 
-std::string chart_over_reference(const MeasureSettings& measure, const std::vector<Trace>& lines) {
-    return overlay_chart(measure.field, abscissa_of(measure), {"reference", measure.curve.value().points},
-                         lines);
+std::string chart_over_reference(const MeasureSettings& measure, std::vector<Plot::Curve> curves) {
+    curves.push_back({"reference", measure.curve.value().points, Plot::Style::dots, true});
+    return plots_as_png({{.title = measure.field,
+                          .axis_names = {abscissa_of(measure)},
+                          .follows_reference = true,
+                          .curves = curves}});
 }
 
 std::string table_of_curve(const MeasureSettings& measure, const CurvePoints& points) {
@@ -30,12 +34,6 @@ CurvePoints read_trace(const std::filesystem::path& path) {
     return table.points(table.names().at(0), table.names().at(1));
 }
 
-CurvePoints read_residuals(const LabelledRun& run) {
-    CurvePoints points = largest_residuals(StoredTable(run.folder / "history.csv"));
-    for (auto& point : points) point[1] = std::log10(point[1]);
-    return points;
-}
-
 }  // namespace
 
 void write_curves(const std::filesystem::path& folder, std::span<const MeasureSettings> measures,
@@ -47,9 +45,9 @@ void write_curves(const std::filesystem::path& folder, std::span<const MeasureSe
         on_root(evaluator.surface().world(), [&] {
             write_atomically(folder / "curves" / (names[m] + ".csv"), table_of_curve(measures[m], points));
             write_atomically(folder / "curves" / "reference" / (names[m] + ".csv"),
-                        table_of_curve(measures[m], measures[m].curve.value().points));
+                             table_of_curve(measures[m], measures[m].curve.value().points));
             write_atomically(folder / "curves" / (names[m] + ".png"),
-                        chart_over_reference(measures[m], {{"computed", points}}));
+                             chart_over_reference(measures[m], {{"computed", points}}));
         });
     }
 }
@@ -61,7 +59,7 @@ std::vector<std::pair<std::string, std::string>> overlay_runs(std::span<const La
     for (std::size_t f = 0; f < first.size(); ++f) {
         const std::optional<ReferenceCurve>& curve = first[f].curve;
         if (!curve) continue;
-        std::vector<Trace> lines;
+        std::vector<Plot::Curve> lines;
         for (const LabelledRun& run : runs) {
             const auto same = std::ranges::find_if(run.measures, [&](const MeasureSettings& m) {
                 return m.name == first[f].name && m.curve && m.curve->points == curve->points;
@@ -73,9 +71,10 @@ std::vector<std::pair<std::string, std::string>> overlay_runs(std::span<const La
         pictures.emplace_back(file_names_of(first)[f], chart_over_reference(first[f], lines));
     }
     if (!pictures.empty()) return pictures;
-    std::vector<Trace> lines;
-    for (const LabelledRun& run : runs) lines.push_back({run.label, read_residuals(run)});
-    return {{"residuals", overlay_chart("log10 of the largest residual", "iteration", {}, lines)}};
+    Plot residuals{"Largest residual", {"iteration"}, {false, true}};
+    for (const LabelledRun& run : runs)
+        residuals.curves.push_back({run.label, largest_residuals(StoredTable(run.folder / "history.csv"))});
+    return {{"residuals", plots_as_png({residuals})}};
 }
 
 }  // namespace vane

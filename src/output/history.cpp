@@ -3,6 +3,7 @@
 #include <cerrno>
 #include <cstring>
 
+#include "base/csv.hpp"
 #include "base/error.hpp"
 #include "base/output_files.hpp"
 

@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "grid/metrics.hpp"
+#include "base/csv.hpp"
 #include "base/output_files.hpp"
-#include "storage/stream.hpp"
+#include "grid/metrics.hpp"
+#include "parallel/world.hpp"
 
 namespace vane {
 namespace {
@@ -113,7 +114,7 @@ void write_plane(const std::filesystem::path& path, const Communicator& world, c
 }  // namespace
 
 void write_outlet_profiles(const std::filesystem::path& folder, const Domain& domain, const Plane& plane,
-                  const Problem& problem, const SolutionFields& fields) {
+                           const Problem& problem, const SolutionFields& fields) {
     std::vector<std::string> names;
     for (const BoundarySettings& boundary : problem.boundaries) names.push_back(boundary.name);
     names.emplace_back("periodic");

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include "base/output_files.hpp"
-#include "plot/maps.hpp"
-#include "storage/stream.hpp"
 #include "output/tables.hpp"
+#include "parallel/world.hpp"
+#include "plot/maps.hpp"
 
 namespace vane {
 namespace {
@@ -42,25 +42,10 @@ void write_slices(const std::filesystem::path& folder, const Communicator& world
         const std::vector<double> drawn =
             probe.sample(fields.values(slices[s].settings.field, probe.sources()));
         on_root(world, [&] {
-            write_atomically(folder / "slices" / (names[s] + ".png"), contour_chart(raster_of(slices[s], drawn)));
+            write_atomically(folder / "slices" / (names[s] + ".png"),
+                             contour_chart(raster_of(slices[s], drawn)));
         });
     }
-}
-
-void write_sections(const std::filesystem::path& folder, const DuctReport& report) {
-    std::vector<Series> columns{
-        {"x", report.x}, {"recovery", report.recovery}, {"reversed_area", report.reversed_area}};
-    Panel recovery{"Pressure recovery", {{"section", report.recovery}}};
-    Panel reversed{"Share of the area, and of each wall's width, in reversed flow",
-                   {{"area", report.reversed_area}}};
-    for (const DuctReport::Wall& wall : report.walls) {
-        columns.insert(columns.end(), {{"recovery_on_" + wall.name, wall.recovery},
-                                       {"reversed_on_" + wall.name, wall.reversed}});
-        recovery.series.push_back({wall.name, wall.recovery});
-        reversed.series.push_back({wall.name, wall.reversed});
-    }
-    write_atomically(folder / "sections.csv", csv_table(columns));
-    write_atomically(folder / "sections.png", line_chart({"x [m]", report.x}, {recovery, reversed}));
 }
 
 }  // namespace vane

@@ -4,14 +4,16 @@
 #include <cstring>
 #include <fstream>
 
+#include "base/csv.hpp"
 #include "base/draft.hpp"
 #include "base/error.hpp"
 #include "base/output_files.hpp"
-#include "storage/stream.hpp"
+#include "parallel/world.hpp"
 
 namespace vane {
 
-void write_surfaces(const std::filesystem::path& folder, const MeasureEvaluator& evaluator, const Problem& problem) {
+void write_surfaces(const std::filesystem::path& folder, const MeasureEvaluator& evaluator,
+                    const Problem& problem) {
     const std::vector<std::string> names = file_names_of(problem.boundaries);
     const double q = evaluator.dynamic_pressure();
     const std::function<double(const SurfaceFace&)> nusselt = evaluator.local_nusselt();

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "base/csv.hpp"
 #include "base/error.hpp"
 #include "base/output_files.hpp"
 #include "plot/maps.hpp"
@@ -11,7 +12,7 @@
 namespace vane {
 namespace {
 
-void draw_map(const std::filesystem::path& folder, const VectorMap& map, const Series& field,
+void draw_map(const std::filesystem::path& folder, const VectorMap& map, const CsvColumn& field,
               const char* unit) {
     Raster raster{fmt::format("{} [{}]", field.name, unit),
                   {"x [m]", "y [m]"},
@@ -69,9 +70,9 @@ std::vector<Vec<2>> solution_on_map(const std::filesystem::path& solution, const
 
 void write_piv_report(const std::filesystem::path& folder, const PivReport& report, Log& log) {
     const MeanMap& mean = report.mean;
-    std::vector<Series> columns;
+    std::vector<CsvColumn> columns;
     const auto add = [&](const std::string& name, const auto& value_at) {
-        Series& column = columns.emplace_back(Series{name});
+        CsvColumn& column = columns.emplace_back(CsvColumn{name});
         for (int n = 0; n < std::ssize(mean.status); ++n) column.values.push_back(value_at(n));
     };
     const auto add_pair = [&](const std::string& first, const std::string& second, const auto& vector_at) {
@@ -104,7 +105,7 @@ void write_piv_report(const std::filesystem::path& folder, const PivReport& repo
     }
 
     write_atomically(folder / "mean.csv", csv_table(columns));
-    for (const Series& column : columns) {
+    for (const CsvColumn& column : columns) {
         if (column.name == "vorticity") draw_map(folder, mean, column, "1/s");
         if (column.name == "u" || column.name == "v" || column.name.starts_with("difference"))
             draw_map(folder, mean, column, "m/s");

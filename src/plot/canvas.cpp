@@ -41,6 +41,12 @@ void Canvas::line(const PixelPoint& from, const PixelPoint& to, const Colour& co
     }
 }
 
+void Canvas::rectangle(const PixelPoint& corner, const PixelPoint& size) {
+    const PixelPoint corners[] = {corner, corner + PixelPoint{size[0], 0}, corner + size,
+                                  corner + PixelPoint{0, size[1]}};
+    for (int n = 0; n < 4; ++n) line(corners[n], corners[(n + 1) % 4], {});
+}
+
 double Canvas::text(const PixelPoint& at, std::string words, double along, const Colour& colour) {
     struct Corner {
         float x, y, z;

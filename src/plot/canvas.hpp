@@ -21,6 +21,7 @@ public:
 
     void paint(int x, int y, const Colour& colour, double cover = 1);
     void line(const PixelPoint& from, const PixelPoint& to, const Colour& colour, double width = 1);
+    void rectangle(const PixelPoint& corner, const PixelPoint& size);
     /// `at` is half way up the text, and `along` of the way from its start to its end. Any character but
     /// printable ASCII is drawn as a question mark. Returns its width.
     double text(const PixelPoint& at, std::string words, double along = 0, const Colour& colour = {});

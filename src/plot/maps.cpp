@@ -9,10 +9,6 @@
 namespace vane {
 namespace {
 
-constexpr int left_margin = 110;
-constexpr int top_margin = 44;
-constexpr int bottom_margin = 64;
-
 /// A rectangle of the canvas, and the values at its sides.
 struct Axes {
     PixelPoint corner;
@@ -21,12 +17,7 @@ struct Axes {
 
     PixelPoint place(double x, double y) const {
         return corner + PixelPoint{size[0] * (x - range[0][0]) / (range[0][1] - range[0][0]),
-                             size[1] * (range[1][1] - y) / (range[1][1] - range[1][0])};
-    }
-
-    void draw_frame(Canvas& canvas) const {
-        const PixelPoint corners[] = {corner, corner + PixelPoint{size[0], 0}, corner + size, corner + PixelPoint{0, size[1]}};
-        for (int n = 0; n < 4; ++n) canvas.line(corners[n], corners[(n + 1) % 4], {});
+                                   size[1] * (range[1][1] - y) / (range[1][1] - range[1][0])};
     }
 
     /// On the left for a `side` of 0, and on the right for 1.
@@ -40,7 +31,7 @@ struct Axes {
     }
 
     void draw(Canvas& canvas, const std::string& x_name) const {
-        draw_frame(canvas);
+        canvas.rectangle(corner, size);
         draw_upright_scale(canvas, 0);
         for (const double x : ticks_in(range[0], size[0] / 90)) {
             const PixelPoint at = place(x, range[1][0]);
@@ -75,7 +66,7 @@ double value_in(const Raster& raster, double x, double y) {
         return raster.values[bin(1, y) * raster.size[0] + bin(0, x)];
     }
     const PixelPoint at{within(x * raster.size[0] - 0.5, 0, raster.size[0] - 1.001),
-                  within(y * raster.size[1] - 0.5, 0, raster.size[1] - 1.001)};
+                        within(y * raster.size[1] - 0.5, 0, raster.size[1] - 1.001)};
     Vec<2> sums{};
     for (int corner = 0; corner < 4; ++corner) {
         const int i = static_cast<int>(at[0]) + corner % 2;
@@ -106,7 +97,8 @@ void fill_contours(Canvas& canvas, const Axes& axes, const Extremes& range, Valu
 
 /// True to shape.
 Axes axes_of(const Raster& raster) {
-    const PixelPoint extent{raster.bounds[0][1] - raster.bounds[0][0], raster.bounds[1][1] - raster.bounds[1][0]};
+    const PixelPoint extent{raster.bounds[0][1] - raster.bounds[0][0],
+                            raster.bounds[1][1] - raster.bounds[1][0]};
     const double scale = std::min(1200 / extent[0], 440 / extent[1]);
     return {{left_margin, top_margin},
             {std::max(std::round(scale * extent[0]), 40.0), std::max(std::round(scale * extent[1]), 40.0)},
@@ -127,74 +119,6 @@ void label(Canvas& canvas, const Axes& axes, const Raster& raster) {
 
 }  // namespace
 
-std::string line_chart(const Series& abscissa, const std::vector<Panel>& panels) {
-    constexpr int width = 720;
-    constexpr int height = 220;
-    constexpr int pitch = top_margin + height + bottom_margin;
-    Canvas canvas(left_margin + width + 190, pitch * static_cast<int>(panels.size()));
-    PixelPoint corner{left_margin, top_margin};
-    for (const Panel& panel : panels) {
-        Extremes range = no_extremes;
-        for (const Series& series : panel.series) range = widened(range, series.values);
-        range = with_room(range);
-        const double margin = 0.04 * (range[1] - range[0]);
-        const Axes axes{
-            corner,
-            {width, height},
-            {with_room(widened(no_extremes, abscissa.values)), {range[0] - margin, range[1] + margin}}};
-        axes.draw(canvas, abscissa.name);
-        canvas.text(corner - PixelPoint{0, 20}, panel.title);
-        for (std::size_t s = 0; s < panel.series.size(); ++s) {
-            const std::vector<double>& y = panel.series[s].values;
-            for (std::size_t n = 1; n < y.size(); ++n)
-                canvas.line(axes.place(abscissa.values[n - 1], y[n - 1]),
-                            axes.place(abscissa.values[n], y[n]), colour_of_series(s), 2);
-            canvas.text(corner + PixelPoint{width + 16, 12 + 1.3 * Canvas::text_height * double(s)},
-                        panel.series[s].name, 0, colour_of_series(s));
-        }
-        corner[1] += pitch;
-    }
-    return canvas.png();
-}
-
-std::string overlay_chart(const std::string& title, const std::string& abscissa, const Trace& dots,
-                          const std::vector<Trace>& lines) {
-    Axes axes{{left_margin, top_margin}, {600, 300}};
-    for (int a = 0; a < 2; ++a) {
-        Extremes range = no_extremes;
-        for (const Trace& trace : dots.points.empty() ? lines : std::vector{dots}) {
-            for (const auto& point : trace.points) range = widened(range, {&point[a], 1});
-        }
-        range = with_room(range);
-        const double margin = (a == 1 && !dots.points.empty() ? 0.3 : 0.05) * (range[1] - range[0]);
-        axes.range[a] = {range[0] - margin, range[1] + margin};
-    }
-    const auto is_inside = [&](const std::array<double, 2>& p) {
-        return p[0] >= axes.range[0][0] && p[0] <= axes.range[0][1] && p[1] >= axes.range[1][0] &&
-               p[1] <= axes.range[1][1];
-    };
-    Canvas canvas(left_margin + 600 + 230, top_margin + 300 + bottom_margin);
-    axes.draw(canvas, abscissa);
-    canvas.text(axes.corner - PixelPoint{0, 20}, title);
-    const auto name = [&](const Trace& trace, std::size_t n) {
-        canvas.text(axes.corner + PixelPoint{616, 12 + 1.3 * Canvas::text_height * double(n)}, trace.name, 0,
-                    colour_of_series(n));
-    };
-    for (std::size_t l = 0; l < lines.size(); ++l) {
-        const auto& p = lines[l].points;
-        for (std::size_t n = 1; n < p.size(); ++n) {
-            if (is_inside(p[n - 1]) && is_inside(p[n]))
-                canvas.line(axes.place(p[n - 1][0], p[n - 1][1]), axes.place(p[n][0], p[n][1]),
-                            colour_of_series(l + 1), 2);
-        }
-        name(lines[l], l + 1);
-    }
-    for (const auto& [x, y] : dots.points)
-        canvas.line(axes.place(x, y) - PixelPoint{1, 0}, axes.place(x, y) + PixelPoint{1, 0}, {}, 4);
-    name(dots, 0);
-    return canvas.png();
-}
-
 std::string contour_chart(const Raster& raster) {
     const Extremes range = with_room(raster.range.value_or(widened(no_extremes, raster.values)));
     const Axes axes = axes_of(raster);
@@ -206,7 +130,7 @@ std::string contour_chart(const Raster& raster) {
     fill_contours(canvas, axes, range, [&](double x, double y) { return value_in(raster, x, y); });
     fill_contours(canvas, key, range, [&](double /*x*/, double y) { return blend(y, range[1], range[0]); });
     label(canvas, axes, raster);
-    key.draw_frame(canvas);
+    canvas.rectangle(key.corner, key.size);
     key.draw_upright_scale(canvas, 1);
     return canvas.png();
 }

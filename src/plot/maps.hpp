@@ -10,19 +10,6 @@
 // Each chart is the content of a PNG file. A NaN leaves a gap.
 namespace vane {
 
-struct Series {
-    std::string name;
-    std::vector<double> values;
-};
-
-struct Panel {
-    std::string title;
-    std::vector<Series> series;
-};
-
-/// Panels above one another, with one abscissa.
-std::string line_chart(const Series& abscissa, const std::vector<Panel>& panels);
-
 /// Values at the middles of equal rectangles, row by row from the bottom.
 struct Raster {
     std::string title;
@@ -43,15 +30,6 @@ struct Markers {
     int colour = 0;
     bool joined = false;
 };
-
-struct Trace {
-    std::string name;
-    std::vector<std::array<double, 2>> points;
-};
-
-/// Lines over a reference's dots, which set the scales. Without dots the lines do.
-std::string overlay_chart(const std::string& title, const std::string& abscissa, const Trace& dots,
-                          const std::vector<Trace>& lines);
 
 /// Within the frame of a raster, whose values it leaves out.
 std::string marker_chart(const Raster& frame, const std::vector<Markers>& marks);

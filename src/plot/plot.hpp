@@ -1,15 +1,18 @@
 #pragma once
 
-#include "case/requests.hpp"
+#include <array>
+#include <string>
+#include <vector>
 
 namespace vane {
 
-/// A chart of lines and dots, drawn as SVG. A point that is not finite leaves a gap.
+/// A chart of lines and dots. A point that is not finite leaves a gap.
 struct Plot {
+    using Points = std::vector<std::array<double, 2>>;
     enum class Style { line, dots, both };
     struct Curve {
         std::string name;
-        CurvePoints points;
+        Points points;
         Style style = Style::line;
         bool is_reference = false;
     };
@@ -23,9 +26,11 @@ struct Plot {
     double cropped = 0;
     bool follows_reference = false;  ///< whether the reference curves alone set the frame
     std::vector<Curve> curves;
-
-    /// A figure in HTML; empty if there is nothing to see.
-    std::string draw() const;
 };
+
+/// An HTML figure with the plot in SVG; empty if the plot has no finite point.
+std::string plot_as_svg(const Plot& plot);
+/// The content of a PNG file, with the plots above one another.
+std::string plots_as_png(const std::vector<Plot>& plots);
 
 }  // namespace vane

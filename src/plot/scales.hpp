@@ -7,6 +7,11 @@
 
 namespace vane {
 
+// The pixels round the frame of a PNG chart.
+inline constexpr int left_margin = 110;
+inline constexpr int top_margin = 44;
+inline constexpr int bottom_margin = 64;
+
 using Extremes = std::array<double, 2>;
 inline constexpr Extremes no_extremes{HUGE_VAL, -HUGE_VAL};
 

@@ -1,1 +1,1 @@
-vane_layer(report -Og USES output PRIVATE nlohmann_json::nlohmann_json)
+vane_layer(report -Og USES run PRIVATE nlohmann_json::nlohmann_json)

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "base/markup.hpp"
 #include "base/text.hpp"
-#include "base/output_files.hpp"
 #include "vane/vane.hpp"
 
 namespace vane::html {

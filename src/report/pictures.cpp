@@ -6,17 +6,12 @@
 #include "grid/files/read.hpp"
 #include "grid/planar.hpp"
 #include "plot/maps.hpp"
-#include "storage/solution_sampling.hpp"
 #include "report/html.hpp"
 #include "report/sections.hpp"
+#include "storage/solution_sampling.hpp"
 
 namespace vane {
 namespace {
-
-std::string stored_picture(const std::string& caption, const std::filesystem::path& path) {
-    std::ifstream file(path, std::ios::binary);
-    return file ? html::picture(caption, std::string(std::istreambuf_iterator<char>(file), {})) : "";
-}
 
 /// The whole grid, unless the walls are a small body in it.
 std::array<Extremes, 2> window_on(const StoredRun& run, const GridSummary& grid, int up) {
@@ -40,7 +35,8 @@ std::string cut_through_middle(const StoredRun& run, const GridSummary& grid) {
     const int across = !extrusions.empty() && extrusions.front().plane.axes[2] == 1 ? 1 : 2;
     const int up = 3 - across;
     Raster raster{.axis_names = {"x [m]", up == 1 ? "y [m]" : "z [m]"}, .bounds = window_on(run, grid, up)};
-    const PixelPoint extent{raster.bounds[0][1] - raster.bounds[0][0], raster.bounds[1][1] - raster.bounds[1][0]};
+    const PixelPoint extent{raster.bounds[0][1] - raster.bounds[0][0],
+                            raster.bounds[1][1] - raster.bounds[1][0]};
     const double per_length = std::min(600 / extent[0], 220 / extent[1]);
     raster.size = {std::max(static_cast<int>(per_length * extent[0]), 20),
                    std::max(static_cast<int>(per_length * extent[1]), 20)};
@@ -68,40 +64,16 @@ std::string cut_through_middle(const StoredRun& run, const GridSummary& grid) {
 
 }  // namespace
 
+std::string stored_picture(const std::string& caption, const std::filesystem::path& path) {
+    std::ifstream file(path, std::ios::binary);
+    return file ? html::picture(caption, std::string(std::istreambuf_iterator<char>(file), {})) : "";
+}
+
 std::string field_pictures(const StoredRun& run, const GridSummary* grid) {
     std::string figures;
     for (const StoredRun::File& slice : run.files_of("slice", "slices", ".png"))
         figures += stored_picture(run.mark(slice.name), slice.path);
     return figures.empty() && grid != nullptr ? cut_through_middle(run, *grid) : figures;
-}
-
-std::string spray_pictures(const StoredRun& run) {
-    const std::filesystem::path folder = run.folder / "spray";
-    const StoredRun::Json summary = read_json(folder / "summary.json");
-    if (!run.has_ended() || summary.is_null()) return "";
-    std::vector<html::Row> rows{{{run.mark("Plane")},
-                                 {"droplets"},
-                                 {"mass_flow"},
-                                 {"median_diameter"},
-                                 {"water_content"},
-                                 {"uniform_share"}}};
-    for (const auto& plane : member_of(summary, {"planes"}).items()) {
-        html::Row row{{plane.key()}};
-        for (std::size_t c = 1; c < rows[0].size(); ++c)
-            row.push_back({fmt::format("{:.6g}", number_of(member_of(plane.value(), {rows[0][c].text})))});
-        rows.push_back(row);
-    }
-    std::vector<std::filesystem::path> maps;
-    for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
-        if (entry.path().extension() == ".png") maps.push_back(entry.path());
-    }
-    std::ranges::sort(maps);
-    std::string figures =
-        html::table(rows) +
-        html::note(summary.at("status") == "finished" ? "" : "This spray was stopped before its end.");
-    for (const std::filesystem::path& map : maps)
-        figures += stored_picture(run.mark(map.lexically_relative(folder).replace_extension()), map);
-    return figures;
 }
 
 }  // namespace vane

@@ -1,14 +1,29 @@
 #include "report/report.hpp"
 
 #include "base/error.hpp"
-#include "grid/files/read.hpp"
 #include "base/output_files.hpp"
-#include "storage/solution_sampling.hpp"
+#include "grid/files/read.hpp"
 #include "report/html.hpp"
 #include "report/sections.hpp"
+#include "storage/solution_sampling.hpp"
 
 namespace vane {
 namespace {
+
+std::vector<ReportSection>& registered_report_sections() {
+    static std::vector<ReportSection> sections;
+    return sections;
+}
+
+std::string sections_of_features(StoredRuns runs) {
+    std::string sections;
+    for (const ReportSection& section : registered_report_sections()) {
+        std::string content;
+        for (const StoredRun& run : runs) content += section.content(run);
+        sections += html::section(section.heading, content);
+    }
+    return sections;
+}
 
 bool holds_study(const std::filesystem::path& folder) {
     return std::filesystem::exists(folder / "scaling.csv") || std::filesystem::exists(folder / "sweep.csv");
@@ -49,7 +64,7 @@ std::string report_on(const std::vector<std::filesystem::path>& folders, Log& lo
     }
     if (runs.size() == 1) runs[0].label.clear();
 
-    std::string warnings, fields, sprays, sweeps;
+    std::string warnings, fields, sweeps;
     for (const StoredRun& run : runs) {
         std::optional<GridSummary> grid;
         if (run.has_ended() && std::filesystem::exists(solution_file(run.folder)))
@@ -59,7 +74,6 @@ std::string report_on(const std::vector<std::filesystem::path>& folders, Log& lo
             log.say("warning: {}", run.mark(warning));
         }
         fields += field_pictures(run, grid ? &*grid : nullptr);
-        sprays += spray_pictures(run);
     }
     for (const std::filesystem::path& folder : studies)
         sweeps +=
@@ -70,11 +84,15 @@ std::string report_on(const std::vector<std::filesystem::path>& folders, Log& lo
                           html::section("Histories", history_plots(runs)) +
                           html::section("Walls", wall_plots(runs)) +
                           html::section("Profiles and references", profile_plots(runs)) +
-                          html::section("Flow field", fields) + html::section("Spray", sprays) +
+                          html::section("Flow field", fields) + sections_of_features(runs) +
                           html::section("Scaling", scaling_plots(studies)) + sweeps);
 }
 
 }  // namespace
+
+void register_report_section(const ReportSection& section) {
+    registered_report_sections().push_back(section);
+}
 
 void write_report(const std::filesystem::path& chosen, std::span<const std::filesystem::path> folders,
                   Log& log) {

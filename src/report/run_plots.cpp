@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "base/output_files.hpp"
-#include "plot/scales.hpp"
 #include "plot/plot.hpp"
+#include "plot/scales.hpp"
 #include "report/sections.hpp"
 
 namespace vane {
@@ -35,7 +35,7 @@ public:
 
     std::string draw() const {
         std::string figures;
-        for (const Plot& plot : plots_) figures += plot.draw();
+        for (const Plot& plot : plots_) figures += plot_as_svg(plot);
         return figures;
     }
 

@@ -16,7 +16,8 @@ std::string profile_plots(StoredRuns runs);
 
 /// The case's slices; or without any, a cut through the middle of its solution.
 std::string field_pictures(const StoredRun& run, const GridSummary* grid);
-std::string spray_pictures(const StoredRun& run);
+/// A PNG file as a figure; empty if there is no such file.
+std::string stored_picture(const std::string& caption, const std::filesystem::path& path);
 
 std::string scaling_plots(std::span<const std::filesystem::path> folders);
 std::string sweep_tables(const std::filesystem::path& folder);

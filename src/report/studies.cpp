@@ -5,8 +5,8 @@
 #include <map>
 
 #include "base/text.hpp"
-#include "report/html.hpp"
 #include "plot/plot.hpp"
+#include "report/html.hpp"
 #include "report/sections.hpp"
 
 namespace vane {
@@ -59,9 +59,9 @@ std::string scaling_plots(std::span<const std::filesystem::path> folders) {
                                     Plot::Style::both});
         }
         tables += html::note(label) + html::table(rows_of_file(folder / "scaling.csv", 8)) + html::note("");
-        phases += phase_plot(label, study).draw();
+        phases += plot_as_svg(phase_plot(label, study));
     }
-    return tables + speed.draw() + efficiency.draw() + phases;
+    return tables + plot_as_svg(speed) + plot_as_svg(efficiency) + phases;
 }
 
 // Each result is drawn against the last key that has numbers, with a curve for each combination of the
@@ -93,7 +93,7 @@ std::string sweep_tables(const std::filesystem::path& folder) {
             std::ranges::sort(family, {}, [](const auto& point) { return point[0]; });
             plot.curves.push_back({name, family, Plot::Style::both});
         }
-        figures += plot.draw();
+        figures += plot_as_svg(plot);
     }
     return figures;
 }

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include "storage/folder_lock.hpp"
 #include "report/html.hpp"
 #include "report/sections.hpp"
+#include "storage/folder_lock.hpp"
 
 namespace vane {
 namespace {
@@ -123,8 +123,7 @@ std::vector<std::string> warnings_of(const StoredRun& run, const GridSummary* gr
     if (status == "not-converged" || status == "stopped")
         all.emplace_back("the run has not come to its end, so this is not yet its answer");
     if (run.has_ended() && is_locked(run.folder))
-        all.emplace_back(
-            "a run or a spray is at work in this folder, and this is what the one before has left");
+        all.emplace_back("another run is at work in this folder, and this is what the one before has left");
     if (status == "broken off")
         all.emplace_back("the run was killed or has failed; --resume goes on from its last checkpoint");
     for (const StoredRun::Json& warning : member_of(run.summary, {"warnings"})) all.push_back(shown(warning));

@@ -1,10 +1,10 @@
 #include "run/developed_inflow.hpp"
 
 #include "base/error.hpp"
-#include "grid/duct.hpp"
 #include "base/output_files.hpp"
+#include "grid/duct.hpp"
 #include "output/outlet_profiles.hpp"
-#include "storage/stream.hpp"
+#include "parallel/world.hpp"
 #include "solver/convergence.hpp"
 
 namespace vane {

@@ -4,8 +4,9 @@
 
 #include "base/error.hpp"
 #include "case/formula.hpp"
-#include "storage/start_from_solution.hpp"
+#include "parallel/world.hpp"
 #include "solver/unsteady/waves.hpp"
+#include "storage/start_from_solution.hpp"
 
 namespace vane {
 namespace {

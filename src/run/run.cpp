@@ -2,27 +2,18 @@
 
 #include <fmt/ranges.h>
 
-#include "run/initial_field.hpp"
-#include "spray/spray_monitor.hpp"
-#include "spray/spray_run.hpp"
-#include "run/stages.hpp"
-#include "run/stopping.hpp"
-#include "run/unsteady_monitors.hpp"
 #include "base/error.hpp"
+#include "base/output_files.hpp"
 #include "measure/diagnostics.hpp"
+#include "output/history.hpp"
+#include "output/summary.hpp"
+#include "run/initial_field.hpp"
+#include "run/settings_record.hpp"
+#include "run/setup.hpp"
+#include "run/stopping.hpp"
+#include "solver/sequencing.hpp"
 #include "storage/checkpoint.hpp"
 #include "storage/folder_lock.hpp"
-#include "output/curves.hpp"
-#include "output/slices.hpp"
-#include "base/output_files.hpp"
-#include "output/history.hpp"
-#include "output/outlet_profiles.hpp"
-#include "run/settings_record.hpp"
-#include "storage/solution.hpp"
-#include "storage/stream.hpp"
-#include "output/summary.hpp"
-#include "output/tables.hpp"
-#include "solver/sequencing.hpp"
 
 namespace vane {
 namespace {
@@ -39,7 +30,8 @@ public:
 
     Result execute() {
         open_folder();
-        Result result;
+        RunOutcome outcome;
+        Result& result = outcome.summary.result;
         try {
             result.status =
                 state_.iteration > 0 || input_.initial.is_given() || start() ? iterate() : Status::stopped;
@@ -52,8 +44,8 @@ public:
                 fmt::join(setup_.mesh.plane().point_to_user(divergence.centre).at, ", "),
                 *divergence.what() != 0 ? ": " : "", divergence.what(), folder_.string());
         }
-        write_output(result);
-        report(result);
+        write_output(outcome);
+        report(outcome);
         return result;
     }
 
@@ -75,19 +67,18 @@ private:
         const std::filesystem::path history = folder_ / "history.csv";
         state_.convergence.record(solver().residuals());
         if (options_.resume) {
-            state_ = read_checkpoint(checkpoints, solver(), setup_.problem, log_);
+            state_ = read_checkpoint(checkpoints, solver(), input_.reference, log_);
             earlier_seconds_ = state_.seconds;
             log_.say("resuming after iteration {}", state_.iteration);
         } else {
             set_initial_field(input_, setup_, log_);
         }
-        if (SprayInRun::is_needed_by(input_)) spray_.emplace(input_, setup_, state_.spray);
+        for (const auto& monitor : setup_.monitors) monitor->restore(state_);
+        state_.groups.clear();
         on_root(world(), [&] {
             // In this order, so that wherever this run is killed, nothing of an earlier one passes for its
             // own.
             std::filesystem::remove(folder_ / "summary.json");
-            const std::filesystem::path of_spray = folder_ / "spray/summary.json";
-            if (!spray_ && std::filesystem::exists(of_spray)) set_aside(of_spray);
             if (!options_.resume && checkpoints.exist()) {
                 checkpoints.set_aside(log_);
                 if (std::filesystem::exists(history)) set_aside(history);
@@ -96,7 +87,7 @@ private:
             history_.emplace(history, solver().equations(), solver().counters(), input_.measures,
                              input_.time.has_value(), state_.iteration);
         });
-        if (input_.time) time_output_.emplace(input_, setup_, folder_, state_);
+        for (const auto& monitor : setup_.monitors) monitor->open(folder_, state_);
     }
 
     /// False if the run was stopped on a coarser grid.
@@ -120,15 +111,16 @@ private:
             const Step step = solver().iterate();
             ++state_.iteration;
             state_.convergence.record(step.residuals);
-            if (spray_ && input_.time) spray_->follow_time_step();
-            const Measurements measurements = read_gauges(false);
+            for (const auto& monitor : setup_.monitors) monitor->advance();
+            const Measurements measurements = measure(false);
             timer_.count_iteration(elapsed() - began);
             append_history(step, measurements);
             report_progress(step, measurements);
             if (has_reached_end()) break;
             if (!input_.time && state_.convergence.reached(input_.solver.tolerance)) {
-                if (!spray_ || spray_->settle(log_)) return Status::converged;
-                if (!spray_->has_passes_left()) return Status::not_converged;
+                const Monitor::Coupling coupling = couple_monitors();
+                if (coupling == Monitor::Coupling::settled) return Status::converged;
+                if (coupling == Monitor::Coupling::gave_up) return Status::not_converged;
             }
             if (must_stop()) return Status::stopped;
             if (world().any(elapsed() >= checkpoint_due)) {
@@ -137,6 +129,14 @@ private:
             }
         }
         return Status::finished;
+    }
+
+    Monitor::Coupling couple_monitors() {
+        for (const auto& monitor : setup_.monitors) {
+            const Monitor::Coupling coupling = monitor->after_convergence(log_);
+            if (coupling != Monitor::Coupling::settled) return coupling;
+        }
+        return Monitor::Coupling::settled;
     }
 
     bool has_reached_end() const {
@@ -149,11 +149,11 @@ private:
                                       solver().time(), step.courant)
                         : fmt::format("iteration {}  residual {:.1e}  CFL {:.0e}", state_.iteration,
                                       state_.convergence.least_fall(), step.cfl);
-        log_.progress(elapsed(), fmt::format("{}  cl {:.6f}  cd {:.7f}  {:.1f} s", state, measurements.forces.cl,
-                                             measurements.forces.cd(), seconds()));
+        log_.progress(elapsed(), fmt::format("{}  cl {:.6f}  cd {:.7f}  {:.1f} s", state,
+                                             measurements.forces.cl, measurements.forces.cd(), seconds()));
     }
 
-    Measurements read_gauges(bool is_last) {
+    Measurements measure(bool is_last) {
         const InPhase phase(Phase::measure);
         return setup_.evaluator.read(is_last);
     }
@@ -164,70 +164,55 @@ private:
             history_->append(state_.iteration, seconds(), solver().time(), state_.convergence, step,
                              measurements);
         });
-        if (time_output_) time_output_->after_step(measurements);
+        for (const auto& monitor : setup_.monitors) monitor->after_step(measurements);
     }
 
     void save() {
         const InPhase phase(Phase::output);
         state_.seconds = seconds();
         device::make_room_for_host();
-        if (time_output_) time_output_->before_checkpoint();
-        state_.spray = spray_ ? spray_->save() : StoredArrays{};
-        write_checkpoint(flow_checkpoints(folder_), solver(), setup_.problem, state_);
-        state_.spray.clear();
+        for (const auto& monitor : setup_.monitors) monitor->before_checkpoint(state_);
+        write_checkpoint(flow_checkpoints(folder_), solver(), input_.reference, state_);
+        state_.groups.clear();
     }
 
     /// The checkpoint comes first, as it matters most, and the summary last, as the sign that all is there.
-    void write_output(Result& result) {
+    void write_output(RunOutcome& outcome) {
         const InPhase phase(Phase::output);
         save();
-        Measurements measurements = read_gauges(true);
-        if (time_output_) time_output_->finish(measurements.measures);
-        const SolutionFields& fields = setup_.evaluator.fields();
-        write_solution(folder_ / "solution.cgns", solver().domain(), setup_.mesh, setup_.problem, fields);
-        write_surfaces(folder_, setup_.evaluator, setup_.problem);
-        write_outlet_profiles(folder_, solver().domain(), setup_.mesh.plane(), setup_.problem, fields);
-        write_lines(folder_, world(), input_.lines, setup_.probes, fields);
-        write_curves(folder_, input_.measures, setup_.evaluator);
-        write_slices(folder_, world(), setup_.slices, fields);
-        if (spray_)
-            spray_->write(folder_, result.status == Status::converged || result.status == Status::finished,
-                          log_);
-        if (setup_.sections) {
-            duct_ = report_on_duct(*setup_.sections, fields, setup_.evaluator.surface(), setup_.problem);
-            on_root(world(), [&] { write_sections(folder_, *duct_); });
-        }
+        Summary& summary = outcome.summary;
+        summarise_flow(summary);
+        for (const auto& monitor : setup_.monitors) monitor->finish(folder_, outcome, log_);
+        summary.result.seconds = world().max(seconds());
+        summary.timing = timer_.gather(world(), solver().domain().layout().rows());
+        on_root(world(), [&] { write_summary(folder_, input_, summary); });
+    }
 
+    void summarise_flow(Summary& summary) {
+        const Measurements measurements = measure(true);
+        Result& result = summary.result;
         result.iterations = state_.iteration;
         result.time = solver().time();
-        result.seconds = world().max(seconds());
         result.mass_imbalance = measurements.mass_imbalance;
         result.cl = measurements.forces.cl;
         result.cd = measurements.forces.cd();
         result.cm = measurements.forces.cm;
-        for (std::size_t m = 0; m < input_.measures.size(); ++m) {
+        for (std::size_t m = 0; m < input_.measures.size(); ++m)
             result.measures[input_.measures[m].name] = measurements.measures[m];
-        }
-        Summary summary{result,
-                        setup_.mesh.user.cells(),
-                        world().size(),
-                        measurements.forces.cd_pressure,
-                        measurements.forces.cd_viscous,
-                        timer_.gather(world(), solver().domain().layout().rows()),
-                        {},
-                        duct_};
-        summary.warnings = warnings_ = diagnose_solution(solver(), setup_.evaluator.surface(), setup_.problem);
-        if (input_.statistics) summary.averaging_time = solver().controls().at("averaging_time");
-        for (const std::string& equation : solver().equations()) {
+        summary.cells = setup_.mesh.user.cells();
+        summary.ranks = world().size();
+        summary.cd_pressure = measurements.forces.cd_pressure;
+        summary.cd_viscous = measurements.forces.cd_viscous;
+        summary.warnings = diagnose_solution(solver(), setup_.evaluator.surface(), setup_.problem);
+        for (const std::string& equation : solver().equations())
             summary.residuals.emplace_back(equation, state_.convergence.fall(summary.residuals.size()));
-        }
-        on_root(world(), [&] { write_summary(folder_, input_, summary); });
     }
 
-    void report(const Result& result) {
+    void report(const RunOutcome& outcome) {
+        const Result& result = outcome.summary.result;
         log_.say("{} after {} iterations and {:.1f} s; the output is in {}", name_of(result.status),
                  result.iterations, result.seconds, folder_.string());
-        for (const std::string& warning : warnings_) log_.say("warning: {}", warning);
+        for (const std::string& warning : outcome.summary.warnings) log_.say("warning: {}", warning);
         for (const MeasureSettings& measure : input_.measures) {
             const double value = result.measures.at(measure.name);
             const std::string verdict =
@@ -236,13 +221,7 @@ private:
                     : "";
             log_.say("  {} = {:.6g}{}", measure.name, value, verdict);
         }
-        if (const DuctReport::Wall* wall = duct_ ? duct_->most_covered_wall() : nullptr) {
-            const std::size_t most = duct_->most_reversed_station();
-            log_.say(
-                "  the separation lies most on '{}' and covers {:.0f}% of it; at x = {:g} it takes {:.1f}% "
-                "of the section",
-                wall->name, 100 * wall->covered, duct_->x[most], 100 * duct_->reversed_area[most]);
-        }
+        for (const std::string& remark : outcome.remarks) log_.say("  {}", remark);
     }
 
     Stopwatch stopwatch_;
@@ -256,10 +235,6 @@ private:
     Setup setup_;
     RunState state_;
     std::optional<History> history_;
-    std::optional<TimeOutput> time_output_;
-    std::optional<SprayInRun> spray_;
-    std::optional<DuctReport> duct_;
-    std::vector<std::string> warnings_;
 };
 
 }  // namespace
@@ -275,17 +250,6 @@ std::string name_of_case(const std::filesystem::path& path) {
 
 std::filesystem::path output_folder(const Case& input, const std::filesystem::path& chosen) {
     return chosen.empty() ? input.path.parent_path() / "results" : chosen;
-}
-
-Simulation::Simulation(const std::filesystem::path& path, const std::vector<std::string>& overrides)
-    : case_(std::make_shared<Case>(load_case_on_all_ranks(path, overrides))) {}
-
-Result Simulation::run(const RunOptions& options) const {
-    return run_case(*case_, options);
-}
-
-Status Simulation::spray(const RunOptions& options) const {
-    return spray_case(*case_, options);
 }
 
 }  // namespace vane

@@ -50,12 +50,14 @@ void write_settings_record(const std::filesystem::path& folder, const Case& inpu
 
 RestartCompatibility compatibility_with_run(const std::filesystem::path& folder, const Case& input) {
     auto record = nlohmann::ordered_json::parse(std::ifstream(settings_record_path(folder)), nullptr, false);
-    if (!record.is_object() || record["files"] != signatures_for(input)) return RestartCompatibility::other;
+    if (!record.is_object() || record["files"] != signatures_for(input))
+        return RestartCompatibility::incompatible;
     return restart_compatibility(record.dump(), input.resolved);
 }
 
 std::optional<Result> result_if_identical(const std::filesystem::path& folder, const Case& input) {
-    if (!std::filesystem::exists(folder / "summary.json") || compatibility_with_run(folder, input) != RestartCompatibility::same)
+    if (!std::filesystem::exists(folder / "summary.json") ||
+        compatibility_with_run(folder, input) != RestartCompatibility::identical)
         return {};
     Result result = read_result(folder);
     if (result.status == Status::stopped) return {};

@@ -1,10 +1,8 @@
 #include "run/setup.hpp"
 
+#include "base/error.hpp"
 #include "run/developed_inflow.hpp"
 #include "run/memory.hpp"
-#include "base/error.hpp"
-#include "kernels/spray/air.hpp"
-#include "spray/release.hpp"
 
 namespace vane {
 namespace {
@@ -22,9 +20,8 @@ Mesh build_mesh(const Case& input, Log& log) {
         device::require();
         Grid grid = make_grid(input);
         const auto require = [&](int dimension, std::int64_t cells) {
-            const double for_droplets = input.spray ? sizeof(TrackedCell) + 2 * sizeof(Air) : 0;
-            bytes =
-                static_cast<double>(cells) * (bytes_per_cell(dimension, problem_of(input)) + for_droplets);
+            bytes = static_cast<double>(cells) *
+                    (bytes_per_cell(dimension, problem_of(input)) + input.feature_needs.bytes_per_cell);
             require_memory(world(), fmt::format("{}: the grid of {} cells", input.path.string(), cells),
                            bytes);
         };
@@ -49,22 +46,6 @@ Mesh build_mesh(const Case& input, Log& log) {
 
 }  // namespace
 
-const Communicator& world() {
-    static const ParallelScope scope;
-    static const Communicator all;
-    return all;
-}
-
-void require_one_run() {
-    if (world().size() == 1 && launched_processes() > 1) {
-        reject(
-            "the launcher has started {} separate copies of Vane, not one run on {} ranks. Take the mpirun "
-            "of the MPI that Vane was built with, or "
-            "srun --mpi=pmix. If each copy is meant to solve its own case, set VANE_SERIAL=1",
-            launched_processes(), launched_processes());
-    }
-}
-
 Case load_case_on_all_ranks(const std::filesystem::path& path, std::span<const std::string> overrides) {
     require_one_run();
     Case input;
@@ -87,7 +68,7 @@ Problem problem_of(const Case& input) {
             .starts_with_heat =
                 input.time && (!input.initial.from.empty() || !input.initial.formulas.back().empty()),
             .jets = input.jets,
-            .feels_droplets = input.spray && input.spray->coupling,
+            .external_force = input.feature_needs.external_force,
             .scalar = input.scalar};
 }
 
@@ -99,28 +80,7 @@ Setup::Setup(const Case& input, Log& log, const std::filesystem::path& folder)
     : mesh(build_mesh(input, log)),
       problem(with_developed_inflows(problem_of(input), world(), mesh, folder, log)),
       solver(make_solver(world(), mesh, problem)),
-      evaluator(*solver, mesh, problem, input.measures) {
-    for (const LineSettings& line : input.lines) {
-        probes.emplace_back(solver->domain(), mesh.plane(), line);
-        if (const auto outside = line.points - std::ssize(probes.back().points()); outside > 0) {
-            log.say("warning: {}: {} of the {} points of line '{}' lie outside the grid and are left out",
-                    line.origin, outside, line.points, line.name);
-        }
-    }
-    for (const SliceSettings& slice : input.slices)
-        slices.emplace_back(solver->domain(), mesh.plane(), slice, evaluator.fields());
-    if (input.sections)
-        sections.emplace(solver->domain(), mesh.plane(), stations_of(*input.sections),
-                         input.sections->origin);
-    for (const RecordingSettings& recording : input.recordings)
-        recordings.emplace_back(*solver, mesh.plane(), recording);
-    if (input.spray) locate_nozzles(solver->domain(), mesh.plane(), mesh.axisymmetric, input.spray->nozzles);
-    world().agree([&] {
-        for (const AnimationSettings& animation : input.animations) {
-            for (const std::string& field : animation.fields)
-                evaluator.fields().require(field, animation.origin);
-        }
-    });
-}
+      evaluator(*solver, mesh, problem, input.measures),
+      monitors(make_monitors(input, *this, log)) {}
 
 }  // namespace vane

@@ -1,14 +1,13 @@
 #include "run/stages.hpp"
 
+#include "base/output_files.hpp"
+#include "output/summary.hpp"
 #include "run/run.hpp"
+#include "run/settings_record.hpp"
 #include "run/setup.hpp"
 #include "run/stopping.hpp"
 #include "storage/checkpoint_files.hpp"
 #include "storage/folder_lock.hpp"
-#include "base/output_files.hpp"
-#include "run/settings_record.hpp"
-#include "storage/stream.hpp"
-#include "output/summary.hpp"
 
 namespace vane {
 namespace {
@@ -34,7 +33,7 @@ Result solve_unless_done(const Case& stage, const RunOptions& given) {
         const std::optional<Result> earlier = result_if_identical(options.output, stage);
         is_done = earlier && has_ended(*earlier);
         is_half_done = !earlier && flow_checkpoints(options.output).exist() &&
-                       compatibility_with_run(options.output, stage) != RestartCompatibility::other;
+                       compatibility_with_run(options.output, stage) != RestartCompatibility::incompatible;
     });
     options.resume = world().any(is_half_done);
     if (!world().any(is_done)) return solve_case(stage, options);

@@ -1,56 +1,134 @@
 #include "run/unsteady_monitors.hpp"
 
 #include "base/output_files.hpp"
-#include "storage/stream.hpp"
+#include "output/animation.hpp"
 #include "output/tables.hpp"
+#include "run/setup.hpp"
+#include "storage/recorder.hpp"
 
 namespace vane {
+namespace {
 
-TimeOutput::TimeOutput(const Case& input, const Setup& setup, std::filesystem::path folder, RunState& state)
-    : input_(input), setup_(setup), folder_(std::move(folder)), state_(state) {
-    const Solver& solver = *setup.solver;
-    const std::vector<std::string> folders = file_names_of(input.animations);
-    for (std::size_t a = 0; a < folders.size(); ++a) {
-        const AnimationSettings& settings = input.animations[a];
-        animations_.emplace_back(folder_ / "animations" / folders[a], settings,
-                                 settings.slice ? &setup.slices[*settings.slice] : nullptr, solver.domain(),
-                                 setup.mesh.plane(), state.series, state.iteration);
-    }
-    const std::vector<std::string> files = file_names_of(input.recordings);
-    for (std::size_t r = 0; r < files.size(); ++r)
-        recorders_.emplace_back(folder_ / "recordings" / (files[r] + ".h5"), setup.recordings[r], world(),
-                                solver.time());
+/// Whether an animation or a recording takes a frame of the latest step in the series.
+template <class Settings>
+bool is_frame_due(const Settings& settings, const TimeSettings& time, const TimeSeries& series) {
+    return series.times.size() % settings.every == 0 && time.has_reached(series.times.back(), settings.start);
 }
 
-void TimeOutput::after_step(const Measurements& measurements) {
-    const double time = setup_.solver->time();
-    state_.series.append(time, input_.measures, measurements.measures);
-    const auto is_due = [&](const auto& settings) {
-        return state_.series.times.size() % settings.every == 0 &&
-               input_.time.value().has_reached(time, settings.start);
-    };
-    for (std::size_t a = 0; a < animations_.size(); ++a) {
-        if (is_due(input_.animations[a]))
-            animations_[a].add_frame(state_.iteration, time, setup_.evaluator.fields());
+class TimeSeriesMonitor : public Monitor {
+public:
+    TimeSeriesMonitor(const Case& input, const Setup& setup) : input_(input), solver_(*setup.solver) {}
+
+    void open(const std::filesystem::path& /*folder*/, RunState& state) override { series_ = &state.series; }
+
+    void after_step(const Measurements& measurements) override {
+        series_->append(solver_.time(), input_.measures, measurements.measures);
     }
-    for (std::size_t r = 0; r < recorders_.size(); ++r) {
-        if (is_due(input_.recordings[r])) recorders_[r].add_frame(time, setup_.evaluator.fields());
+
+    void finish(const std::filesystem::path& folder, RunOutcome& outcome, Log& /*log*/) override {
+        const double start = input_.statistics ? input_.statistics->start : 0;
+        const double time_scale = input_.reference.length / input_.reference.speed;
+        on_root(world(), [&] { write_spectra(folder, *series_, input_.measures, start, time_scale); });
+        for (const MeasureSettings& measure : input_.measures) {
+            if (measure.statistic != Statistic::latest)
+                outcome.summary.result.measures[measure.name] =
+                    Signal(*series_, measure.name, start).statistic(measure.statistic, time_scale);
+        }
+        if (input_.statistics) outcome.summary.averaging_time = solver_.controls().at("averaging_time");
     }
+
+private:
+    const Case& input_;
+    const Solver& solver_;
+    TimeSeries* series_ = nullptr;
+};
+
+class RecordingMonitor : public Monitor {
+public:
+    RecordingMonitor(const Case& input, const Setup& setup) : input_(input), setup_(setup) {
+        for (const RecordingSettings& recording : input.recordings)
+            points_.emplace_back(*setup.solver, setup.mesh.plane(), recording);
+    }
+
+    void open(const std::filesystem::path& folder, RunState& state) override {
+        series_ = &state.series;
+        const std::vector<std::string> names = file_names_of(input_.recordings);
+        for (std::size_t r = 0; r < names.size(); ++r)
+            recorders_.emplace_back(folder / "recordings" / (names[r] + ".h5"), points_[r], world(),
+                                    setup_.solver->time());
+    }
+
+    void after_step(const Measurements& /*measurements*/) override {
+        for (std::size_t r = 0; r < recorders_.size(); ++r) {
+            if (is_frame_due(input_.recordings[r], input_.time.value(), *series_))
+                recorders_[r].add_frame(setup_.solver->time(), setup_.fields());
+        }
+    }
+
+    /// A checkpoint must never be ahead of the recordings.
+    void before_checkpoint(RunState& /*state*/) override {
+        for (Recorder& recorder : recorders_) recorder.publish();
+    }
+
+private:
+    const Case& input_;
+    const Setup& setup_;
+    const TimeSeries* series_ = nullptr;
+    std::vector<RecordedPoints> points_;
+    std::vector<Recorder> recorders_;
+};
+
+class AnimationMonitor : public Monitor {
+public:
+    AnimationMonitor(const Case& input, const Setup& setup) : input_(input), setup_(setup) {
+        for (const AnimationSettings& animation : input.animations) {
+            world().agree([&] {
+                for (const std::string& field : animation.fields)
+                    setup.fields().require(field, animation.origin);
+            });
+            std::unique_ptr<Slice>& slice = slices_.emplace_back();
+            if (animation.slice)
+                slice = std::make_unique<Slice>(setup.solver->domain(), setup.mesh.plane(),
+                                                input.slices[*animation.slice], setup.fields());
+        }
+    }
+
+    void open(const std::filesystem::path& folder, RunState& state) override {
+        state_ = &state;
+        const std::vector<std::string> names = file_names_of(input_.animations);
+        for (std::size_t a = 0; a < names.size(); ++a)
+            animations_.emplace_back(folder / "animations" / names[a], input_.animations[a], slices_[a].get(),
+                                     setup_.solver->domain(), setup_.mesh.plane(), state.series,
+                                     state.iteration);
+    }
+
+    void after_step(const Measurements& /*measurements*/) override {
+        for (std::size_t a = 0; a < animations_.size(); ++a) {
+            if (is_frame_due(input_.animations[a], input_.time.value(), state_->series))
+                animations_[a].add_frame(state_->iteration, setup_.solver->time(), setup_.fields());
+        }
+    }
+
+private:
+    const Case& input_;
+    const Setup& setup_;
+    const RunState* state_ = nullptr;
+    std::vector<std::unique_ptr<Slice>> slices_;  ///< null for an animation of all cells
+    std::vector<Animation> animations_;
+};
+
+}  // namespace
+
+std::unique_ptr<Monitor> make_time_series_monitor(const Case& input, const Setup& setup, Log& /*log*/) {
+    return input.time ? std::make_unique<TimeSeriesMonitor>(input, setup) : nullptr;
 }
 
-void TimeOutput::before_checkpoint() {
-    for (Recorder& recorder : recorders_) recorder.publish();
+std::unique_ptr<Monitor> make_recording_monitor(const Case& input, const Setup& setup, Log& /*log*/) {
+    return input.time ? std::make_unique<RecordingMonitor>(input, setup) : nullptr;
 }
 
-void TimeOutput::finish(std::vector<double>& measures) const {
-    const double start = input_.statistics ? input_.statistics->start : 0;
-    const double time_scale = input_.reference.length / input_.reference.speed;
-    on_root(world(), [&] { write_spectra(folder_, state_.series, input_.measures, start, time_scale); });
-    for (std::size_t m = 0; m < measures.size(); ++m) {
-        const MeasureSettings& measure = input_.measures[m];
-        if (measure.statistic != Statistic::latest)
-            measures[m] = Signal(state_.series, measure.name, start).statistic(measure.statistic, time_scale);
-    }
+std::unique_ptr<Monitor> make_animation_monitor(const Case& input, const Setup& setup, Log& /*log*/) {
+    return input.time ? std::make_unique<AnimationMonitor>(input, setup) : nullptr;
 }
 
 }  // namespace vane

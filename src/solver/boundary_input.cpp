@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include "base/error.hpp"
+#include "case/input/boundary_options.hpp"
 
 namespace vane {
 

@@ -33,7 +33,7 @@ struct Problem {
     bool starts_with_heat =
         false;  ///< whether an unsteady flow may start from other temperatures than the reference
     std::vector<JetsSettings> jets;
-    bool feels_droplets = false;
+    std::string external_force;  ///< its name in a checkpoint; empty if the caller applies none
     std::optional<ScalarSettings> scalar;
 
     /// What gravity and the centrifugal force add to the pressure at a point, beyond the pressure that is
@@ -139,9 +139,10 @@ public:
     /// By embedded jets.
     virtual double added_mass_flow() const { return 0; }
 
-    /// On each whole cell, if the problem has one. Whoever overwrites it calls `force_changed`.
-    virtual Out droplet_force() { return {}; }
-    virtual void force_changed() {}
+    /// The force on each whole cell, if the problem names one. After overwriting it, call
+    /// `external_force_changed`.
+    virtual Out external_force() { return {}; }
+    virtual void external_force_changed() {}
 
     virtual Controls controls() const = 0;
     /// Goes on from unknowns that the caller has overwritten. A missing control takes its starting value.

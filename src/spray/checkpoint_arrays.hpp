@@ -4,11 +4,13 @@
 #include <string>
 
 #include "spray/cloud.hpp"
+#include "storage/checkpoint.hpp"
 
 namespace vane {
 
-/// Arrays of numbers by name, as a checkpoint holds them. docs/guides/spray.md has their format.
-using StoredArrays = std::map<std::string, std::vector<double>>;
+// A spray in a checkpoint. docs/guides/spray.md gives the format.
+
+inline constexpr const char* spray_group = "spray";
 
 /// What sets a spray apart, so that no other one is resumed from its droplets.
 StoredArrays fingerprint_of(const SpraySettings& settings);

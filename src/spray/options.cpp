@@ -2,13 +2,35 @@
 
 #include <algorithm>
 
+#include "case/feature_section.hpp"
+#include "case/input/jet_options.hpp"
 #include "case/input/section.hpp"
 #include "case/turbulence_model.hpp"
+#include "kernels/spray/air.hpp"
+#include "spray/settings.hpp"
 
 namespace vane::input {
 namespace {
 
-constexpr int most_nozzles = 100000;
+struct NozzleInput : PlacesInput, NozzleKind {
+    double mass_flow = 1e-3;
+    std::optional<double> diameter;
+    std::string sizes_file;
+    std::string profile_file;
+    Vec3 to{};
+};
+
+struct CollectorInput : CollectorSettings {
+    std::array<std::optional<double>, 3> at;
+};
+
+struct SprayInput : SpraySettings {
+    std::optional<bool> disperses;
+    Dispersion walk = Dispersion::discrete;
+    std::vector<Value> nozzle_tables;
+    Value plane_tables;
+    Value choice_table;
+};
 
 Kind<Vec3> gravity() {
     const Kind<Vec3> plain = vector_of(number());
@@ -21,45 +43,70 @@ Kind<Vec3> gravity() {
 }
 
 // clang-format off
-Options places_options(PlacesInput& p) {
+
+Options spray_options(SprayInput& s) {
+    const auto walks = choice<Dispersion>({{"discrete", Dispersion::discrete}, {"continuous", Dispersion::continuous}});
     return {
-        {"position", p.position, position(), "Of the nozzle, or of the first. It is added to those of a map."},
-        {"map", p.map, file(), "A [table of nozzles](../guides/spray.md#nozzles).", {.excludes = {"rows", "columns"}}},
-        {"rows", p.rows, whole(1, 1000), "Repeats the nozzle along y.", {.needs = {"pitch"}}},
-        {"columns", p.columns, whole(1, 1000), "Repeats it along z.", {.needs = {"pitch"}}},
-        {"pitch", p.pitch, array_of<2>(quantity(Dimension::length)), "Of the rows and of the columns.", {.otherwise = "none"}},
+        {"seed", s.seed, whole(0, 2000000000), "Of the random numbers."},
+        {"gravity", s.gravity, gravity(), "In m/s². True is the Earth's, along -y.", {.otherwise = "the frame's"}},
+        {"density", s.density, absolute(Dimension::density), "Of the liquid."},
+        {"dispersion", s.disperses, flag(), "By a random walk on the modelled turbulence.", {.otherwise = "true if the model has k"}},
+        {"walk", s.walk, walks, "Which [walk](../guides/spray.md#motion)."},
+        {"max_time", s.max_time, absolute(Dimension::time), "A droplet's longest flight.", {.otherwise = "100 times the grid's size over the reference speed"}},
+        {"coupling", s.coupling, flag(), "The droplets' drag acts back on the air."},
+        {"coupling_passes", s.coupling_passes, whole(1, 1000), "The most times that a steady flow is solved again for it.", {.needs = {"coupling"}}},
+        {"start", s.start, quantity(Dimension::time, {0}), "When the nozzles open in an unsteady flow.", {.otherwise = "when the run starts"}},
+        {"duration", s.duration, absolute(Dimension::time), "Over which they release their droplets.", {.otherwise = "until `time.end`"}},
+        {"nozzle", s.nozzle_tables, list_of(section()), "Each a `[[spray.nozzle]]`.", {.required = true}},
+        {"plane", s.plane_tables, section(), "Where to collect droplets, by name."},
+        {"choose", s.choice_table, section(), "Chooses the nozzles for a uniform cloud."},
     };
 }
+
+Options nozzle_options(NozzleInput& n) {
+    using S = NozzleShape;
+    const auto shapes = choice<S>({{"point", S::point}, {"ring", S::ring}, {"disc", S::disc}, {"sheet", S::sheet}, {"profile", S::profile}});
+    return Options{
+        {"shape", n.shape, shapes, "From which the droplets start."},
+        {"droplets", n.droplets, whole(1, 100000000), "From each nozzle."},
+        {"mass_flow", n.mass_flow, absolute(Dimension::mass_flow), "Of water, through each."},
+        {"velocity", n.velocity, vector_of(quantity(Dimension::speed)), "Of the droplets. A ring or a disc lies across it, or else across x.", {.only = {"point", "ring", "disc", "sheet"}, .otherwise = "the air's"}},
+        {"diameter", n.diameter, absolute(Dimension::length), "Of all droplets; or with `spread`, Rosin and Rammler's.", {.excludes = {"sizes"}}},
+        {"spread", n.sizes.spread, number({0.5, 100}), "Their exponent.", {.needs = {"diameter"}}},
+        {"sizes", n.sizes_file, file(), "A [table of sizes](../guides/spray.md#nozzles)."},
+        {"bins", n.sizes.bins, whole(1, 10000), "Keeps only this many diameters, each with an equal volume.", {.otherwise = "all"}},
+        {"radius", n.radius, quantity(Dimension::length, {0}), "Of the ring or disc.", {.only = {"ring", "disc"}, .required = true}},
+        {"cone_angle", n.cone_angle, angle({-90, 90}), "Turns the velocity outwards by this at the rim.", {.only = {"ring", "disc"}, .needs = {"velocity"}}},
+        {"to", n.to, position(), "The other end of a line along an axis, or corner of a rectangle across one.", {.only = {"sheet"}, .required = true}},
+        {"profile", n.profile_file, file(), "The droplets' [radial profile](../guides/spray.md#nozzles).", {.only = {"profile"}, .required = true}},
+    } + places_options(n);
+}
+
+Options collector_options(CollectorInput& c) {
+    const auto length = quantity(Dimension::length);
+    const std::string reached = "as far as droplets reach";
+    return {
+        {"x", c.at[0], length, "The plane.", {.excludes = {"y", "z"}}},
+        {"y", c.at[1], length, "The plane.", {.excludes = {"z"}}},
+        {"z", c.at[2], length, "The plane."},
+        {"x_range", c.window[0], interval(length), "Of the bins.", {.excludes = {"x"}, .otherwise = reached}},
+        {"y_range", c.window[1], interval(length), "Of the bins.", {.excludes = {"y"}, .otherwise = reached}},
+        {"z_range", c.window[2], interval(length), "Of the bins.", {.excludes = {"z"}, .otherwise = reached}},
+        {"bin", c.bin, absolute(Dimension::length), "Their side, adjusted so that they fill the ranges.", {.otherwise = "a twentieth of the longer range"}},
+        {"through", c.through, flag(), "Lets droplets go on, even if no plane lies beyond."},
+    };
+}
+
+Options choice_options(ChoiceSettings& c, const Words& planes) {
+    return {
+        {"plane", c.plane, name_among(planes, "plane", "planes"), "Whose bins count.", {.required = true}},
+        {"water_content", c.water_content, absolute(Dimension::density), "The target, such as \"0.5 g/m3\".", {.otherwise = "the mean that `count` nozzles give"}},
+        {"count", c.count, whole(1), "How many to open.", {.otherwise = "as many as serve best"}},
+        {"tolerance", c.tolerance, number({0, 1, true}), "A bin is uniform within this share of the target."},
+    };
+}
+
 // clang-format on
-
-std::vector<NozzlePlace> places_of(const Value& table, const PlacesInput& input) {
-    if (!table.find("position") && !table.find("map")) table.refuse("give 'position' or 'map'");
-    const std::string entry = fmt::format("{}: {}", table.origin, table.path);
-    std::vector<NozzlePlace> places;
-    if (!input.map.empty()) places = read_nozzle_map(input.map);
-    for (NozzlePlace& place : places) place.origin = fmt::format("{}: {}", entry, place.origin);
-    for (int row = 0; row < input.rows && input.map.empty(); ++row) {
-        for (int column = 0; column < input.columns; ++column)
-            places.push_back({entry, {0, row * input.pitch[0], column * input.pitch[1]}});
-    }
-    if (places.size() > most_nozzles) table.refuse("a case takes at most {} nozzles", most_nozzles);
-    for (NozzlePlace& place : places) place.position += input.position;
-    return places;
-}
-
-/// A profile that a stage has yet to write has no path, and the jets are then left out.
-void add_jets(Value& table, Case& setup) {
-    read_section<JetsInput>(table, jets_options, [&](JetsInput& input) {
-        JetsSettings jets{fmt::format("{}: {}", table.origin, table.path), places_of(table, input)};
-        if (input.profile.empty()) return;
-        jets.profile = read_radial_profile(input.profile);
-        jets.radius = input.radius.value_or(jets.profile.radii.back());
-        jets.mass_flow = input.mass_flow;
-        if (jets.radius > (1 + 1e-6) * jets.profile.radii.back())
-            table.find("radius")->refuse("the profile ends at {:g} m", jets.profile.radii.back());
-        setup.jets.push_back(jets);
-    });
-}
 
 /// Entries of a list have no names, so messages count them.
 void number_entry(Value& value, std::size_t name_length, std::size_t number) {
@@ -178,85 +225,27 @@ SpraySettings read_spray(Value& table, const Case& setup) {
     });
 }
 
+void add_spray(Value& table, Case& setup) {
+    const SpraySettings spray = read_spray(table, setup);
+    if (spray.coupling && setup.solver.method == Method::cvfem)
+        reject("{}: \"cvfem\" has no force of droplets on the air; \"simple\" has", spray.origin);
+    if (spray.coupling) setup.feature_needs.external_force = "droplet_force";
+    setup.feature_needs.bytes_per_cell += sizeof(TrackedCell) + 2 * sizeof(Air);
+    setup.features.emplace_back(spray);
+}
+
 }  // namespace
-
-// clang-format off
-
-Options jets_options(JetsInput& j) {
-    return Options{
-        {"profile", j.profile, file(), "The jet's [radial profile](../guides/spray.md#air-jets).", {.required = true}},
-        {"radius", j.radius, absolute(Dimension::length), "Up to which it counts.", {.otherwise = "its last"}},
-        {"mass_flow", j.mass_flow, quantity(Dimension::mass_flow, {0}), "Through each nozzle. The rest of the profile's is drawn from the flow."},
-    } + places_options(j);
-}
-
-Options spray_options(SprayInput& s) {
-    const auto walks = choice<Dispersion>({{"discrete", Dispersion::discrete}, {"continuous", Dispersion::continuous}});
-    return {
-        {"seed", s.seed, whole(0, 2000000000), "Of the random numbers."},
-        {"gravity", s.gravity, gravity(), "In m/s². True is the Earth's, along -y.", {.otherwise = "the frame's"}},
-        {"density", s.density, absolute(Dimension::density), "Of the liquid."},
-        {"dispersion", s.disperses, flag(), "By a random walk on the modelled turbulence.", {.otherwise = "true if the model has k"}},
-        {"walk", s.walk, walks, "Which [walk](../guides/spray.md#motion)."},
-        {"max_time", s.max_time, absolute(Dimension::time), "A droplet's longest flight.", {.otherwise = "100 times the grid's size over the reference speed"}},
-        {"coupling", s.coupling, flag(), "The droplets' drag acts back on the air."},
-        {"coupling_passes", s.coupling_passes, whole(1, 1000), "The most times that a steady flow is solved again for it.", {.needs = {"coupling"}}},
-        {"start", s.start, quantity(Dimension::time, {0}), "When the nozzles open in an unsteady flow.", {.otherwise = "when the run starts"}},
-        {"duration", s.duration, absolute(Dimension::time), "Over which they release their droplets.", {.otherwise = "until `time.end`"}},
-        {"nozzle", s.nozzle_tables, list_of(section()), "Each a `[[spray.nozzle]]`.", {.required = true}},
-        {"plane", s.plane_tables, section(), "Where to collect droplets, by name."},
-        {"choose", s.choice_table, section(), "Chooses the nozzles for a uniform cloud."},
-    };
-}
-
-Options nozzle_options(NozzleInput& n) {
-    using S = NozzleShape;
-    const auto shapes = choice<S>({{"point", S::point}, {"ring", S::ring}, {"disc", S::disc}, {"sheet", S::sheet}, {"profile", S::profile}});
-    return Options{
-        {"shape", n.shape, shapes, "From which the droplets start."},
-        {"droplets", n.droplets, whole(1, 100000000), "From each nozzle."},
-        {"mass_flow", n.mass_flow, absolute(Dimension::mass_flow), "Of water, through each."},
-        {"velocity", n.velocity, vector_of(quantity(Dimension::speed)), "Of the droplets. A ring or a disc lies across it, or else across x.", {.only = {"point", "ring", "disc", "sheet"}, .otherwise = "the air's"}},
-        {"diameter", n.diameter, absolute(Dimension::length), "Of all droplets; or with `spread`, Rosin and Rammler's.", {.excludes = {"sizes"}}},
-        {"spread", n.sizes.spread, number({0.5, 100}), "Their exponent.", {.needs = {"diameter"}}},
-        {"sizes", n.sizes_file, file(), "A [table of sizes](../guides/spray.md#nozzles)."},
-        {"bins", n.sizes.bins, whole(1, 10000), "Keeps only this many diameters, each with an equal volume.", {.otherwise = "all"}},
-        {"radius", n.radius, quantity(Dimension::length, {0}), "Of the ring or disc.", {.only = {"ring", "disc"}, .required = true}},
-        {"cone_angle", n.cone_angle, angle({-90, 90}), "Turns the velocity outwards by this at the rim.", {.only = {"ring", "disc"}, .needs = {"velocity"}}},
-        {"to", n.to, position(), "The other end of a line along an axis, or corner of a rectangle across one.", {.only = {"sheet"}, .required = true}},
-        {"profile", n.profile_file, file(), "The droplets' [radial profile](../guides/spray.md#nozzles).", {.only = {"profile"}, .required = true}},
-    } + places_options(n);
-}
-
-Options collector_options(CollectorInput& c) {
-    const auto length = quantity(Dimension::length);
-    const std::string reached = "as far as droplets reach";
-    return {
-        {"x", c.at[0], length, "The plane.", {.excludes = {"y", "z"}}},
-        {"y", c.at[1], length, "The plane.", {.excludes = {"z"}}},
-        {"z", c.at[2], length, "The plane."},
-        {"x_range", c.window[0], interval(length), "Of the bins.", {.excludes = {"x"}, .otherwise = reached}},
-        {"y_range", c.window[1], interval(length), "Of the bins.", {.excludes = {"y"}, .otherwise = reached}},
-        {"z_range", c.window[2], interval(length), "Of the bins.", {.excludes = {"z"}, .otherwise = reached}},
-        {"bin", c.bin, absolute(Dimension::length), "Their side, adjusted so that they fill the ranges.", {.otherwise = "a twentieth of the longer range"}},
-        {"through", c.through, flag(), "Lets droplets go on, even if no plane lies beyond."},
-    };
-}
-
-Options choice_options(ChoiceSettings& c, const Words& planes) {
-    return {
-        {"plane", c.plane, name_among(planes, "plane", "planes"), "Whose bins count.", {.required = true}},
-        {"water_content", c.water_content, absolute(Dimension::density), "The target, such as \"0.5 g/m3\".", {.otherwise = "the mean that `count` nozzles give"}},
-        {"count", c.count, whole(1), "How many to open.", {.otherwise = "as many as serve best"}},
-        {"tolerance", c.tolerance, number({0, 1, true}), "A bin is uniform within this share of the target."},
-    };
-}
-
-// clang-format on
-
-void read_nozzle_sections(FileInput& tables, Case& setup) {
-    for (Value& table : named_tables(tables.jets)) add_jets(table, setup);
-    if (tables.spray.type != Value::Type::none) setup.spray = read_spray(tables.spray, setup);
-}
-
 }  // namespace vane::input
+
+void vane::register_spray_section() {
+    using namespace input;
+    using Count = OutlineEntry::Count;
+    register_feature_section({.key = "spray",
+                              .help = "[Droplets](../guides/spray.md).",
+                              .outline = {{"spray", Count::one, defaults_of(spray_options)},
+                                          {"spray.nozzle", Count::listed, defaults_of(nozzle_options)},
+                                          {"spray.plane", Count::named, defaults_of(collector_options)},
+                                          {"spray.choose", Count::one, defaults_of(choice_options)}},
+                              .read = add_spray,
+                              .depends_on_end_time = true});  // by default, droplets are released until then
+}

@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "base/csv.hpp"
 #include "base/output_files.hpp"
 #include "plot/maps.hpp"
 
@@ -40,11 +41,12 @@ void write_bins(const std::filesystem::path& folder, const Collection& collectio
     }
     write_atomically(folder / "bins.csv", table);
     write_atomically(folder / "water_content.png",
-                contour_chart(bins_as_raster(collection, "Liquid water content [g/m3]", water, 1e3)));
-    write_atomically(folder / "concentration.png",
-                contour_chart(bins_as_raster(collection, "Water content over its mean", water, 1 / mean)));
+                     contour_chart(bins_as_raster(collection, "Liquid water content [g/m3]", water, 1e3)));
+    write_atomically(
+        folder / "concentration.png",
+        contour_chart(bins_as_raster(collection, "Water content over its mean", water, 1 / mean)));
     write_atomically(folder / "median_diameter.png",
-                contour_chart(bins_as_raster(collection, "Median volume diameter [um]", medians, 1e6)));
+                     contour_chart(bins_as_raster(collection, "Median volume diameter [um]", medians, 1e6)));
 }
 
 void write_transfer_map(const std::filesystem::path& folder, const Collection& collection) {
@@ -60,7 +62,7 @@ void write_transfer_map(const std::filesystem::path& folder, const Collection& c
         write_atomically(folder / fmt::format("transfer_{}s.csv", kind), table);
     }
     write_atomically(folder / "transfer.png",
-                marker_chart(bins_as_raster(collection, "Rows (blue) and columns of nozzles"), lines));
+                     marker_chart(bins_as_raster(collection, "Rows (blue) and columns of nozzles"), lines));
 }
 
 /// Each nozzle's droplets, as a picture and as their centre and spread.
@@ -92,7 +94,7 @@ void write_footprints(const std::filesystem::path& folder, const SpraySettings& 
     }
     write_atomically(folder / "footprints.csv", table);
     write_atomically(folder / "scatter.png",
-                marker_chart(bins_as_raster(collection, "Droplets, coloured by nozzle"), dots));
+                     marker_chart(bins_as_raster(collection, "Droplets, coloured by nozzle"), dots));
 }
 
 }  // namespace

@@ -4,10 +4,11 @@
 #include <nlohmann/json.hpp>
 #include <numeric>
 
+#include "base/csv.hpp"
 #include "base/output_files.hpp"
-#include "spray/plane_output.hpp"
-#include "storage/stream.hpp"
+#include "parallel/world.hpp"
 #include "spray/nozzle_choice.hpp"
+#include "spray/plane_output.hpp"
 #include "spray/release.hpp"
 
 namespace vane {
@@ -63,7 +64,7 @@ public:
         write_walls(report.collected, faces);
         for (const NozzleSet& set : report.sets) write_set(set, report.target);
         write_atomically(folder_ / "summary.json",
-                    json_.dump(2, ' ', false, SprayJson::error_handler_t::replace) + '\n');
+                         json_.dump(2, ' ', false, SprayJson::error_handler_t::replace) + '\n');
     }
 
 private:
@@ -177,8 +178,7 @@ private:
 Collection collection_at(const CarrierFlow& carrier, const SpraySettings& settings, int plane,
                          const CollectedDroplets& collected) {
     std::optional<Collection::Span> span;
-    if (carrier.is_planar())
-        span = {carrier.plane().axes[2], carrier.plane().middle, carrier.plane().depth};
+    if (carrier.is_planar()) span = {carrier.plane().axes[2], carrier.plane().middle, carrier.plane().depth};
     return {settings, plane, collected, span};
 }
 

@@ -1,16 +1,16 @@
 #include "spray/spray_run.hpp"
 
+#include "base/error.hpp"
+#include "output/summary.hpp"
 #include "run/run.hpp"
 #include "run/setup.hpp"
 #include "run/stages.hpp"
 #include "run/stopping.hpp"
-#include "base/error.hpp"
+#include "spray/checkpoint_arrays.hpp"
+#include "spray/nozzle_choice.hpp"
+#include "spray/spray_output.hpp"
 #include "storage/checkpoint.hpp"
 #include "storage/folder_lock.hpp"
-#include "spray/spray_output.hpp"
-#include "storage/stream.hpp"
-#include "output/summary.hpp"
-#include "spray/nozzle_choice.hpp"
 
 namespace vane {
 namespace {
@@ -18,7 +18,7 @@ namespace {
 class SprayRun {
 public:
     SprayRun(const Case& input, const RunOptions& options, bool resumes_if_it_can)
-        : settings_(input.spray.value()),
+        : settings_(*input.feature<SpraySettings>()),
           options_(options),
           resumes_if_it_can_(resumes_if_it_can),
           settings_hash_{static_cast<double>(std::hash<std::string>{}(input.resolved))},
@@ -27,7 +27,7 @@ public:
           log_(world().is_root() ? options.log : nullptr),
           setup_(input, log_, folder_),
           iteration_(
-              read_checkpoint(flow_checkpoints(folder_), *setup_.solver, setup_.problem, log_).iteration),
+              read_checkpoint(flow_checkpoints(folder_), *setup_.solver, input.reference, log_).iteration),
           carrier_(*setup_.solver, setup_.mesh, setup_.problem, settings_.dispersion != Dispersion::none) {}
 
     Status execute() {
@@ -68,14 +68,15 @@ private:
         StoredArrays stored = to_arrays(state);
         stored.merge(fingerprint());
         stored["settings"] = settings_hash_;
-        write_spray_checkpoint(checkpoints(), stored);
+        write_group_checkpoint(checkpoints(), spray_group, stored);
     }
 
     /// Empty if the spray is to start afresh.
     std::optional<CloudState> stored_cloud() {
         if (!options_.resume && !(resumes_if_it_can_ && world().any(checkpoints().exist()))) return {};
-        StoredArrays stored = read_spray_checkpoint(checkpoints(), world(), log_);
-        if (!options_.resume && (!matches_fingerprint(stored, fingerprint()) || stored["settings"] != settings_hash_))
+        StoredArrays stored = read_group_checkpoint(checkpoints(), spray_group, world(), log_);
+        if (!options_.resume &&
+            (!matches_fingerprint(stored, fingerprint()) || stored["settings"] != settings_hash_))
             return {};
         world().agree([&] {
             if (!matches_fingerprint(stored, fingerprint()))
@@ -132,7 +133,7 @@ private:
 Status spray_case(const Case& input, const RunOptions& options, bool resumes_if_it_can) {
     const std::filesystem::path folder = output_folder(input, options.output);
     world().agree([&] {
-        if (!input.spray) reject("{}: there is no [spray]", input.path.string());
+        if (input.feature<SpraySettings>() == nullptr) reject("{}: there is no [spray]", input.path.string());
         if (input.time)
             reject("{}: in an unsteady flow, `vane run` tracks the droplets", input.path.string());
         if (!flow_checkpoints(folder).exist())
@@ -140,6 +141,11 @@ Status spray_case(const Case& input, const RunOptions& options, bool resumes_if_
     });
     const Case ready = with_stage_results(input, folder);
     return SprayRun(ready, options, resumes_if_it_can).execute();
+}
+
+void require_steady_spray(const Case& input) {
+    if (input.feature<SpraySettings>() == nullptr || input.time)
+        reject("{}: --spray needs a steady flow with a [spray]", input.path.string());
 }
 
 }  // namespace vane

@@ -10,4 +10,7 @@ namespace vane {
 /// spray that was stopped with the very same settings.
 Status spray_case(const Case& input, const RunOptions& options, bool resumes_if_it_can = false);
 
+/// Rejects a case that `vane slurm --spray` cannot take.
+void require_steady_spray(const Case& input);
+
 }  // namespace vane

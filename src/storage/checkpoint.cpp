@@ -8,6 +8,8 @@
 #include "base/error.hpp"
 #include "grid/files/hdf5_file.hpp"
 
+#include "case/feature_section.hpp"
+#include "parallel/world.hpp"
 #include "storage/stream.hpp"
 
 namespace vane {
@@ -73,17 +75,18 @@ TimeSeries read_series(const Hdf5File& file) {
     return series;
 }
 
-void write_spray(Hdf5File& file, const StoredArrays& spray) {
-    for (const auto& [name, values] : spray) {
-        if (!values.empty()) file.write("spray/" + name, values);
+void write_group(Hdf5File& file, const std::string& group, const StoredArrays& arrays) {
+    for (const auto& [name, values] : arrays) {
+        if (!values.empty()) file.write(fmt::format("{}/{}", group, name), values);
     }
 }
 
-StoredArrays read_spray(const Hdf5File& file) {
-    StoredArrays spray;
-    if (!file.has("spray")) return spray;
-    for (const std::string& name : file.list("spray")) spray[name] = file.read("spray/" + name);
-    return spray;
+StoredArrays read_group(const Hdf5File& file, const std::string& group) {
+    StoredArrays arrays;
+    if (!file.has(group)) return arrays;
+    for (const std::string& name : file.list(group))
+        arrays[name] = file.read(fmt::format("{}/{}", group, name));
+    return arrays;
 }
 
 void check_version(const Hdf5File& file, const std::string& path) {
@@ -152,11 +155,10 @@ void load_field(const Hdf5File& file, const char* group, const Layout& layout, c
 
 }  // namespace
 
-void write_checkpoint(const CheckpointFiles& files, Solver& solver, const Problem& problem,
+void write_checkpoint(const CheckpointFiles& files, Solver& solver, const ReferenceSettings& reference,
                       const RunState& state) {
     const Domain& domain = solver.domain();
     const std::vector<double> shape = fingerprint(domain);
-    const ReferenceSettings& reference = problem.reference;
     std::optional<Draft> draft;
     std::optional<Hdf5File> file;
     on_root(domain.world(), [&] {
@@ -171,7 +173,7 @@ void write_checkpoint(const CheckpointFiles& files, Solver& solver, const Proble
         file->write("grid/fingerprint", shape);
         for (const auto& [name, value] : solver.controls()) put("controls/" + name, value);
         write_series(*file, state.series);
-        write_spray(*file, state.spray);
+        for (const auto& [group, arrays] : state.groups) write_group(*file, group, arrays);
         const std::vector<std::string> equations = solver.equations();
         for (std::size_t e = 0; e < equations.size(); ++e) {
             const Residual& latest = state.convergence.latest[e];
@@ -193,8 +195,8 @@ void write_checkpoint(const CheckpointFiles& files, Solver& solver, const Proble
     });
 }
 
-RunState read_checkpoint(const CheckpointFiles& files, Solver& solver, const Problem& problem, Log& log) {
-    const ReferenceSettings& reference = problem.reference;
+RunState read_checkpoint(const CheckpointFiles& files, Solver& solver, const ReferenceSettings& reference,
+                         Log& log) {
     const Domain& domain = solver.domain();
     const std::vector<double> shape = fingerprint(domain);
     RunState state;
@@ -208,7 +210,8 @@ RunState read_checkpoint(const CheckpointFiles& files, Solver& solver, const Pro
         state.iteration = static_cast<int>(read_number(file, "iteration"));
         state.seconds = read_number(file, "seconds");
         if (solver.controls().contains("time")) state.series = read_series(file);
-        state.spray = read_spray(file);
+        for (const FeatureSection& feature : feature_sections())
+            state.groups[feature.key] = read_group(file, feature.key);
         for (const std::string& name : file.list("controls"))
             controls[name] = read_number(file, "controls/" + name);
         for (const std::string& equation : solver.equations()) {
@@ -240,23 +243,25 @@ RunState read_checkpoint(const CheckpointFiles& files, Solver& solver, const Pro
     return state;
 }
 
-void write_spray_checkpoint(const CheckpointFiles& files, const StoredArrays& spray) {
+void write_group_checkpoint(const CheckpointFiles& files, const std::string& group,
+                            const StoredArrays& arrays) {
     const Draft draft(files.latest());
     Hdf5File file(draft.temporary(), Hdf5File::Mode::create);
     file.write("vane_checkpoint", {&checkpoint_version, 1});
-    write_spray(file, spray);
+    write_group(file, group, arrays);
     file.close();
     files.replace_by(draft);
 }
 
-StoredArrays read_spray_checkpoint(const CheckpointFiles& files, const Communicator& world, Log& log) {
-    StoredArrays spray;
+StoredArrays read_group_checkpoint(const CheckpointFiles& files, const std::string& group,
+                                   const Communicator& world, Log& log) {
+    StoredArrays arrays;
     files.read_whole_one(world, log, [&](const std::filesystem::path& path) {
         const Hdf5File file(path, Hdf5File::Mode::read);
         check_version(file, path.string());
-        spray = read_spray(file);
+        arrays = read_group(file, group);
     });
-    return spray;
+    return arrays;
 }
 
 }  // namespace vane

@@ -3,12 +3,14 @@
 #include <filesystem>
 
 #include "measure/series.hpp"
-#include "storage/checkpoint_files.hpp"
 #include "solver/convergence.hpp"
-#include "spray/checkpoint_arrays.hpp"
+#include "storage/checkpoint_files.hpp"
 
 // The format is described in docs/reference/output.md. All ranks call these together.
 namespace vane {
+
+/// Arrays of numbers by name, as one group of a checkpoint holds them.
+using StoredArrays = std::map<std::string, std::vector<double>>;
 
 /// How far a run has come.
 struct RunState {
@@ -16,17 +18,20 @@ struct RunState {
     double seconds = 0;
     Convergence convergence;
     TimeSeries series;
-    StoredArrays spray;
+    std::map<std::string, StoredArrays> groups;  ///< what features store, by the key of their FeatureSection
 };
 
-void write_checkpoint(const CheckpointFiles& files, Solver& solver, const Problem& problem,
+void write_checkpoint(const CheckpointFiles& files, Solver& solver, const ReferenceSettings& reference,
                       const RunState& state);
 
 /// Puts the stored flow in `solver`. Rejects one from another grid or model, and files that are all damaged.
-RunState read_checkpoint(const CheckpointFiles& files, Solver& solver, const Problem& problem, Log& log);
+RunState read_checkpoint(const CheckpointFiles& files, Solver& solver, const ReferenceSettings& reference,
+                         Log& log);
 
-// The checkpoint of a spray through a finished flow. The first is for the root alone.
-void write_spray_checkpoint(const CheckpointFiles& files, const StoredArrays& spray);
-StoredArrays read_spray_checkpoint(const CheckpointFiles& files, const Communicator& world, Log& log);
+// A checkpoint that holds one feature's group and no flow. Only the root writes it.
+void write_group_checkpoint(const CheckpointFiles& files, const std::string& group,
+                            const StoredArrays& arrays);
+StoredArrays read_group_checkpoint(const CheckpointFiles& files, const std::string& group,
+                                   const Communicator& world, Log& log);
 
 }  // namespace vane

@@ -1,8 +1,8 @@
 #include "storage/checkpoint_files.hpp"
 
-#include "grid/files/hdf5_file.hpp"
 #include "base/output_files.hpp"
-#include "storage/stream.hpp"
+#include "grid/files/hdf5_file.hpp"
+#include "parallel/world.hpp"
 
 namespace vane {
 

@@ -12,7 +12,7 @@
 
 #include "base/error.hpp"
 #include "base/output_files.hpp"
-#include "storage/stream.hpp"
+#include "parallel/world.hpp"
 
 namespace vane {
 namespace {

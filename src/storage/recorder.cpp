@@ -6,7 +6,7 @@
 #include "base/draft.hpp"
 #include "base/error.hpp"
 #include "base/output_files.hpp"
-#include "storage/stream.hpp"
+#include "parallel/world.hpp"
 
 namespace vane {
 

@@ -4,6 +4,7 @@
 
 #include "grid/closure.hpp"
 #include "grid/files/write.hpp"
+#include "parallel/world.hpp"
 #include "storage/field_quantities.hpp"
 #include "storage/stream.hpp"
 

@@ -1,14 +1,9 @@
 #include "storage/stream.hpp"
 
 #include <array>
+#include "parallel/world.hpp"
 
 namespace vane {
-
-void on_root(const Communicator& world, const std::function<void()>& action) {
-    world.agree([&] {
-        if (world.is_root()) action();
-    });
-}
 
 void stream_to_root(const Domain& domain, std::span<const double> field,
                     const std::function<void(const Part&, std::span<const double>)>& write) {

@@ -7,9 +7,6 @@
 
 namespace vane {
 
-/// Runs `action` on the root. If it throws, all ranks do.
-void on_root(const Communicator& world, const std::function<void()>& action);
-
 /// Hands a field's cell values to `write` on the root, one part at a time, so that no rank holds them all.
 /// If `write` throws, all ranks do.
 void stream_to_root(const Domain& domain, std::span<const double> field,

@@ -1,4 +1,4 @@
-vane_layer(app -Og USES report PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+vane_layer(study -Og USES run PRIVATE nlohmann_json::nlohmann_json)
 
 # The shipped cases are built in, so that `vane init` and `vane validate` work wherever the program is.
 file(GLOB files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/cases
@@ -10,4 +10,4 @@ foreach(name ${files})
     string(APPEND entries "{\"${name}\", R\"shipped(${content})shipped\"},\n")
 endforeach()
 file(CONFIGURE OUTPUT generated/shipped_files.inc CONTENT "@entries@" @ONLY)
-target_include_directories(vane_app PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+target_include_directories(vane_study PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)

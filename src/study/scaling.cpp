@@ -1,16 +1,18 @@
+#include "study/scaling.hpp"
+
 #include <fstream>
 #include <iostream>
 
-#include "cli/commands.hpp"
-#include "study/launcher.hpp"
+#include "base/error.hpp"
+#include "base/output_files.hpp"
+#include "base/text.hpp"
+#include "run/exit_status.hpp"
 #include "run/run.hpp"
 #include "run/setup.hpp"
 #include "run/stages.hpp"
-#include "study/scaling_rows.hpp"
-#include "base/error.hpp"
-#include "base/text.hpp"
 #include "storage/folder_lock.hpp"
-#include "base/output_files.hpp"
+#include "study/launcher.hpp"
+#include "study/scaling_rows.hpp"
 
 namespace vane {
 namespace {
@@ -47,7 +49,8 @@ struct ScalingRunEnd {
 };
 
 /// Runs in `folder`, where `vane run` itself keeps an earlier checkpoint.
-ScalingRunEnd launch_scaling_run(const ScalingRun& run, const Launcher& launcher, const std::filesystem::path& folder) {
+ScalingRunEnd launch_scaling_run(const ScalingRun& run, const Launcher& launcher,
+                                 const std::filesystem::path& folder) {
     make_output_folder(folder);
     const std::filesystem::path log = folder / "run.log";
     const std::filesystem::path verdict = folder / "summary.json";
@@ -84,7 +87,7 @@ std::filesystem::path folder_of(const ScalingRun& run, const StudyTable& table) 
 
 /// One run of a study whose others are other jobs'. Whichever ends last writes the table.
 int time_one_run(const std::vector<ScalingRun>& runs, const ScalingRun& own, const Launcher& launcher,
-                   bool limit_is_wanted, StudyTable& table) {
+                 bool limit_is_wanted, StudyTable& table) {
     const auto [summary, interrupted] = launch_scaling_run(own, launcher, folder_of(own, table));
     if (interrupted || !summary) return exit_stopped;
     const FolderLock lock(world(), table.path().parent_path(), FolderLock::IfTaken::wait);
@@ -105,7 +108,7 @@ int time_one_run(const std::vector<ScalingRun>& runs, const ScalingRun& own, con
 /// A run that reaches its iteration limit does not end the study, and is no fault if that limit was asked
 /// for.
 int time_runs(const std::vector<ScalingRun>& runs, const Launcher& launcher, bool limit_is_wanted,
-                StudyTable& table) {
+              StudyTable& table) {
     int status = exit_finished;
     std::optional<Summary> first;
     for (const ScalingRun& run : runs) {
@@ -130,26 +133,26 @@ int time_runs(const std::vector<ScalingRun>& runs, const Launcher& launcher, boo
 
 }  // namespace
 
-int scale_command(const Arguments& arguments) {
-    const Launcher launcher(arguments.launcher);
-    const std::vector<ScalingRun> runs = plan_scaling_study(arguments);
-    const std::filesystem::path folder = output_folder(runs.front().input, arguments.output);
+int run_scaling_study(const ScalingRequest& request) {
+    const Launcher launcher(request.launcher);
+    const std::vector<ScalingRun> runs = plan_scaling_study(request);
+    const std::filesystem::path folder = output_folder(runs.front().input, request.output);
     Log log(&std::cout);
-    StudyTable table(folder / (arguments.dry_run ? "decomposition.csv" : "scaling.csv"), log);
+    StudyTable table(folder / (request.dry_run ? "decomposition.csv" : "scaling.csv"), log);
 
-    if (arguments.point) {
-        return time_one_run(runs, runs[chosen_point(arguments, runs.size())], launcher,
-                              arguments.iterations.has_value(), table);
+    if (request.point) {
+        return time_one_run(runs, runs[request.chosen_point(runs.size())], launcher,
+                            request.iterations.has_value(), table);
     }
     const FolderLock lock(world(), folder);
     int status = exit_finished;
-    if (arguments.dry_run) {
-        report_decompositions(runs, arguments.weak, table);
+    if (request.dry_run) {
+        report_decompositions(runs, request.weak, table);
     } else {
         if (launcher.oversubscribes(runs.back().ranks))
             log.say("warning: {} ranks will share cores here, so only their iterations tell anything",
                     runs.back().ranks);
-        status = time_runs(runs, launcher, arguments.iterations.has_value(), table);
+        status = time_runs(runs, launcher, request.iterations.has_value(), table);
     }
     if (status != exit_stopped) log.say("the full table is in {}", table.path().string());
     return status;

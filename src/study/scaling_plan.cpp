@@ -58,21 +58,21 @@ std::set<int> parse_rank_counts(const std::string& list) {
     return counts;
 }
 
-std::vector<ScalingRun> plan_scaling_study(const Arguments& arguments) {
-    const std::set<int> counts = parse_rank_counts(arguments.ranks);
-    std::vector<std::string> overrides = arguments.overrides;
-    if (const std::optional<int> iterations = arguments.iterations) {
+std::vector<ScalingRun> plan_scaling_study(const ScalingRequest& request) {
+    const std::set<int> counts = parse_rank_counts(request.ranks);
+    std::vector<std::string> overrides = request.overrides;
+    if (const std::optional<int> iterations = request.iterations) {
         if (*iterations < 1) reject("--iterations {}: give at least 1", *iterations);
         overrides.push_back(fmt::format("solver.max_iterations={}", *iterations));
     }
-    const Case given = load_case(arguments.case_path, overrides);
+    const Case given = load_case(request.case_path, overrides);
 
     std::vector<ScalingRun> runs;
     for (const int ranks : counts) {
         ScalingRun& run = runs.emplace_back(ScalingRun{ranks, overrides, given});
-        if (!arguments.weak) continue;
+        if (!request.weak) continue;
         run.overrides.push_back(refine_override(given, static_cast<double>(ranks) / *counts.begin()));
-        run.input = load_case(arguments.case_path, run.overrides);
+        run.input = load_case(request.case_path, run.overrides);
     }
     return runs;
 }

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "study/scaling_plan.hpp"
-#include "study/study_table.hpp"
 #include "output/summary.hpp"
 #include "solver/mesh.hpp"
+#include "study/scaling_plan.hpp"
+#include "study/study_table.hpp"
 
 // The columns of a scaling study's tables.
 namespace vane {

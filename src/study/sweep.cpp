@@ -1,20 +1,20 @@
-#include "cli/commands.hpp"
+#include "study/sweep.hpp"
+
 #include "run/setup.hpp"
 #include "run/stages.hpp"
 #include "run/stopping.hpp"
-#include "study/sweep_tables.hpp"
 #include "storage/folder_lock.hpp"
-#include "storage/stream.hpp"
+#include "study/sweep_tables.hpp"
 
 namespace vane {
 namespace {
 
 class Sweep {
 public:
-    explicit Sweep(const Arguments& arguments)
-        : options_(stoppable_run(arguments)), is_cold_(arguments.cold) {
-        world().agree([&] { keys_ = read_swept_keys(arguments.varied); });
-        points_ = plan_sweep(arguments.case_path, arguments.overrides, keys_, arguments.output);
+    Sweep(const SweepRequest& request, RunOptions options)
+        : options_(std::move(options)), is_cold_(request.cold) {
+        world().agree([&] { keys_ = read_swept_keys(request.varied); });
+        points_ = plan_sweep(request.case_path, request.overrides, keys_, request.output);
     }
 
     std::size_t size() const { return points_.size(); }
@@ -83,7 +83,7 @@ private:
 
     Stopwatch stopwatch_;
     RunOptions options_;
-    Log log_{root_output()};
+    Log log_{world().is_root() ? options_.log : nullptr};
     bool is_cold_;
     std::vector<SweptKey> keys_;
     std::vector<SweepPoint> points_;
@@ -92,9 +92,9 @@ private:
 
 }  // namespace
 
-int sweep_command(const Arguments& arguments) {
-    Sweep sweep(arguments);
-    return arguments.point ? sweep.run_one(chosen_point(arguments, sweep.size())) : sweep.run_all();
+int run_sweep(const SweepRequest& request, const RunOptions& options) {
+    Sweep sweep(request, options);
+    return request.point ? sweep.run_one(request.chosen_point(sweep.size())) : sweep.run_all();
 }
 
 }  // namespace vane

@@ -4,12 +4,13 @@
 
 #include <algorithm>
 
-#include "cli/commands.hpp"
-#include "base/text.hpp"
-#include "study/grid_convergence.hpp"
-#include "output/curves.hpp"
+#include "base/csv.hpp"
 #include "base/output_files.hpp"
+#include "base/text.hpp"
+#include "output/curves.hpp"
 #include "output/summary.hpp"
+#include "run/exit_status.hpp"
+#include "study/grid_convergence.hpp"
 
 namespace vane {
 namespace {

@@ -1,12 +1,12 @@
+#include "study/validation.hpp"
+
 #include <algorithm>
 
-#include "cli/commands.hpp"
+#include "base/output_files.hpp"
 #include "run/run.hpp"
 #include "run/setup.hpp"
-#include "study/shipped_cases.hpp"
 #include "run/stages.hpp"
-#include "base/output_files.hpp"
-#include "storage/stream.hpp"
+#include "study/shipped_cases.hpp"
 #include "study/validation_report.hpp"
 
 namespace vane {
@@ -17,8 +17,9 @@ struct PlannedValidation {
     Case input;
 };
 
-PlannedValidation plan_validation_run(ValidationRun validation, const std::filesystem::path& path, const Arguments& arguments) {
-    std::vector<std::string> overrides = arguments.overrides;
+PlannedValidation plan_validation_run(ValidationRun validation, const std::filesystem::path& path,
+                                      const ValidationRequest& request) {
+    std::vector<std::string> overrides = request.overrides;
     if (!validation.variant.empty()) overrides.push_back("variant=" + validation.variant);
     validation.run.label = validation.variant;
     Case input;
@@ -33,27 +34,28 @@ PlannedValidation plan_validation_run(ValidationRun validation, const std::files
     if (!validation.skipped.empty()) return {validation};
     validation.title = input.title;
     if (validation.variant.empty()) validation.run.label = input.turbulence.model;
-    if (input.slow && arguments.names.empty() && !arguments.all)
+    if (input.slow && request.names.empty() && !request.all)
         validation.skipped = "it is slow; name it, or give --all";
     return {validation, input};
 }
 
 /// A shipped case is copied to where its results go; any other name is a path.
-void plan_case(const std::string& name, const std::filesystem::path& root, const Arguments& arguments,
+void plan_case(const std::string& name, const std::filesystem::path& root, const ValidationRequest& request,
                std::vector<PlannedValidation>& plan) {
     const std::filesystem::path folder = root / name_of_case(name);
     const bool is_path = std::ranges::count(shipped_cases(), name) == 0 && std::filesystem::exists(name);
     if (!is_path) on_root(world(), [&] { copy_shipped_case(name, folder, true); });
     const std::filesystem::path path = is_path ? std::filesystem::path(name) : folder;
-    plan.push_back(plan_validation_run({.name = name_of_case(name), .run = {.folder = folder}}, path, arguments));
-    if (!arguments.all) return;
+    plan.push_back(
+        plan_validation_run({.name = name_of_case(name), .run = {.folder = folder}}, path, request));
+    if (!request.all) return;
     const std::vector<std::string> variants = plan.back().input.variants;
     const std::vector<std::string> folders = safe_file_names(variants);
     for (std::size_t v = 0; v < variants.size(); ++v) {
         const ValidationRun validation{.name = name_of_case(name),
-                              .variant = variants[v],
-                              .run = {.folder = folder / "variants" / folders[v]}};
-        plan.push_back(plan_validation_run(validation, path, arguments));
+                                       .variant = variants[v],
+                                       .run = {.folder = folder / "variants" / folders[v]}};
+        plan.push_back(plan_validation_run(validation, path, request));
     }
 }
 
@@ -69,23 +71,22 @@ void carry_out(ValidationRun& validation, const Case& input, bool resume) {
 
 }  // namespace
 
-int validate_command(const Arguments& arguments) {
-    const std::filesystem::path root = arguments.output.empty() ? "validation" : arguments.output;
+int run_validation(const ValidationRequest& request, Log& log) {
+    const std::filesystem::path root = request.output.empty() ? "validation" : request.output;
     std::vector<PlannedValidation> plan;
-    for (const std::string& name : arguments.names.empty() ? shipped_cases() : arguments.names)
-        plan_case(name, root, arguments, plan);
+    for (const std::string& name : request.names.empty() ? shipped_cases() : request.names)
+        plan_case(name, root, request, plan);
 
-    Log log(root_output());
     std::vector<ValidationRun> validations;
     for (auto& [validation, input] : plan) {
-        if (validation.skipped.empty()) carry_out(validation, input, arguments.resume);
+        if (validation.skipped.empty()) carry_out(validation, input, request.resume);
         report_validation_run(validations.emplace_back(validation), log);
     }
     on_root(world(), [&] {
         write_atomically(root / "junit.xml", junit_of(validations));
-        write_validation_page(arguments.page.empty() ? root / "validation.md" : arguments.page, validations);
+        write_validation_page(request.page.empty() ? root / "validation.md" : request.page, validations);
     });
-    return report_totals(validations, log) == 0 ? exit_finished : exit_failed;
+    return report_totals(validations, log);
 }
 
 }  // namespace vane

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/markup.hpp"
 #include "base/output_files.hpp"
 
 namespace vane {
@@ -52,9 +53,9 @@ std::vector<Finding> findings_of(const ValidationRun& validation) {
     if (!validation.skipped.empty()) return {{"run", "run", Outcome::skipped, validation.skipped}};
     std::vector<Finding> findings;
     if (!validation.has_ended_well())
-        findings.push_back(
-            {"run", "run", Outcome::failed,
-             validation.result.message.empty() ? name_of(validation.result.status) : validation.result.message});
+        findings.push_back({"run", "run", Outcome::failed,
+                            validation.result.message.empty() ? name_of(validation.result.status)
+                                                              : validation.result.message});
     for (const MeasureSettings& measure : validation.run.measures) {
         findings.push_back(finding_of(measure, validation.result.measures.at(measure.name)));
     }
@@ -109,7 +110,8 @@ std::string page_rows(const ValidationRun& validation, std::vector<std::string>&
         }
         lead = "|";
     }
-    return rows.empty() ? fmt::format("| {} | | | {} | | | |\n", lead, name_of(validation.result.status)) : rows;
+    return rows.empty() ? fmt::format("| {} | | | {} | | | |\n", lead, name_of(validation.result.status))
+                        : rows;
 }
 
 std::string page_section(const std::filesystem::path& page, std::span<const ValidationRun> validations) {
@@ -122,7 +124,8 @@ std::string page_section(const std::filesystem::path& page, std::span<const Vali
     std::vector<LabelledRun> runs;
     for (const ValidationRun& validation : validations) {
         text += page_rows(validation, sources);
-        if (!validation.run.measures.empty() && validation.result.iterations > 0) runs.push_back(validation.run);
+        if (!validation.run.measures.empty() && validation.result.iterations > 0)
+            runs.push_back(validation.run);
     }
     for (std::size_t n = 0; n < sources.size(); ++n)
         text += fmt::format("{}{}. {}\n", n == 0 ? "\n" : "", n + 1, in_markdown(sources[n]));
@@ -138,7 +141,8 @@ std::string page_section(const std::filesystem::path& page, std::span<const Vali
 }  // namespace
 
 void report_validation_run(const ValidationRun& validation, Log& log) {
-    if (!validation.skipped.empty()) return log.say("{}: skipped, as {}", validation.full_name(), validation.skipped);
+    if (!validation.skipped.empty())
+        return log.say("{}: skipped, as {}", validation.full_name(), validation.skipped);
     const Result& result = validation.result;
     log.say("{}: {} after {} iterations and {:.1f} s", validation.full_name(), name_of(result.status),
             result.iterations, result.seconds);
@@ -155,7 +159,8 @@ void report_validation_run(const ValidationRun& validation, Log& log) {
 int report_totals(std::span<const ValidationRun> validations, Log& log) {
     log.say("{} error(s) of a model reported, {} skipped", count_of(validations, Outcome::reported),
             count_of(validations, Outcome::skipped));
-    log.say("{} passed, {} failed", count_of(validations, Outcome::passed), count_of(validations, Outcome::failed));
+    log.say("{} passed, {} failed", count_of(validations, Outcome::passed),
+            count_of(validations, Outcome::failed));
     return static_cast<int>(count_of(validations, Outcome::failed));
 }
 
@@ -166,12 +171,13 @@ std::string junit_of(std::span<const ValidationRun> validations) {
         std::erase_if(findings,
                       [](const Finding& finding) { return finding.outcome == Outcome::uncompared; });
         if (validation.skipped.empty() && validation.has_ended_well())
-            findings.insert(findings.begin(), {"run", "run", Outcome::passed, name_of(validation.result.status)});
+            findings.insert(findings.begin(),
+                            {"run", "run", Outcome::passed, name_of(validation.result.status)});
         const std::string name = escaped(validation.full_name());
         xml += fmt::format(
             "  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" skipped=\"{}\" time=\"{:.3f}\">\n", name,
-            findings.size(), count_of({&validation, 1}, Outcome::failed), count_of({&validation, 1}, Outcome::skipped),
-            validation.result.seconds);
+            findings.size(), count_of({&validation, 1}, Outcome::failed),
+            count_of({&validation, 1}, Outcome::skipped), validation.result.seconds);
         for (const Finding& finding : findings) {
             const char* tag = finding.outcome == Outcome::failed
                                   ? "failure"
@@ -194,8 +200,9 @@ value of Vane's; both must pass. A **validation** is against an experiment or a 
 model's error. A curve is off by its r.m.s. difference from the reference's points, over their own r.m.s. Values are SI.
 )";
     for (auto first = validations.begin(); first != validations.end();) {
-        const auto last = std::find_if(first + 1, validations.end(),
-                                       [](const ValidationRun& validation) { return validation.variant.empty(); });
+        const auto last = std::find_if(first + 1, validations.end(), [](const ValidationRun& validation) {
+            return validation.variant.empty();
+        });
         text += page_section(page, {first, last});
         first = last;
     }

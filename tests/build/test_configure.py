@@ -44,7 +44,7 @@ def layers_among(commands):
 def test_host_code_is_shared_only_between_builds_that_are_set_up_alike(configure):
     shared = configure()
     assert layers_among(shared) == set() and any(source.startswith("kernels/") for source in shared)
-    assert {"grid", "solver", "app"} <= layers_among(configure("-DCMAKE_CXX_FLAGS=-DANOTHER"))
+    assert {"grid", "solver", "cli"} <= layers_among(configure("-DCMAKE_CXX_FLAGS=-DANOTHER"))
 
 
 def test_a_layer_sees_no_header_above_it_and_warnings_stop_no_user(configure):

@@ -12,6 +12,8 @@
 #include "grid/generate/scoop.hpp"
 #include "grid/generate/section.hpp"
 #include "piv/vector_map.hpp"
+#include "spray/options.hpp"
+#include "spray/settings.hpp"
 #include "support/files.hpp"
 
 namespace vane {
@@ -55,6 +57,11 @@ const std::map<std::string, std::vector<Reader>>& readers() {
 
 }  // namespace
 }  // namespace vane
+
+extern "C" int LLVMFuzzerInitialize(int* /*argc*/, char*** /*argv*/) {
+    vane::register_spray_section();
+    return 0;
+}
 
 extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
     const char* parser = std::getenv("VANE_FUZZ");

@@ -1,4 +1,4 @@
-vane_tests(verification USES app)
+vane_tests(verification USES run)
 
 # The same expectations must hold when the blocks are split among ranks.
 add_test(NAME Verification.OnThreeRanks

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "case/input/boundary_options.hpp"
 #include "case/input/flow_sections.hpp"
 #include "case/input/section.hpp"
 #include "case/profile.hpp"

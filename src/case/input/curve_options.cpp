@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "base/text_table.hpp"
+#include "case/input/measure_options.hpp"
 #include "case/input/section.hpp"
 #include "case/table_column.hpp"
 

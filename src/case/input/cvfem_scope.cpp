@@ -25,7 +25,6 @@ void check_cvfem_scope(const FileInput& tables, const Case& setup) {
     refuse_if(norm(setup.frame.gravity) * setup.fluid.thermal_expansion != 0, setup.frame.origin, "buoyancy");
     refuse_if(!setup.porous.empty(), tables.porous.origin, "porous zones");
     refuse_if(!setup.jets.empty(), tables.jets.origin, "embedded jets");
-    refuse_if(setup.spray && setup.spray->coupling, tables.spray.origin, "force of droplets on the air");
     refuse_if(setup.drive && setup.drive->bulk_velocity, tables.periodic.origin,
               "drive by 'bulk_velocity', only by 'pressure_gradient'");
     for (const PeriodicPair& pair : setup.periodic)

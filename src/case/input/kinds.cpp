@@ -99,6 +99,12 @@ Kind<int> whole(int low, int high) {
             {.types = {"integer"}, .range = range}};
 }
 
+Kind<int> ordinal() {
+    const Kind<int> count = whole(1);
+    return {count.name, [=](const Value& value) { return count.read(value) - 1; },
+            [](int index) { return number_value(index + 1); }, count.form};
+}
+
 Kind<bool> flag() {
     return {"true or false",
             [](const Value& value) {

@@ -29,9 +29,9 @@ struct ValueSchema {
     std::vector<std::string> types;
     std::vector<std::string> choices;
     std::optional<Range> range;
-    std::shared_ptr<const ValueSchema> item;      ///< of a list
-    std::array<std::size_t, 2> length{};   ///< its least and most entries; 0 for no bound
-    Function<std::vector<Option>()> keys;  ///< of a table
+    std::shared_ptr<const ValueSchema> item;  ///< of a list
+    std::array<std::size_t, 2> length{};      ///< its least and most entries; 0 for no bound
+    Function<std::vector<Option>()> keys;     ///< of a table
 };
 
 /// What an option accepts: its description, how it is read and checked, and how it is written back.
@@ -52,6 +52,8 @@ Kind<double> quantity(Dimension dimension, Range range = {});
 Kind<double> angle(Range range = {});
 Kind<double> duration();
 Kind<int> whole(int low, int high = std::numeric_limits<int>::max());
+/// Counted from 1 in the file and from 0 in the code.
+Kind<int> ordinal();
 Kind<bool> flag();
 Kind<std::string> text();
 /// The path of a file that exists, made relative to the working folder.

@@ -16,8 +16,9 @@ struct FileInput {
     std::string title, variant, data;
     bool slow = false;
     Value grid, fluid, reference, solver, turbulence, boundary, periodic, frame, porous, initial, measure,
-        line, slice, sections, output, time, statistics, animation, recording, stage, jets, spray, scalar,
-        curve, variants;
+        line, slice, sections, output, time, statistics, animation, recording, stage, jets, scalar, curve,
+        variants;
+    std::map<std::string, Value> features;  ///< by the key of each FeatureSection
 };
 
 struct FluidInput : FluidSettings {
@@ -33,56 +34,15 @@ struct SolverInput : SolverSettings {
     std::optional<Limiter> chosen_limiter;
 };
 
-struct BoundaryInput : BoundarySettings {
-    std::vector<FaceRange> where;
-    std::optional<double> pressure_ratio, total_pressure_ratio, total_temperature_ratio;
-    std::optional<std::string> from;
-    double profile_angle = 0;
-    Vec3 profile_axis{0, 1, 0};
-};
-
-struct PeriodicInput {
-    std::optional<Vec3> translation;
-    std::optional<double> rotation;
-    std::optional<Vec3> axis, centre;
-    std::optional<double> bulk_velocity, pressure_gradient;
-};
-
-struct SliceInput : SliceSettings {
-    std::array<std::optional<double>, 3> at;
-};
-
-struct Tolerance {
-    double amount = 0;
-    bool percent = false;
-};
-
-struct MeasureInput : MeasureSettings {
-    std::optional<double> expected;
-    std::optional<Tolerance> within;
-};
-
 Options file_options(FileInput& f);
 Options fluid_options(FluidInput& f);
 Options reference_options(ReferenceInput& r);
 Options solver_options(SolverInput& s);
 Options scalar_options(ScalarSettings& s);
 
-Options boundary_options(BoundaryInput& b);
-Options face_options(FaceRange& f);
-Options periodic_options(PeriodicInput& p);
 Options frame_options(FrameSettings& f);
 Options porous_options(PorousSettings& p);
 Options initial_options(InitialSettings& i);
-Options measure_options(MeasureInput& m, const Words& boundaries);
-/// Those that say what is expected of a measure or a curve.
-Options evidence_options(MeasureSettings& m);
-/// The keys among both that hold for one model on one grid, and those that tell of an experiment.
-inline const Words expectation_keys{"expect", "within", "above", "below", "thesis"};
-inline const Words citation_keys{"kind", "source", "measured", "experiment"};
-Options line_options(LineSettings& l);
-Options slice_options(SliceInput& s);
-Options sections_options(SectionsSettings& s);
 Options output_options(OutputSettings& o);
 
 }  // namespace vane::input

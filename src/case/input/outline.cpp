@@ -1,8 +1,11 @@
 #include "case/input/outline.hpp"
 
+#include "case/feature_section.hpp"
+#include "case/input/boundary_options.hpp"
 #include "case/input/curve_options.hpp"
 #include "case/input/grid_options.hpp"
-#include "spray/options.hpp"
+#include "case/input/jet_options.hpp"
+#include "case/input/measure_options.hpp"
 #include "case/input/stage_options.hpp"
 #include "case/input/time_options.hpp"
 #include "case/input/turbulence_options.hpp"
@@ -10,18 +13,9 @@
 namespace vane::input {
 namespace {
 
-/// Any lists of the user's names are left empty.
-template <class Input, class... Names>
-Options defaults_of(Options (*options_of)(Input&, const Names&...)) {
-    return default_options<Input>([=](Input& input) { return options_of(input, Names{}...); });
-}
-
-}  // namespace
-
-const std::vector<OutlineEntry>& outline() {
-    constexpr auto one = OutlineEntry::Count::one, named = OutlineEntry::Count::named,
-                   listed = OutlineEntry::Count::listed;
-    static const std::vector<OutlineEntry> sections{
+std::vector<OutlineEntry> make_outline() {
+    constexpr auto one = OutlineEntry::Count::one, named = OutlineEntry::Count::named;
+    std::vector<OutlineEntry> sections{
         {"", one, defaults_of(file_options)},
         {"stage", named, defaults_of(stage_options)},
         {"grid", one, defaults_of(grid_options)},
@@ -46,12 +40,17 @@ const std::vector<OutlineEntry>& outline() {
         {"sections", one, defaults_of(sections_options)},
         {"animation", named, defaults_of(animation_options)},
         {"recording", named, defaults_of(recording_options)},
-        {"spray", one, defaults_of(spray_options)},
-        {"spray.nozzle", listed, defaults_of(nozzle_options)},
-        {"spray.plane", named, defaults_of(collector_options)},
-        {"spray.choose", one, defaults_of(choice_options)},
-        {"output", one, defaults_of(output_options)},
     };
+    for (const FeatureSection& feature : feature_sections())
+        sections.insert(sections.end(), feature.outline.begin(), feature.outline.end());
+    sections.push_back({"output", one, defaults_of(output_options)});
+    return sections;
+}
+
+}  // namespace
+
+const std::vector<OutlineEntry>& outline() {
+    static const std::vector<OutlineEntry> sections = make_outline();
     return sections;
 }
 

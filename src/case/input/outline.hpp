@@ -8,10 +8,16 @@ namespace vane::input {
 struct OutlineEntry {
     enum class Count { one, named, listed };
 
-    std::string path;  ///< such as "spray.plane"; empty for the top level
+    std::string path;  ///< dotted, such as "grid"; empty for the top level
     Count count;       ///< as in [path], [path.NAME] and [[path]]
     Options options;
 };
+
+/// A section's options at their defaults. Any lists of the user's names are left empty.
+template <class Input, class... Names>
+Options defaults_of(Options (*options_of)(Input&, const Names&...)) {
+    return default_options<Input>([=](Input& input) { return options_of(input, Names{}...); });
+}
 
 /// All of them, each after the one that holds it.
 const std::vector<OutlineEntry>& outline();

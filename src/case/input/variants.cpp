@@ -1,5 +1,6 @@
 #include "case/input/variants.hpp"
 
+#include "case/input/measure_options.hpp"
 #include "case/input/options.hpp"
 #include "case/input/section.hpp"
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "case/input/boundary_options.hpp"
 #include "kernels/cvfem/passage.hpp"
 #include "solver/flow/prescribe.hpp"
 #include "solver/turbulence/streams.hpp"

@@ -37,6 +37,7 @@ FlowSolver<D>::FlowSolver(Domain domain, const Mesh& mesh, const Problem& proble
       pace_(pace),
       wall_functions_(problem.turbulence.wall_functions),
 
+      external_force_name_(problem.external_force),
       surface_(std::ssize(domain_.boundary_faces())),
       cfl_(std::min(pace.first_cfl, pace.largest_cfl)) {
     if (const std::unique_ptr<TurbulenceModel> model = make_model(problem.turbulence)) {
@@ -235,16 +236,16 @@ double FlowSolver<D>::bulk_gauge_temperature(double x) const {
 
 // A time step finds its own residual.
 template <int D>
-void FlowSolver<D>::force_changed() {
-    if (!stepper_ && equations_.droplet_force().components() > 0) refresh();
+void FlowSolver<D>::external_force_changed() {
+    if (!stepper_ && equations_.external_force().components() > 0) refresh();
 }
 
 template <int D>
 std::vector<NamedField> FlowSolver<D>::memory() {
     std::vector<NamedField> fields = stepper_ ? stepper_->memory() : std::vector<NamedField>{};
-    Field& force = equations_.droplet_force();
+    Field& force = equations_.external_force();
     for (int a = 0; a < force.components(); ++a)
-        fields.push_back({std::string("droplet_force_") + "xyz"[plane_.axes[a]], force[a]});
+        fields.push_back({external_force_name_ + '_' + "xyz"[plane_.axes[a]], force[a]});
     return fields;
 }
 

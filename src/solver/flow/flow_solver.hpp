@@ -1,5 +1,6 @@
 #pragma once
 
+#include "case/input/boundary_options.hpp"
 #include "solver/flow/recirculation.hpp"
 #include "solver/flow/regulator.hpp"
 #include "solver/turbulence/turbulence_solver.hpp"
@@ -28,13 +29,13 @@ public:
     double bulk_gauge_temperature(double x) const override;
     double added_mass_flow() const override { return equations_.jets() ? equations_.jets()->mass_flow() : 0; }
 
-    Out droplet_force() override { return equations_.droplet_force(); }
-    void force_changed() override;
+    Out external_force() override { return equations_.external_force(); }
+    void external_force_changed() override;
 
     Controls controls() const override;
     void resume(const Controls& controls) override;
     std::vector<NamedField> memory() override;
-    void recall() override { force_changed(); }
+    void recall() override { external_force_changed(); }
 
 protected:
     struct Pace {
@@ -96,6 +97,7 @@ private:
     Plane plane_;
     Pace pace_;
     bool wall_functions_;
+    std::string external_force_name_;
     std::unique_ptr<TurbulenceSolver<D>> turbulence_;
     std::vector<Recirculation<D>> recirculations_;
     Buffer<SurfaceValues> surface_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "case/input/boundary_options.hpp"
 #include "kernels/exec/phase.hpp"
 #include "kernels/flux/residual.hpp"
 #include "kernels/source/source.hpp"
@@ -59,14 +60,14 @@ NavierStokes<D>::NavierStokes(Domain& domain, const Mesh& mesh, const Problem& p
       gradient_(domain.make_field((D + 1) * D)),
       eddy_(domain.make_field(2)),
       mass_flow_(domain.make_field(D)),
-      droplet_force_(domain.make_field(problem.feels_droplets ? D : 0)) {
+      external_force_(domain.make_field(problem.external_force.empty() ? 0 : D)) {
     const Fluid fluid = make_fluid(problem.fluid, problem.reference);
     const Vec3 free_stream = problem.reference.speed * WindAxes(problem.reference, mesh).drag;
     free_stream_ = resize<D>(mesh.plane().to_solver(free_stream));
     prescribed_ = Buffer<Prescribed>(prescribe(domain, mesh.plane(), inputs, fluid, free_stream));
     if (problem.source) source_ = sample_source<D>(domain, fluid, problem.source);
     if (!problem.jets.empty()) jets_.emplace(domain, mesh, problem);
-    if (problem.feels_droplets) droplet_force_.zero();
+    if (!problem.external_force.empty()) external_force_.zero();
 
     const Vec<D + 2> start =
         State<D>{0, resize<D>(mesh.plane().to_solver(initial_velocity(problem, mesh.user, free_stream))), 0}
@@ -129,7 +130,8 @@ void NavierStokes<D>::find_residual(const InnerFluxes& inner_fluxes, Out residua
     if (flow_.has_sources()) SourceKernels<D>::subtract_forces(flow_, residual);
     if (source_) ResidualKernels<D>::subtract_source(flow_, *source_, residual);
     if (jets_) jets_->subtract_from(residual, flow_);
-    if (droplet_force_.components() > 0) InjectionKernels<D>::subtract_force(flow_, droplet_force_, residual);
+    if (external_force_.components() > 0)
+        InjectionKernels<D>::subtract_force(flow_, external_force_, residual);
     if (flow_.inertia.rate > 0) StepKernels<D>::add_inertia(flow_, residual);
 }
 

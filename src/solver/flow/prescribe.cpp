@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "case/input/boundary_options.hpp"
 
 namespace vane {
 namespace {

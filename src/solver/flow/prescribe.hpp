@@ -1,5 +1,6 @@
 #pragma once
 
+#include "case/input/boundary_options.hpp"
 #include "solver/boundary_input.hpp"
 
 namespace vane {

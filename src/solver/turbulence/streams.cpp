@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "case/input/boundary_options.hpp"
 #include "solver/turbulence/conversion.hpp"
 
 namespace vane {

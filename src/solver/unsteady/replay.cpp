@@ -1,6 +1,7 @@
 #include "solver/unsteady/replay.hpp"
 
 #include "base/error.hpp"
+#include "case/input/boundary_options.hpp"
 #include "solver/unsteady/placement.hpp"
 
 namespace vane {

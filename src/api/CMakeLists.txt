@@ -1,0 +1,1 @@
+vane_layer(api -Og USES spray)

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "case/input/options.hpp"
+
+namespace vane::input {
+
+inline constexpr int most_nozzles = 100000;
+
+/// The keys that say where the nozzles of one entry are.
+struct PlacesInput {
+    Vec3 position{};
+    std::string map;
+    int rows = 1;
+    int columns = 1;
+    std::array<double, 2> pitch{};
+};
+
+struct JetsInput : PlacesInput {
+    std::string profile;
+    std::optional<double> radius;
+    double mass_flow = 0;
+};
+
+Options places_options(PlacesInput& p);
+std::vector<NozzlePlace> places_of(const Value& table, const PlacesInput& input);
+
+Options jets_options(JetsInput& j);
+/// Reads one [jets.NAME] table into the case.
+void add_jets(Value& table, Case& setup);
+
+}  // namespace vane::input

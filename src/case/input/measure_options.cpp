@@ -1,0 +1,126 @@
+#include "case/input/measure_options.hpp"
+
+#include "base/text.hpp"
+
+namespace vane::input {
+namespace {
+
+Kind<Tolerance> tolerance() {
+    return {"number above 0, or a percentage",
+            [](Value value) {
+                const std::string words(trim(value.text));
+                const bool percent = words.ends_with('%');
+                if (percent) {
+                    value.text = words.substr(0, words.size() - 1);
+                    value.bare = true;
+                }
+                return Tolerance{number(positive).read(value), percent};
+            },
+            [](const Tolerance& t) {
+                return t.percent ? text_value(fmt::format("{}%", t.amount)) : number_value(t.amount);
+            }};
+}
+
+}  // namespace
+
+// One option to an entry, laid out by hand to be read as a table.
+// clang-format off
+Options measure_options(MeasureInput& m, const Words& boundaries) {
+    using Q = Quantity;
+    const auto quantities = choice<Q>({{"cl", Q::cl}, {"cd", Q::cd}, {"cm", Q::cm}, {"cd_pressure", Q::cd_pressure},
+        {"cd_viscous", Q::cd_viscous}, {"cf", Q::cf}, {"cp", Q::cp}, {"heat_flux", Q::heat_flux},
+        {"wall_temperature", Q::wall_temperature}, {"y_plus", Q::y_plus}, {"y_plus_max", Q::y_plus_max},
+        {"separation", Q::separation}, {"reattachment", Q::reattachment}, {"shock", Q::shock},
+        {"mass_flow", Q::mass_flow}, {"mean_pressure", Q::mean_pressure}, {"pressure_rise", Q::pressure_rise},
+        {"nusselt", Q::nusselt}, {"bulk_temperature", Q::bulk_temperature}, {"pressure_gradient", Q::pressure_gradient},
+        {"bulk_velocity", Q::bulk_velocity}, {"probe", Q::probe}, {"reversed_area", Q::reversed_area}, {"reversed_wall", Q::reversed_wall},
+        {"kinetic_energy", Q::kinetic_energy}, {"enstrophy", Q::enstrophy}, {"dissipation", Q::dissipation}, {"jet_y", Q::jet_y}, {"jet_z", Q::jet_z},
+        {"section_mean", Q::section_mean}, {"wake_width", Q::wake_width}, {"loss_coefficient", Q::loss_coefficient},
+        {"friction_velocity", Q::friction_velocity}, {"spreading_angle", Q::spreading_angle}, {"transition", Q::transition}});
+    using S = Statistic;
+    const auto statistics = choice<S>({{"latest", S::latest}, {"mean", S::mean}, {"rms", S::rms}, {"min", S::min}, {"max", S::max},
+        {"frequency", S::frequency}, {"strouhal", S::strouhal}});
+    const Words overall{"cl", "cd", "cm", "cd_pressure", "cd_viscous", "y_plus_max"};
+    const Words local{"cf", "cp", "heat_flux", "wall_temperature", "y_plus", "nusselt", "friction_velocity"};
+    const Words places{"separation", "reattachment", "shock", "spreading_angle", "transition"};
+    Words on_one{"mass_flow", "mean_pressure", "reversed_wall"};
+    for (const Words& more : {local, places}) on_one.insert(on_one.end(), more.begin(), more.end());
+    Words sided{"shock", "separation", "reattachment", "transition"};
+    sided.insert(sided.end(), local.begin(), local.end());
+    const Words windowed{"jet_y", "jet_z", "section_mean", "wake_width"};
+    const auto boundary = name_among(boundaries, "boundary", "boundaries");
+    const auto length = quantity(Dimension::length);
+    return Options{
+        {"quantity", m.quantity, quantities, "What to measure.", {.required = true}},
+        {"boundary", m.boundary, boundary, "Where to measure.", {.only = overall, .otherwise = "all walls"}},
+        {"boundary", m.boundary, boundary, "Where to measure.", {.only = on_one, .required = true}},
+        {"x", m.x, length, "The station.", {.only = local, .required = true}},
+        {"x", m.x, length, "The plane.", {.only = {"bulk_temperature", "reversed_area", "reversed_wall", "jet_y", "jet_z", "section_mean", "wake_width"}, .required = true}},
+        {"x", m.x, length, "Where the streamline from the separation point ends.", {.only = {"spreading_angle"}, .required = true}},
+        {"y", m.y, length, "A height clear of the wake.", {.only = {"spreading_angle"}, .required = true}},
+        {"y_range", m.window[1], interval(length), "Where to look.", {.only = windowed, .otherwise = "everywhere"}},
+        {"z_range", m.window[2], interval(length), "Where to look.", {.only = windowed, .otherwise = "everywhere"}},
+        {"length", m.length, absolute(Dimension::length), "Such as the hydraulic diameter.", {.only = {"nusselt"}, .otherwise = "the reference length"}},
+        {"field", m.field, text(), "A column of the lines' files, such as \"u\".", {.only = {"probe", "section_mean", "wake_width"}, .required = true}},
+        {"at", m.point, position(), "Where to sample it.", {.only = {"probe"}, .required = true}},
+        {"y", m.y, length, "Picks among several places at this x.", {.only = local}},
+        {"z", m.z, length, "Picks among several places at this x.", {.only = local}},
+        {"z", m.z, length, "Of the strip, in 3D.", {.only = {"separation", "reattachment", "shock", "transition"}}},
+        {"x_range", m.x_range, interval(length), "Where to look.", {.only = places, .otherwise = "everywhere"}},
+        {"side", m.side, choice<SurfaceSide>({{"upper", SurfaceSide::upper}, {"lower", SurfaceSide::lower}}),
+            "The surface to look on.", {.only = sided}},
+        {"from", m.from, boundary, "The rise is from this boundary's mean pressure.", {.only = {"pressure_rise"}, .required = true}},
+        {"to", m.to, boundary, "It is to this one's, over the reference dynamic pressure.", {.only = {"pressure_rise"}, .required = true}},
+        {"statistic", m.statistic, statistics, "Of its [history](../guides/unsteady.md#histories-and-spectra) since `statistics.start`. It needs `[time]`."},
+        {"expect", m.expected, number(), "The value that `vane validate` checks for, in SI.", {.needs = {"within"}}},
+        {"within", m.within, tolerance(), "The difference allowed, such as \"0.5%\".", {.needs = {"expect"}}},
+        {"above", m.above, number(), "A bound that it checks for, beside or in place of those."},
+        {"thesis", m.thesis, number(), "Another author's computed value, to show beside it."},
+        {"measured", m.measured, number(), "An experiment's. The error is reported."},
+        {"experiment", m.experiment, text(), "Whose that is.", {.needs = {"measured"}}},
+    } + evidence_options(m);
+}
+
+Options evidence_options(MeasureSettings& m) {
+    using E = Evidence;
+    return {
+        {"below", m.below, number(), "An upper bound that `vane validate` checks for."},
+        {"kind", m.kind, choice<E>({{"verification", E::verification}, {"validation", E::validation}, {"regression", E::regression}}),
+            "Of what is expected. A [validation](../guides/studies.md#validate) that misses is no failure."},
+        {"source", m.source, text(), "Where that comes from."},
+    };
+}
+
+Options line_options(LineSettings& l) {
+    return {
+        {"from", l.from, position(), "The first point.", {.required = true}},
+        {"to", l.to, position(), "The last point.", {.required = true}},
+        {"points", l.points, whole(2, 1000000), "How many, evenly spaced."},
+    };
+}
+
+Options slice_options(SliceInput& s) {
+    const auto length = quantity(Dimension::length);
+    return {
+        {"x", s.at[0], length, "The plane.", {.excludes = {"y", "z"}}},
+        {"y", s.at[1], length, "The plane.", {.excludes = {"z"}}},
+        {"z", s.at[2], length, "The plane."},
+        {"x_range", s.window[0], interval(length), "Crops it.", {.excludes = {"x"}, .otherwise = "all"}},
+        {"y_range", s.window[1], interval(length), "Crops it.", {.excludes = {"y"}, .otherwise = "all"}},
+        {"z_range", s.window[2], interval(length), "Crops it.", {.excludes = {"z"}, .otherwise = "all"}},
+        {"points", s.points, whole(4, 4000000), "About how many, on an even lattice."},
+        {"field", s.field, text(), "The column to draw."},
+        {"range", s.range, interval(number()), "Of the colours, in SI.", {.otherwise = "that of the values"}},
+    };
+}
+
+Options sections_options(SectionsSettings& s) {
+    return {
+        {"x_range", s.x_range, interval(quantity(Dimension::length)), "The first and the last.", {.required = true}},
+        {"count", s.count, whole(2, 10000), "How many, evenly spaced."},
+    };
+}
+
+// clang-format on
+
+}  // namespace vane::input

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "case/input/options.hpp"
+
+namespace vane::input {
+
+struct SliceInput : SliceSettings {
+    std::array<std::optional<double>, 3> at;
+};
+
+struct Tolerance {
+    double amount = 0;
+    bool percent = false;
+};
+
+struct MeasureInput : MeasureSettings {
+    std::optional<double> expected;
+    std::optional<Tolerance> within;
+};
+
+Options measure_options(MeasureInput& m, const Words& boundaries);
+/// Those that say what is expected of a measure or a curve.
+Options evidence_options(MeasureSettings& m);
+/// The keys among both that hold for one model on one grid, and those that tell of an experiment.
+inline const Words expectation_keys{"expect", "within", "above", "below", "thesis"};
+inline const Words citation_keys{"kind", "source", "measured", "experiment"};
+Options line_options(LineSettings& l);
+Options slice_options(SliceInput& s);
+Options sections_options(SectionsSettings& s);
+
+}  // namespace vane::input

@@ -1,0 +1,8 @@
+#pragma once
+
+namespace vane {
+
+/// Adds sprays to case files, runs and reports.
+void register_spray_feature();
+
+}  // namespace vane

@@ -1,0 +1,1 @@
+vane_layer(storage -O1 USES measure)
