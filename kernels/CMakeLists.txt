@@ -2,7 +2,8 @@
 add_library(vane_math INTERFACE)
 vane_publish(vane_math INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/math kernels/math)
 
-# Which loops a compiler vectorises depends on its version and on the processor. The test of that is for these.
+# Which loops a compiler vectorises depends on its version and the processor. The vectorisation test needs
+# these.
 if(VANE_BACKEND STREQUAL "cpu" AND VANE_TESTS AND VANE_VECTORIZE AND CMAKE_BUILD_TYPE STREQUAL "Release"
    AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\."
    AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64" AND VANE_ARCH MATCHES "^(native|x86-64-v[34])$")
@@ -12,7 +13,7 @@ endif()
 
 # Sets `result` to files that each include a few of the sources. CMake does this itself, but not for CUDA until 3.31.
 function(vane_unite result target)
-    # The sources are dealt out in turn, which spreads the slow ones that lie side by side.
+    # The sources are assigned round-robin, which spreads neighbouring slow ones over the files.
     list(LENGTH ARGN count)
     math(EXPR files "(${count} + 6) / 7")
     set(turn 0)
@@ -49,7 +50,8 @@ function(vane_kernel_sources target)
         vane_optimize(${target} -O3)
         # Without errno and traps the compiler may vectorise square roots and selections. No result changes.
         target_compile_options(${target} PRIVATE -fno-math-errno -fno-trapping-math)
-        # A flux is a long chain of dependent operations. Interleaving its strands saves a fifth of its time.
+        # A flux is a long chain of dependent operations. Interleaving independent chains saves a fifth of its
+        # time.
         target_compile_options(${target} PRIVATE "$<$<CXX_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
         # clang would warn of each loop that it leaves scalar.
         target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-pass-failed>)

@@ -7,33 +7,34 @@
 namespace vane {
 namespace {
 
-/// One boundary face and the cell behind it.
+/// Evaluates the boundary condition and the fluxes of one boundary face.
 template <int D>
-struct BoundarySite {
+struct BoundaryEvaluator {
     const Flow<D>& flow;
     const BoundaryFace& face;
     const Prescribed& given;
 
-    VANE_FUNCTION BoundarySite(const Flow<D>& whole, Index f)
+    VANE_FUNCTION BoundaryEvaluator(const Flow<D>& whole, Index f)
         : flow(whole), face(whole.grid.boundary[f]), given(whole.prescribed.read(f)) {}
 
     VANE_FUNCTION State<D> inside() const { return State<D>::at(flow.state, face.cell.index); }
     VANE_FUNCTION State<D> on_face() const { return State<D>::at(flow.state, face.ghost()); }
 
     VANE_FUNCTION State<D> state_from(const State<D>& in_cell) const {
-        // A face that has collapsed onto a line bounds nothing, and the flow may cross it.
+        // A face that has collapsed onto a line is no boundary: flow may cross it, so it takes the state
+        // inside.
         if (D == 3 && face.area < 1e-11 * square(face.gap)) return in_cell;
         return boundary_state(flow.fluid, face, given, in_cell, flow.eddy_at(face.ghost()));
     }
 
     VANE_FUNCTION Vec<D + 2> viscous(const State<D>& in_cell, const State<D>& outer) const {
         const Index i = face.cell.index;
-        // A wall has no use for the cell's gradient, and fetching it would cost more than all the rest.
+        // A wall does not use the cell's gradient, and loading it would cost more than the rest of the flux.
         const FlowGradient<D> gradient = face.type == BoundaryType::wall
                                              ? FlowGradient<D>{}
                                              : flow.gradient.template load_rows<D + 1, D>(i);
         Vec<D + 2> flux = boundary_viscous_flux(flow.fluid, face, given, in_cell, outer, gradient,
-                                                in_cell.u[1] * flow.grid.curvature(flow.grid.centre(i)),
+                                                in_cell.u[1] * flow.grid.inverse_radius(flow.grid.centre(i)),
                                                 flow.eddy_at(face.ghost()),
                                                 flow.grid.centre(face.ghost()) - flow.grid.centre(i));
         if (flow.anisotropy.exists())
@@ -52,44 +53,43 @@ struct BoundarySite {
 template <int D>
 void BoundaryKernels<D>::states(const Flow<D>& flow) {
     for_each("boundary states", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
-        const BoundarySite<D> site(flow, f);
-        State<D> inside = site.inside();
-        if (extrapolates_pressure(site.face.type) && site.face.extrapolation > 0) {
-            const double change =
-                site.face.extrapolation * (inside.p - flow.state.read(0, site.face.inner()));
+        const BoundaryEvaluator<D> bc(flow, f);
+        State<D> inside = bc.inside();
+        if (extrapolates_pressure(bc.face.type) && bc.face.extrapolation > 0) {
+            const double change = bc.face.extrapolation * (inside.p - flow.state.read(0, bc.face.inner()));
             // A gas's pressure must stay positive beside a shock.
             const double most = flow.fluid.is_gas() ? 0.25 * flow.fluid.pressure(inside.p) : HUGE_VAL;
             inside.p += within(change, -most, most);
         }
-        flow.state.store(site.face.ghost(), site.state_from(inside).all());
+        flow.state.store(bc.face.ghost(), bc.state_from(inside).all());
     });
 }
 
 template <int D>
 void BoundaryKernels<D>::fluxes(const Flow<D>& flow, const Fluxes<D>& through) {
     for_each("boundary fluxes", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
-        const BoundarySite<D> site(flow, f);
-        const BoundaryFace& face = site.face;
-        through.store(face.axis(), face.face(), face.sign() * site.outflow(site.inside(), site.on_face()));
+        const BoundaryEvaluator<D> bc(flow, f);
+        const BoundaryFace& face = bc.face;
+        through.store(face.axis(), face.face(), face.sign() * bc.outflow(bc.inside(), bc.on_face()));
     });
 }
 
 template <int D>
 void BoundaryKernels<D>::jacobians(const Flow<D>& flow, const Stencil<DenseForm<D + 2, D>>& matrix) {
-    constexpr double nudge = 1e-7;
-    const Vec<D + 2> step = nudge * flow.scales();
+    constexpr double perturbation = 1e-7;
+    const Vec<D + 2> step = perturbation * flow.scales();
     add_boundary_blocks("boundary jacobians", flow.grid.boundary, matrix, [=] VANE_KERNEL(Index f) {
-        const BoundarySite<D> site(flow, f);
+        const BoundaryEvaluator<D> bc(flow, f);
         const auto outflow = [&](const Vec<D + 2>& values) {
             const auto inside = State<D>::of(values);
-            return site.outflow(inside, site.state_from(inside));
+            return bc.outflow(inside, bc.state_from(inside));
         };
-        const Vec<D + 2> base = outflow(site.inside().all());
+        const Vec<D + 2> base = outflow(bc.inside().all());
         Dense<D + 2> block;
         for (int c = 0; c < D + 2; ++c) {
-            Vec<D + 2> moved = site.inside().all();
+            Vec<D + 2> moved = bc.inside().all();
             moved[c] += step[c];
-            block.column[c] = to_column((1 / nudge) * (outflow(moved) - base));
+            block.column[c] = to_column((1 / perturbation) * (outflow(moved) - base));
         }
         return block;
     });
@@ -98,15 +98,15 @@ void BoundaryKernels<D>::jacobians(const Flow<D>& flow, const Stencil<DenseForm<
 template <int D>
 void BoundaryKernels<D>::sample(const Flow<D>& flow, View<SurfaceValues> values) {
     for_each("sample boundaries", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
-        const BoundarySite<D> site(flow, f);
-        const State<D> q = site.on_face();
-        const double per_area = 1 / (site.face.area + tiny);
-        const auto viscous = State<D>::of(per_area * site.viscous(site.inside(), q));
+        const BoundaryEvaluator<D> bc(flow, f);
+        const State<D> q = bc.on_face();
+        const double per_area = 1 / (bc.face.area + tiny);
+        const auto viscous = State<D>::of(per_area * bc.viscous(bc.inside(), q));
         values[f] = {.gauge_pressure = q.p,
                      .temperature = flow.fluid.temperature(q.t),
                      .density = flow.fluid.density(q),
                      .viscosity = flow.fluid.viscosity(q.t),
-                     .mass_flux = per_area * boundary_euler_flux(flow.fluid, site.face, q)[0],
+                     .mass_flux = per_area * boundary_euler_flux(flow.fluid, bc.face, q)[0],
                      .heat_flux = flow.fluid.work_share() * dot(viscous.u, q.u) - viscous.t,
                      .friction = resize<3>(viscous.u)};
     });
@@ -115,9 +115,9 @@ void BoundaryKernels<D>::sample(const Flow<D>& flow, View<SurfaceValues> values)
 template <int D>
 Vec<D> BoundaryKernels<D>::wall_force(const Flow<D>& flow) {
     return reduce<D>("wall force", flow.grid.boundary_faces(), Sum{}, [=] VANE_KERNEL(Index f) {
-        const BoundarySite<D> site(flow, f);
-        if (site.face.type != BoundaryType::wall && site.face.type != BoundaryType::slip) return Vec<D>{};
-        return State<D>::of(site.outflow(site.inside(), site.on_face())).u;
+        const BoundaryEvaluator<D> bc(flow, f);
+        if (bc.face.type != BoundaryType::wall && bc.face.type != BoundaryType::slip) return Vec<D>{};
+        return State<D>::of(bc.outflow(bc.inside(), bc.on_face())).u;
     });
 }
 
@@ -138,8 +138,8 @@ void BoundaryKernels<D>::place_vortex(const Flow<D>& flow, const Vec<D>& free_st
 template <int D>
 Vec<2> BoundaryKernels<D>::inflow_and_area(const Flow<D>& flow, View<const Index> faces) {
     return reduce<2>("inflow and area", Indices{faces.size()}, Sum{}, [=] VANE_KERNEL(Index n) {
-        const BoundarySite<D> site(flow, faces[n]);
-        return site.face.area * Vec<2>{-dot(site.on_face().u, resize<D>(site.face.normal)), 1};
+        const BoundaryEvaluator<D> bc(flow, faces[n]);
+        return bc.face.area * Vec<2>{-dot(bc.on_face().u, resize<D>(bc.face.normal)), 1};
     });
 }
 

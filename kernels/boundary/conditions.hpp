@@ -7,7 +7,7 @@
 
 namespace vane {
 
-/// What the case prescribes on one boundary face. Each type reads what it needs.
+/// What the case prescribes on one boundary face. Each boundary type reads only the members that it needs.
 struct Prescribed {
     double p;     ///< gauge; the total value at a total inlet
     Vec3 u;       ///< at total and mass-flow inlets, only a direction
@@ -25,7 +25,7 @@ struct Prescribed {
 
 /// Rises from 0 for outflow to 1 for inflow of 1% of the reference speed. A plain switch would make Newton's
 /// method cycle.
-VANE_FUNCTION double inflow_share(double outward_speed, double reference_speed) {
+VANE_FUNCTION double inflow_weight(double outward_speed, double reference_speed) {
     return smooth_step(-outward_speed / (0.01 * reference_speed));
 }
 
@@ -34,7 +34,7 @@ VANE_FUNCTION Vec<D> along_face(const Vec<D>& u, const Vec<D>& n) {
     return u - dot(u, n) * n;
 }
 
-/// `resistance` is that to heat, from the wall to the cell's centre.
+/// `resistance` is the thermal resistance from the wall to the cell's centre: distance/conductivity.
 template <int D>
 VANE_FUNCTION State<D> wall_state(const Prescribed& wall, const State<D>& inside, const Vec<D>& n,
                                   double resistance) {
@@ -42,8 +42,8 @@ VANE_FUNCTION State<D> wall_state(const Prescribed& wall, const State<D>& inside
             wall.isothermal ? wall.t : inside.t + wall.flux * resistance};
 }
 
-/// How much the pressure rises for each unit of outward velocity that a far field adds to the free stream's.
-/// At constant density the reference speed stands in for the speed of sound.
+/// The acoustic impedance rho c of a far field: the rise of pressure per unit of outward velocity above the
+/// free stream's. At constant density the reference speed stands in for the speed of sound.
 template <int D>
 VANE_FUNCTION double farfield_impedance(const Fluid& fluid, const State<D>& outside) {
     return fluid.density(outside) *
@@ -70,12 +70,13 @@ VANE_FUNCTION State<D> farfield_state(const Fluid& fluid, const State<D>& outsid
     const double p = 0.5 * (inside.p + outside.p + impedance * (un_inside - un_outside));
     const double un = un_inside + (inside.p - p) / impedance;
     const auto upstream =
-        State<D>::of(blend(inflow_share(un, fluid.reference_speed), outside.all(), inside.all()));
+        State<D>::of(blend(inflow_weight(un, fluid.reference_speed), outside.all(), inside.all()));
     return {p, along_face(upstream.u, n) + un * n,
             upstream.t + fluid.work_share() * (p - upstream.p) / (fluid.density(upstream) * fluid.cp)};
 }
 
-/// The normal velocity comes from inside, and the gas expands to it from the total state, at most to Mach 1.
+/// The normal velocity comes from inside. The gas expands isentropically from the total state to that
+/// velocity, at most to Mach 1.
 template <int D>
 VANE_FUNCTION State<D> total_inlet_state(const Fluid& fluid, const Prescribed& inlet, const State<D>& inside,
                                          const Vec<D>& n) {
@@ -105,14 +106,13 @@ VANE_FUNCTION State<D> mass_flow_inlet_state(const Fluid& fluid, const Prescribe
     return {inside.p, speed * direction, inlet.t - square(speed) / (2 * fluid.cp)};
 }
 
-/// Flow that comes back is drawn straight in from rest at the outlet's pressure, so it brings no energy with
-/// it.
+/// Backflow enters along the normal, with the outlet's pressure as its total pressure, so it adds no energy.
 template <int D>
 VANE_FUNCTION State<D> pressure_outlet_state(const Fluid& fluid, const Prescribed& outlet,
                                              const State<D>& inside, const Vec<D>& n) {
     const double un = dot(inside.u, n);
     if (is_supersonic(fluid, inside, n)) return inside;
-    const double back = inflow_share(un, fluid.reference_speed);
+    const double back = inflow_weight(un, fluid.reference_speed);
     return {outlet.p - 0.5 * fluid.density(inside) * square(at_most(un, 0)), blend(back, un * n, inside.u),
             blend(back, outlet.t, inside.t)};
 }
@@ -122,7 +122,7 @@ VANE_FUNCTION bool extrapolates_pressure(BoundaryType type) {
     return type == BoundaryType::wall || type == BoundaryType::slip || meters_flow(type);
 }
 
-/// `eddy` is that on the face.
+/// The state on a boundary face. `eddy` is the eddy viscosity and conductivity on that face.
 template <int D>
 VANE_FUNCTION State<D> boundary_state(const Fluid& fluid, const BoundaryFace& face, const Prescribed& given,
                                       const State<D>& inside, const Diffusivities& eddy) {

@@ -6,7 +6,7 @@
 
 namespace vane {
 
-/// What friction and conduction carry out through a boundary face. `gradient` is the cell's.
+/// The outward viscous and conductive flux through a boundary face. `gradient` is that of the adjacent cell.
 template <int D>
 VANE_FUNCTION Vec<D + 2> boundary_viscous_flux(const Fluid& fluid, const BoundaryFace& face,
                                                const Prescribed& given, const State<D>& inside,
@@ -14,24 +14,25 @@ VANE_FUNCTION Vec<D + 2> boundary_viscous_flux(const Fluid& fluid, const Boundar
                                                double hoop, const Diffusivities& eddy, const Vec<D>& offset) {
     const Vec<D> n = resize<D>(face.normal);
     const Vec<D> area = face.area * n;
-    const Span<D> span({}, offset, n);
-    const Vec<D + 1> rise = rise_between(inside, on_face);
+    const FaceSpan<D> span({}, offset, n);
+    const Vec<D + 1> delta = difference_between(inside, on_face);
     if (face.type == BoundaryType::wall) {
-        // Nothing varies along a wall.
-        Vec<D + 2> flux = viscous_flux(fluid, on_face, span.gradient(FlowGradient<D>{}, rise), 0, eddy, area);
+        // Gradients tangential to a wall are taken as zero.
+        Vec<D + 2> flux =
+            viscous_flux(fluid, on_face, span.gradient(FlowGradient<D>{}, delta), 0, eddy, area);
         if (!given.isothermal) {
             flux[D + 1] = fluid.work_share() * dot(on_face.u, State<D>::of(flux).u) - given.flux * face.area;
         }
         return flux;
     }
-    const Vec<D + 2> flux = viscous_flux(fluid, on_face, span.gradient(gradient, rise), hoop, eddy, area);
+    const Vec<D + 2> flux = viscous_flux(fluid, on_face, span.gradient(gradient, delta), hoop, eddy, area);
     if (face.type == BoundaryType::slip || face.type == BoundaryType::symmetry) {
         return join(0.0, dot(State<D>::of(flux).u, n) * n, 0.0);
     }
     return flux;
 }
 
-/// What the flow and its pressure carry out through a boundary face.
+/// The outward inviscid flux through a boundary face.
 template <int D>
 VANE_FUNCTION Vec<D + 2> boundary_euler_flux(const Fluid& fluid, const BoundaryFace& face,
                                              const State<D>& on_face) {

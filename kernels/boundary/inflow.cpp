@@ -5,8 +5,8 @@
 namespace vane {
 namespace {
 
-/// Von Karman's k E(k), to a factor, for a longitudinal integral scale. It fades for waves that the cell
-/// cannot carry.
+/// Von Karman's spectrum k E(k), up to a constant factor, for a longitudinal integral length scale. It is cut
+/// off smoothly at wavenumbers that the cell cannot resolve.
 VANE_FUNCTION double shell_energy(double wavenumber, double length_scale, double cell_size) {
     const double k = wavenumber * length_scale / 0.7468;
     const double base = 1 + k * k;

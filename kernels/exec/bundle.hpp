@@ -1,14 +1,15 @@
-// What a launch over lines covers. Each value on a line depends on the one before, so parallel work comes
-// from taking a bundle of lines side by side, and from fetching what their steps need ahead of the steps.
+// The range of a launch over grid lines. Each value on a line depends on the one before, so the parallelism
+// comes from solving a bundle of lines side by side, and from loading the data of later steps in advance.
 //
-// The kernel gets a Crew, which each back end defines:
+// The kernel gets a Team, which each back end defines:
 //
-//   crew.at_start(value), crew.at_end(value)   value(spot) for each line, at the spot beyond that end
-//   crew.forward(carried, fetch)               carries such values along the lines
-//   crew.backward(carried, fetch)
+//   team.at_start(value), team.at_end(value)   value(position) for each line, one step beyond that end
+//   team.forward(carried, fetch)               runs a recurrence along the lines, from such values
+//   team.backward(carried, fetch)
 //
-// fetch(spot) reads what a step needs and returns it as step(carried, stores), which gives the next value,
-// and stores its results only if told to. A GPU fetches for many spots at once and calls step more than once.
+// fetch(position) loads the data of one step and returns a function step(carried, stores). That function
+// returns the next carried value, and writes its results only if `stores` is true. A GPU fetches for many
+// positions at once and calls step more than once.
 #pragma once
 
 #include <algorithm>
@@ -18,46 +19,48 @@
 
 namespace vane {
 
-/// A place on one line of a bundle.
-struct Spot {
-    Index step;  ///< among those of all bundles; the same for all lanes
+/// A position on one line of a bundle. A lane is the line's number within the bundle.
+struct LinePosition {
+    Index step;  ///< numbered through all bundles; the same for all lanes
     int lane;
-    Index slot;  ///< among the spots of all bundles
+    Index slot;  ///< unique to this step and lane, numbered through all bundles
 };
 
-/// Lines of one length. Beyond either end they have one more step, which has no slots.
+/// Lines of equal length. Beyond either end they have one more step, which has no slots.
 struct Bundle {
     Index first_step;
     Index first_slot;
     int length;
     int width;
 
-    VANE_FUNCTION Spot spot(int n, int lane) const {
+    VANE_FUNCTION LinePosition position(int n, int lane) const {
         return {first_step + n, lane, first_slot + Index{n} * width + lane};
     }
 };
 
-/// Bundles in turns. The lines of one turn run in any order or at once, after those of the turn before.
+/// Bundles grouped by colour. The lines of one colour run in any order or at once, after those of the colour
+/// before.
 struct Turns {
     View<const Bundle> bundles;
-    View<const int> starts;  ///< of each turn in `bundles`, and the end
+    View<const int> starts;  ///< where each colour begins in `bundles`, and then the end
     std::span<const int> host_starts;
     Index slots = 0;
 
     int count() const { return static_cast<int>(host_starts.size()) - 1; }
-    int bundles_in(int turn) const { return host_starts[turn + 1] - host_starts[turn]; }
-    /// Whether a GPU does better to take all turns in one launch of one block of threads.
+    int bundles_in(int colour) const { return host_starts[colour + 1] - host_starts[colour]; }
+    /// Whether a GPU is faster running all colours in one launch of a single thread block.
     bool is_small() const { return slots <= 2048; }
 };
 
 constexpr int widest_bundle = 64;
 
-/// How many lines to put in a bundle, out of so many in its turn. `adjacent` ones lie side by side in memory.
+/// How many lines to put in a bundle, for a colour with `lines` lines. `adjacent` lines lie side by side in
+/// memory.
 inline int bundle_width(Index lines, bool adjacent) {
-    // A wide bundle reads memory in order, but a CPU's threads need several each.
+    // A wide bundle reads memory in order, but each CPU thread needs several bundles.
     if (device::is_host())
         return adjacent ? static_cast<int>(std::clamp<Index>(lines / 4, 4, widest_bundle)) : 4;
-    // A bundle takes a warp. Eight lanes fill a sector of memory, but fewer leave more warps to fill the GPU.
+    // A bundle takes a warp. Eight lanes fill a memory sector, but fewer give more warps to occupy the GPU.
     constexpr Index busy_threads = 20480;
     return adjacent ? static_cast<int>(std::clamp<Index>(lines * warp_size / busy_threads, 2, 8)) : 2;
 }

@@ -12,7 +12,7 @@ constexpr std::array phase_names{"setup", "residual",  "assembly", "linear", "tu
 
 using PhaseSeconds = std::array<double, phase_names.size()>;
 
-/// While it lives, time counts towards its phase, and not towards the one that it interrupts.
+/// A scoped timer. While it lives, time counts towards its phase and not towards the enclosing one.
 class InPhase {
 public:
     explicit InPhase(Phase phase);

@@ -2,9 +2,9 @@
 
 #include "kernels/exec/view.hpp"
 
-// What a launch covers. Every range is a list of runs: sites that lie side by side in memory, which a CPU
-// takes as one SIMD loop and a GPU as one warp. One list holds the runs of all blocks, so one launch serves
-// them all.
+// The ranges of a launch. Every range is a list of runs: entities (cells, faces or indices) that are
+// contiguous in memory, which a CPU takes as one SIMD loop and a GPU as one warp. One list holds the runs of
+// all blocks, so one launch covers them all.
 namespace vane {
 
 constexpr int warp_size = 32;
@@ -18,7 +18,7 @@ struct Cell {
     VANE_FUNCTION Index step(int axis) const { return axis == 0 ? 1 : (axis == 1 ? step_j : step_k); }
     /// The neighbour across a side, the sides being numbered imin, imax, jmin, jmax, kmin, kmax.
     VANE_FUNCTION Index across(int side) const { return index + (side % 2 == 0 ? -1 : 1) * step(side / 2); }
-    /// That side's place in a field of faces.
+    /// The index of the face on that side, in a face field.
     VANE_FUNCTION Index face(int side) const { return side % 2 == 0 ? index : index + step(side / 2); }
     VANE_FUNCTION Cell operator+(Index i) const { return {index + i, row + i, step_j, step_k}; }
 };
@@ -33,27 +33,27 @@ struct Face {
     VANE_FUNCTION Face operator+(Index i) const { return {right + i, step, axis}; }
 };
 
-template <class Site>
+template <class Entity>
 struct Run {
-    Site first;
+    Entity first;
     int length;
 };
 
 /// Cells or faces of the blocks on this rank.
-template <class SiteType>
+template <class EntityType>
 struct Region {
-    using Site = SiteType;
+    using Entity = EntityType;
 
-    View<const Run<Site>> table;
+    View<const Run<Entity>> table;
     Index sites = 0;
 
     VANE_FUNCTION Index runs() const { return table.size(); }
-    VANE_FUNCTION Run<Site> run(Index r) const { return table[r]; }
+    VANE_FUNCTION Run<Entity> run(Index r) const { return table[r]; }
 };
 
-/// The indices 0 .. sites - 1.
+/// The indices 0 .. entities - 1.
 struct Indices {
-    using Site = Index;
+    using Entity = Index;
     static constexpr int run_length = 256;
 
     Index sites = 0;
@@ -65,7 +65,7 @@ struct Indices {
     }
 };
 
-/// Indices whose work is too irregular for SIMD, such as a line solve. `cost` is one's work, counted in
+/// Indices whose work is too irregular for SIMD, such as a line solve. `cost` is the work per index, in
 /// cells.
 struct Tasks {
     Index count = 0;
@@ -75,7 +75,7 @@ struct Tasks {
 /// The most values that one reduction may have.
 constexpr int most_reduced = 12;
 
-// The ways to combine values in a reduction. A NaN survives both.
+// The reduction operators. Both propagate a NaN.
 struct Sum {
     static constexpr double neutral = 0;
     VANE_FUNCTION double operator()(double a, double b) const { return a + b; }

@@ -4,9 +4,9 @@
 //         [=] VANE_KERNEL(CellSide side) { ...; return term; },    // a Vec
 //         [=] VANE_KERNEL(Cell cell, const Vec<K>& sum) { ... }));
 //
-// A CPU could only vectorise a loop over sides inside a kernel by unrolling it, which makes a large term too
-// long for the instruction cache, and slow to compile. In this form it takes one side of many cells at a
-// time.
+// A CPU compiler could vectorise a kernel that loops over sides only by unrolling that loop. A large term
+// then overflows the instruction cache, and is slow to compile. In this form the CPU takes one side of many
+// cells at a time.
 #pragma once
 
 #include "kernels/exec/region.hpp"

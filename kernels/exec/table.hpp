@@ -1,6 +1,6 @@
-// A few items, such as the blocks of a matrix, for each row, laid out as the back end likes to read them.
+// Storage for a few items per row, such as the blocks of a matrix, in the layout that suits the back end.
 //
-// A CPU takes a row at a time, so it keeps each row's items together. A warp takes one word of 32 rows at a
+// A CPU takes a row at a time, so it keeps each row's items together. A warp reads one word of 32 rows at a
 // time, so a GPU keeps the rows in tiles, word by word. Within a tile the even rows come first, since the
 // lines of one colour take every other row.
 #pragma once
@@ -9,7 +9,7 @@
 
 namespace vane {
 
-/// An item has `count` words, which `word(n)` reaches. A plain number is its own word.
+/// An item consists of `count` scalar words, accessed by `word(n)`. An int is a single word.
 template <class Item>
 struct Words {
     static constexpr int count = Item::words;
@@ -40,7 +40,7 @@ struct Tiling {
     using Word = typename Words<Item>::Word;
     static constexpr int words = Words<Item>::count;
 
-    /// Of an item's first word.
+    /// The index of an item's first word.
     VANE_FUNCTION static Index place(Index row, int item, int per_row) {
         const Index in_tile = row & (rows - 1);
         return ((row - in_tile) * per_row + item * rows) * words + (in_tile & 1) * (rows / 2) + in_tile / 2;
@@ -62,8 +62,8 @@ struct Tiling {
 template <class Item, int per_row = 1>
 struct TableView {
     View<typename Words<Item>::Word> storage;
-    /// GCC vectorises a loop that stores at a stride that it does not know, but not one of six, say, that it
-    /// does.
+    /// A run-time copy of per_row. GCC vectorises stores at an unknown stride, but not at a known stride such
+    /// as six.
     int opaque_per_row = per_row;
 
     VANE_FUNCTION Item load(Index row, int n = 0) const {
@@ -75,10 +75,10 @@ struct TableView {
         Tiles::scatter(item, &storage[Tiles::place(row, n, opaque_per_row)]);
     }
     VANE_FUNCTION void store(Index row, const Item& item) const { store(row, 0, item); }
-    /// As View::expect, for all of a row.
-    VANE_FUNCTION void expect(Index row) const {
+    /// As View::prefetch, for a whole row.
+    VANE_FUNCTION void prefetch(Index row) const {
         using Tiles = Tiling<Item, kernel_tile_rows>;
-        storage.template expect<per_row * Tiles::words>(Tiles::place(row, 0, per_row));
+        storage.template prefetch<per_row * Tiles::words>(Tiles::place(row, 0, per_row));
     }
 };
 

@@ -9,7 +9,7 @@ namespace vane {
 
 #ifdef VANE_CHECKED
 namespace checked {
-/// Where element `i` of a view really is, once the access has passed all checks.
+/// The host address of element `i` of a view, once the access has passed all checks.
 void* locate(const void* view, Index size, Index i, std::size_t element_size, bool writes);
 }  // namespace checked
 #endif
@@ -23,14 +23,16 @@ public:
     template <class U, class = std::enable_if_t<std::is_same_v<const U, T>>>
     VANE_FUNCTION View(const View<U>& other) : data_(other.address()), size_(other.size()) {}
 
-    /// Through a view of mutable elements this counts as a write, which no other index of the launch may see.
+    /// On a view of mutable elements this counts as a write: no other thread of the launch may access the
+    /// element.
     VANE_FUNCTION T& operator[](Index i) const { return element(i, !std::is_const_v<T>); }
     VANE_FUNCTION const T& read(Index i) const { return element(i, false); }
 
-    /// Tells a CPU that these elements are wanted soon, where no stride of its own finding would. Less than a
-    /// cache line is fetched by its start alone, since its neighbours bring the rest.
+    /// Prefetches `count` elements on a CPU, for strides that the hardware prefetcher misses. For up to one
+    /// cache line only the first byte is requested, since the neighbouring elements' prefetches bring the
+    /// rest.
     template <int count = 1>
-    VANE_FUNCTION void expect([[maybe_unused]] Index first) const {
+    VANE_FUNCTION void prefetch([[maybe_unused]] Index first) const {
 #ifdef VANE_CPU
         const auto* bytes = reinterpret_cast<const char*>(data_ + first);
         constexpr Index length = count * sizeof(T);
@@ -45,7 +47,7 @@ public:
     VANE_FUNCTION View slice(Index first, Index count) const {
         return {data_ + first, count};
     }
-    /// For copies only: the host cannot follow it.
+    /// For copies only: the host must not dereference it.
     VANE_FUNCTION T* address() const {
         return data_;
     }

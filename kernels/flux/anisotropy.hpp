@@ -5,21 +5,22 @@
 
 namespace vane {
 
-/// What turbulence carries beyond the fluxes of its eddy viscosity and conductivity.
+/// The turbulent stress and heat flux beyond those of the eddy viscosity and eddy conductivity.
 template <int D>
 struct ExtraFlux {
     Mat<D> stress;
     Vec<D> conduction;  ///< minus the heat flux
-    double hoop;        ///< the stress round the axis
+    double hoop;        ///< the circumferential normal stress, in axisymmetric flow
 
-    /// Its share in the flux through a face where the velocity is u.
+    /// The contribution to the flux through a face where the velocity is u.
     VANE_FUNCTION Vec<D + 2> through(const Vec<D>& area, const Fluid& fluid, const Vec<D>& u) const {
         const Vec<D> force = times(stress, area);
         return -join(0.0, force, fluid.work_share() * dot(u, force) + dot(conduction, area));
     }
 };
 
-/// A field of those: a tensor, a vector and in 2D a scalar. It is empty for a model that has none.
+/// A field of ExtraFlux: a tensor, a vector and in 2D a scalar. It is empty for a linear eddy-viscosity
+/// model.
 template <int D, class T = const double>
 struct AnisotropyView {
     static constexpr int components = D * D + 3;

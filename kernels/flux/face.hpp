@@ -1,4 +1,4 @@
-// What every scheme does on a face between two cells.
+// The parts of an interior face's flux that all schemes share.
 #pragma once
 
 #include "kernels/flux/flow.hpp"
@@ -7,9 +7,11 @@
 
 namespace vane {
 
-/// Jumps below a twentieth of what the flow's speed can cause count as smooth to a limiter.
+/// For each unknown, the difference below which a limiter takes the flow as smooth: 5% of rho U^2, U and
+/// U^2/cp, with U the reference speed. The first and last are capped by the reference pressure and
+/// temperature.
 template <int D>
-Vec<D + 2> smooth_jumps(const Flow<D>& flow) {
+Vec<D + 2> limiter_thresholds(const Flow<D>& flow) {
     const Fluid& fluid = flow.fluid;
     Vec<D + 2> scale = flow.scales();
     if (fluid.is_gas()) scale[0] = at_most(scale[0], fluid.reference_pressure);
@@ -23,9 +25,9 @@ struct FaceStates {
     State<D> right;
 };
 
-/// The cells on either side of a face, and the rises into the one and out of the other.
+/// The states of the cells on either side of a face, with before = q_L - q_LL and after = q_RR - q_R.
 template <int D>
-struct FaceRises {
+struct FaceDifferences {
     Vec<D + 2> left;
     Vec<D + 2> right;
     Vec<D + 2> before;
@@ -33,7 +35,7 @@ struct FaceRises {
 };
 
 template <int D>
-VANE_FUNCTION FaceRises<D> rises_at(const Flow<D>& flow, const Face& face) {
+VANE_FUNCTION FaceDifferences<D> differences_at(const Flow<D>& flow, const Face& face) {
     constexpr int n = D + 2;
     const Index l = face.left();
     const Index r = face.right;
@@ -45,7 +47,7 @@ VANE_FUNCTION FaceRises<D> rises_at(const Flow<D>& flow, const Face& face) {
 
 template <Limiter limiter, int D>
 VANE_FUNCTION FaceStates<D> reconstruct(const Flow<D>& flow, const Face& face, const Vec<D + 2>& smooth) {
-    auto [left, right, before, after] = rises_at(flow, face);
+    auto [left, right, before, after] = differences_at(flow, face);
     VANE_UNROLL
     for (int c = 0; c < D + 2; ++c) {
         const double jump = right[c] - left[c];
@@ -67,13 +69,14 @@ VANE_FUNCTION Vec<D + 2> face_viscous_flux(const Flow<D>& flow, const Face& face
     const FlowGradient<D> in_cells =
         0.5 * (flow.gradient.template load_rows<D + 1, D>(l) + flow.gradient.template load_rows<D + 1, D>(r));
     const FlowGradient<D> gradient =
-        Span<D>(grid.centre(l), grid.centre(r), area).gradient(in_cells, rise_between(left, right));
-    const double hoop = D == 2 ? mean.u[1] * grid.curvature(0.5 * (grid.centre(l) + grid.centre(r))) : 0;
+        FaceSpan<D>(grid.centre(l), grid.centre(r), area).gradient(in_cells, difference_between(left, right));
+    const double hoop = D == 2 ? mean.u[1] * grid.inverse_radius(0.5 * (grid.centre(l) + grid.centre(r))) : 0;
     return viscous_flux(flow.fluid, mean, gradient, hoop, flow.eddy_between(l, r), area);
 }
 
-/// Stores Roe's flux and the viscous one. Where less dissipation is wanted the two states draw together, but
-/// for their pressures, whose jump is what keeps neighbours coupled.
+/// Stores Roe's flux plus the viscous flux. Where the upwind share is below 1, the two states are moved
+/// towards their mean to reduce the dissipation. The pressure jump is kept, because it prevents odd-even
+/// decoupling.
 template <int D>
 VANE_FUNCTION void store_roe_flux(const Flow<D>& flow, const Face& face, const FaceStates<D>& sides,
                                   const Fluxes<D>& fluxes) {

@@ -17,7 +17,7 @@ VANE_FUNCTION Vec<6> six_values(In field, int component, const Face& face) {
     return values;
 }
 
-/// 1 if all six are cells, and 0 if one is a boundary face.
+/// 1 if all six points of the stencil are cells, and 0 if one is a boundary face.
 template <int D>
 VANE_FUNCTION double clear_of_boundaries(const Geometry<D>& grid, const Face& face) {
     double clear = 1;
@@ -26,15 +26,16 @@ VANE_FUNCTION double clear_of_boundaries(const Geometry<D>& grid, const Face& fa
     return clear;
 }
 
-/// The strengths of the waves that cross a face: the sound that runs back, the velocity with the sound that
-/// runs on, and the entropy. Limiting these, and not the unknowns, keeps one wave's jump out of the others.
+/// The characteristic variables at a face: the left-running acoustic wave, the velocity combined with the
+/// right-running acoustic wave, and the entropy wave. Limiting these in place of the primitive variables
+/// keeps a jump in one wave out of the others.
 template <int D>
-struct Waves {
+struct Characteristics {
     Vec<D> normal;
     double impedance;
-    double heating;  ///< of the temperature with the pressure, at constant entropy
+    double heating;  ///< dT/dp at constant entropy
 
-    VANE_FUNCTION Waves(const Flow<D>& flow, const Face& face) {
+    VANE_FUNCTION Characteristics(const Flow<D>& flow, const Face& face) {
         const auto mean = State<D>::of(0.5 * (flow.state.template load<D + 2>(face.left()) +
                                               flow.state.template load<D + 2>(face.right)));
         const Vec<D> area = flow.grid.area(face.axis, face.right);
@@ -59,7 +60,7 @@ struct Waves {
 
 template <int D>
 VANE_FUNCTION Vec<2, Vec<D + 2>> weno_sides(const Flow<D>& flow, const Face& face, const Vec<D + 2>& smooth) {
-    const Waves<D> waves(flow, face);
+    const Characteristics<D> waves(flow, face);
     Vec<6, Vec<D + 2>> w;
     VANE_UNROLL
     for (int m = 0; m < 6; ++m) w[m] = waves.of(State<D>::at(flow.state, cell_of_six(face, m)));
@@ -87,7 +88,7 @@ VANE_FUNCTION Vec<2, Vec<D + 2>> linear_sides(const Flow<D>& flow, const Face& f
 
 template <int D, Limiter limiter>
 void interpolated_fluxes(const Flow<D>& flow, const Region<Face>& faces, const Fluxes<D>& fluxes) {
-    const Vec<D + 2> smooth = smooth_jumps(flow);
+    const Vec<D + 2> smooth = limiter_thresholds(flow);
     for_each("fifth-order fluxes", faces, [=] VANE_KERNEL(Face face) {
         const Vec<2, Vec<D + 2>> fifth =
             limiter == Limiter::none ? linear_sides(flow, face) : weno_sides(flow, face, smooth);
@@ -123,10 +124,10 @@ void add_differences(const Flow<D>& flow, const Region<Face>& faces, const Fluxe
         for (int m = 0; m < 6; ++m) {
             const Index i = cell_of_six(face, m);
             const auto q = State<D>::at(flow.state, i);
-            const Vec<D> section = weight[m] * flow.sections.template load<D>(i, face.axis * D);
-            sum += euler_flux(flow.fluid, q, section);
+            const Vec<D> mean_area = weight[m] * flow.sections.template load<D>(i, face.axis * D);
+            sum += euler_flux(flow.fluid, q, mean_area);
             on_face += to_face[m] * q.all();
-            area += section;
+            area += mean_area;
         }
         const double share =
             clear_of_boundaries(flow.grid, face) * blend(limited, clear_of_jumps(flow, face), 1.0);

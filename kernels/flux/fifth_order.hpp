@@ -11,20 +11,20 @@
 
 namespace vane {
 
-/// The value half a cell past the third of five.
+/// Fifth-order interpolation of five cell values to the face between c and d.
 VANE_FUNCTION double upwind_biased(double a, double b, double c, double d, double e) {
     return (3 * a - 20 * b + 90 * c + 60 * d - 5 * e) * (1.0 / 128);
 }
 
-/// The same with the WENO-Z weights of Borges et al. (J. Comput. Phys. 227, 2008), which leave out a parabola
-/// that crosses a jump. Rises well below `threshold` count as smooth.
+/// The same interpolation with the WENO-Z weights of Borges et al. (J. Comput. Phys. 227, 2008), which drop a
+/// sub-stencil that crosses a jump. Differences well below `threshold` count as smooth.
 VANE_FUNCTION double weno(double a, double b, double c, double d, double e, double threshold) {
-    const auto roughness = [&](double bend, double slope) {
+    const auto smoothness_indicator = [&](double bend, double slope) {
         return 13.0 / 12 * square(bend) + 0.25 * square(slope) + square(threshold);
     };
-    const double behind = roughness(a - 2 * b + c, a - 4 * b + 3 * c);
-    const double about = roughness(b - 2 * c + d, b - d);
-    const double ahead = roughness(c - 2 * d + e, 3 * c - 4 * d + e);
+    const double behind = smoothness_indicator(a - 2 * b + c, a - 4 * b + 3 * c);
+    const double about = smoothness_indicator(b - 2 * c + d, b - d);
+    const double ahead = smoothness_indicator(c - 2 * d + e, 3 * c - 4 * d + e);
     const double contrast = std::abs(behind - ahead);
     const Vec3 weight{(behind + contrast) * about * ahead, 10 * behind * (about + contrast) * ahead,
                       5 * behind * about * (ahead + contrast)};

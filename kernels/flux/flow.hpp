@@ -13,19 +13,19 @@ struct Reconstruction {
     Scheme scheme = Scheme::muscl;
 };
 
-/// The time derivative in an implicit step: rate * capacity * (content - past).
-struct Inertia {
-    double rate = 0;  ///< 0 outside such a step
-    /// The cells' volumes, as the scheme sees them.
+/// The physical time derivative in an implicit step: rate * capacity * (conserved variables - past).
+struct TimeDerivative {
+    double rate = 0;  ///< 0 outside an implicit time step
+    /// The cell volumes that the spatial scheme uses.
     View<const double> capacity;
     In past;
 };
 
-/// The factors of the second and fourth differences in the central scheme.
+/// The coefficients k2 and k4 of the second- and fourth-difference dissipation in the JST scheme.
 struct Dissipation {
     double second;
     double fourth;
-    double least_second = 0;  ///< a half gives the first-order upwind scheme
+    double least_second = 0;  ///< the floor on e2; 1/2 gives the first-order upwind scheme
 };
 
 /// The mean flow on this rank, as its kernels see it.
@@ -40,16 +40,16 @@ struct Flow {
     View<Prescribed> prescribed;  ///< for each boundary face
     Out state;
     Out gradient;
-    In eddy;  ///< viscosity and conductivity; on a wall, what a wall function adds
-    /// For each axis, through the faces towards increasing index.
+    In eddy;  ///< eddy viscosity and conductivity; on a wall face, the wall function's addition
+    /// For each axis, the mass flow through each face towards increasing index.
     Out mass_flow;
 
     BodyForces<D> forces;
     AnisotropyView<D> anisotropy;
     double stiffening = 1;  ///< the factor on the eddy viscosity in the pressure-based solver's coefficients
 
-    Inertia inertia;
-    /// For each cell, how much of the scheme's dissipation it keeps. Above 1 counts as 1.
+    TimeDerivative inertia;
+    /// For each cell, the fraction of the scheme's upwind dissipation that is kept. Above 1 counts as 1.
     View<const double> upwind_share;
     /// For the fifth-order schemes: each cell's mean area across each axis, as Geometry::areas.
     In sections;
@@ -66,7 +66,8 @@ struct Flow {
         return {0.5 * (eddy(0, i) + eddy(0, j)), 0.5 * (eddy(1, i) + eddy(1, j))};
     }
 
-    /// The size of a change in each unknown that matters as much as the others'.
+    /// The reference scale of each unknown: rho U^2 for pressure, U for velocity, and the reference
+    /// temperature.
     VANE_FUNCTION Vec<D + 2> scales() const {
         Vec<D> speed;
         for (int a = 0; a < D; ++a) speed[a] = fluid.reference_speed;
@@ -75,8 +76,8 @@ struct Flow {
     }
 };
 
-/// The fluxes through faces towards increasing index, which last only until the cells have summed them. That
-/// of mass is kept in the Flow.
+/// The face fluxes towards increasing index. Those of momentum and energy are temporary, until they have been
+/// summed into the residual. The mass flux is kept in the Flow.
 template <int D>
 struct Fluxes {
     static constexpr int components = D * (D + 1);
@@ -84,19 +85,19 @@ struct Fluxes {
     Out mass;
     Out others;
 
-    VANE_FUNCTION void store_carried(int axis, Index face, const Vec<D + 2>& flux) const {
+    VANE_FUNCTION void store_momentum_energy(int axis, Index face, const Vec<D + 2>& flux) const {
         for (int c = 0; c <= D; ++c) others(axis * (D + 1) + c, face) = flux[1 + c];
     }
-    VANE_FUNCTION void add_carried(int axis, Index face, const Vec<D + 2>& flux) const {
+    VANE_FUNCTION void add_momentum_energy(int axis, Index face, const Vec<D + 2>& flux) const {
         for (int c = 0; c <= D; ++c) others(axis * (D + 1) + c, face) += flux[1 + c];
     }
     VANE_FUNCTION void store(int axis, Index face, const Vec<D + 2>& flux) const {
         mass(axis, face) = flux[0];
-        store_carried(axis, face, flux);
+        store_momentum_energy(axis, face, flux);
     }
     VANE_FUNCTION void add(int axis, Index face, const Vec<D + 2>& flux) const {
         mass(axis, face) += flux[0];
-        add_carried(axis, face, flux);
+        add_momentum_energy(axis, face, flux);
     }
     VANE_FUNCTION Vec<D + 2> load(int axis, Index face) const {
         return join(mass.read(axis, face), others.load<D>(face, axis * (D + 1)),

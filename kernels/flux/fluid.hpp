@@ -16,8 +16,8 @@ VANE_FUNCTION Vec<D + 2, T> join(T first, const Vec<D, T>& middle, T last) {
     return all;
 }
 
-/// The unknowns of the mean flow. Pressure and temperature are gauge values, counted from the reference
-/// state, so that a slow flow does not lose its digits to them.
+/// The primitive variables of the mean flow. Pressure and temperature are gauge values, relative to the
+/// reference state, which avoids cancellation at low Mach numbers.
 template <int D>
 struct State {
     double p;
@@ -39,7 +39,7 @@ struct Diffusivities {
     double conductivity;
 };
 
-/// A perfect gas or a fluid of constant density, and the reference state from which gauge values count.
+/// A perfect gas or a fluid of constant density, and the reference state for gauge values.
 struct Fluid {
     double gamma;
     double gas_constant;
@@ -53,7 +53,8 @@ struct Fluid {
     double fixed_density = 0;  ///< 0 for a gas
 
     VANE_FUNCTION bool is_gas() const { return fixed_density == 0; }
-    /// At constant density, friction and kinetic energy are left out of the energy equation.
+    /// The factor on the work terms and kinetic energy in the energy equation: 1 for a gas, 0 at constant
+    /// density.
     VANE_FUNCTION double work_share() const { return is_gas() ? 1 : 0; }
 
     VANE_FUNCTION double pressure(double p) const { return reference_pressure + p; }
@@ -66,23 +67,23 @@ struct Fluid {
         return is_gas() ? of_gas : fixed_density;
     }
 
-    /// Total enthalpy less the reference state's. Since mass is conserved, the energy equation holds for it
-    /// too.
+    /// Total enthalpy minus that of the reference state. Since mass is conserved, the offset leaves the
+    /// energy equation unchanged.
     template <int D>
     VANE_FUNCTION double enthalpy(const State<D>& q) const {
         return cp * q.t + 0.5 * work_share() * (dot(q.u, q.u) - square(reference_speed));
     }
 
-    /// The mass, momentum and energy in a unit of volume. The energy counts as the enthalpy does.
+    /// The conserved variables (rho, rho u, rho E). The energy has the same offset as the enthalpy.
     template <int D>
-    VANE_FUNCTION Vec<D + 2> content(const State<D>& q) const {
+    VANE_FUNCTION Vec<D + 2> conserved(const State<D>& q) const {
         const double rho = density(q);
         return join(rho, rho * q.u, rho * enthalpy(q) - work_share() * q.p);
     }
 
-    /// The state of a gas with that content.
+    /// The inverse of `conserved`, for a gas.
     template <int D>
-    VANE_FUNCTION State<D> state_holding(const Vec<D + 2>& held) const {
+    VANE_FUNCTION State<D> state_from_conserved(const Vec<D + 2>& held) const {
         const double rho = held[0];
         const auto [one, u, energy] = State<D>::of((1 / rho) * held);
         const double internal = energy - 0.5 * (dot(u, u) - square(reference_speed));
@@ -96,7 +97,7 @@ struct Fluid {
         return fixed_viscosity > 0 ? fixed_viscosity : of_air;
     }
 
-    /// The molecular ones plus those of the turbulence.
+    /// Molecular plus eddy viscosity and conductivity.
     VANE_FUNCTION Diffusivities diffusivities(double t, const Diffusivities& eddy) const {
         const double mu = viscosity(t);
         return {mu + eddy.viscosity, cp_over_prandtl * mu + eddy.conductivity};

@@ -29,7 +29,7 @@ void ImplicitKernels<D>::pseudo_time_rates(const Flow<D>& flow, double cfl, View
         double flow_through = 0;
         VANE_UNROLL
         for (int axis = 0; axis < D; ++axis) {
-            const Vec<D> area = flow.grid.section(cell, axis);
+            const Vec<D> area = flow.grid.mean_area(cell, axis);
             smallest = at_most(smallest, norm(area));
             flow_through += std::abs(dot(q.u, area));
         }
@@ -40,8 +40,8 @@ void ImplicitKernels<D>::pseudo_time_rates(const Flow<D>& flow, double cfl, View
 template <int D>
 void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate,
                                   const Stencil<System>& matrix) {
-    // At a shock the true Jacobian is far from this one, and a wide entropy fix keeps it from turning
-    // singular.
+    // At a shock the true Jacobian is far from this first-order one, and a wide entropy fix keeps the matrix
+    // from becoming singular.
     const Upwinding cautious{flow.upwinding.least_speed, at_least(flow.upwinding.entropy_fix, 0.5)};
     const Diagonal<D + 2> scales{to_column(flow.scales())};
     using Damping = Vec<Dense<D + 2>::words, float>;
@@ -49,11 +49,11 @@ void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate,
         const Geometry<D>& grid = flow.grid;
         const Index i = side.cell.index;
         const Index j = side.neighbour;
-        const Vec<D> area = (2 - grid.reach[j]) * grid.outward_area(side);  // none on a boundary
+        const Vec<D> area = (2 - grid.reach[j]) * grid.outward_area(side);  // zero on a boundary
         const auto own = State<D>::at(flow.state, i);
         const auto other = State<D>::at(flow.state, j);
         const Linearised<D> mean(flow.fluid, State<D>::of(0.5 * (own.all() + other.all())));
-        const double conductance = dot(Span<D>(grid.centre(i), grid.centre(j), area).slope, area);
+        const double conductance = dot(FaceSpan<D>(grid.centre(i), grid.centre(j), area).slope, area);
 
         Dense<D + 2> damping = mean.dissipation(flow.fluid, cautious, 0.5 * area);
         damping +=
@@ -68,10 +68,11 @@ void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate,
         Dense<D + 2> diagonal = Dense<D + 2>::from_flat(damping);
         VANE_UNROLL
         for (int c = 0; c < D + 2; ++c) {
-            diagonal.column[c] +=
-                to_column(stored(flow.fluid, flow.upwinding, own.q, rate[cell.index] * identity<D + 2>()[c]));
+            diagonal.column[c] += to_column(preconditioner_product(flow.fluid, flow.upwinding, own.q,
+                                                                   rate[cell.index] * identity<D + 2>()[c]));
         }
-        // The cell's own share of the central flux is linear in the area, so one sum serves all its faces.
+        // The cell's own half of the central flux is linear in the area, so one summed area serves all its
+        // faces.
         Vec<D> inner_area{};
         VANE_UNROLL
         for (int side = 0; side < 2 * D; ++side)
@@ -87,8 +88,8 @@ void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate,
             Dense<D + 2> block;
             VANE_UNROLL
             for (int c = 0; c < D + 2; ++c)
-                block.column[c] =
-                    to_column(stored(flow.fluid, {HUGE_VAL, 0}, q, size * identity<D + 2>()[c]));
+                block.column[c] = to_column(
+                    preconditioner_product(flow.fluid, {HUGE_VAL, 0}, q, size * identity<D + 2>()[c]));
             Dense<D + 2> diagonal = matrix.diagonal.load(cell.row);
             diagonal += block * scales;
             matrix.diagonal.store(cell.row, diagonal);
@@ -100,7 +101,8 @@ void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate,
         const Mat<D> columns = volume * transpose(momentum_source(flow, cell).resistance);
         Dense<D + 2> block{};
         for (int a = 0; a < D; ++a) block.column[1 + a] = to_column(join(0.0, columns[a], 0.0));
-        block.column[0][2] = static_cast<float>(-volume * flow.grid.curvature(flow.grid.centre(cell.index)));
+        block.column[0][2] =
+            static_cast<float>(-volume * flow.grid.inverse_radius(flow.grid.centre(cell.index)));
         Dense<D + 2> diagonal = matrix.diagonal.load(cell.row);
         diagonal += block * scales;
         matrix.diagonal.store(cell.row, diagonal);
@@ -151,8 +153,8 @@ void ImplicitKernels<D>::product(const Flow<D>& flow, View<const double> rate, V
     for_each("flow jacobian product", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         const Index i = cell.index;
         const Values rise = displaced_residual.load<D + 2>(i) - residual.load<D + 2>(i);
-        const Values kept = stored(flow.fluid, flow.upwinding, State<D>::at(flow.state, i),
-                                   unscaled(scales, direction, cell.row));
+        const Values kept = preconditioner_product(flow.fluid, flow.upwinding, State<D>::at(flow.state, i),
+                                                   unscaled(scales, direction, cell.row));
         store_column(result, cell.row, to_column(per_factor * rise + rate[i] * kept));
     });
 }
@@ -185,7 +187,7 @@ double ImplicitKernels<D>::squared_step_error(const Flow<D>& flow, In start, Vie
         const auto q = State<D>::at(start, i);
         const Values change = flow.state.template load<D + 2>(i) - q.all();
         const Values error =
-            residual.load<D + 2>(i) + rate[i] * stored(flow.fluid, flow.upwinding, q, change);
+            residual.load<D + 2>(i) + rate[i] * preconditioner_product(flow.fluid, flow.upwinding, q, change);
         return Vec<1>{square(flow.grid.per_area(cell)) * dot(squares(weight), squares(error))};
     })[0];
 }

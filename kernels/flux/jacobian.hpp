@@ -1,4 +1,4 @@
-// Derivatives of the first-order fluxes by (p, u, T), for the preconditioner.
+// Jacobians of the first-order fluxes with respect to (p, u, T), for the linear solver's preconditioner.
 #pragma once
 
 #include "kernels/flux/roe.hpp"
@@ -6,7 +6,7 @@
 
 namespace vane {
 
-/// A state, with what each of its Jacobians needs.
+/// A state, with the quantities that its flux Jacobians share.
 template <int D>
 struct Linearised {
     using Block = Dense<D + 2>;
@@ -16,7 +16,7 @@ struct Linearised {
     double rho;
     double rho_by_p;
     double rho_by_t;
-    Column<D + 2> carried;  ///< (1, u, H): what a unit of mass brings
+    Column<D + 2> carried;  ///< (1, u, H): the convected quantities per unit mass
 
     VANE_FUNCTION Linearised(const Fluid& fluid, const State<D>& state) : q(state), cp(fluid.cp) {
         const double per_t = 1 / fluid.temperature(q.t);
@@ -26,7 +26,7 @@ struct Linearised {
         carried = to_column(join(1.0, q.u, fluid.enthalpy(q)));
     }
 
-    /// The derivative of mass * (1, u, H), given the mass and its own derivatives.
+    /// The Jacobian of mass * (1, u, H), given the mass flow and its derivatives.
     VANE_FUNCTION Block carry(double mass, const Vec<D + 2>& mass_by) const {
         Block block;
         for (int c = 0; c < D + 2; ++c) block.column[c] = static_cast<float>(mass_by[c]) * carried;
@@ -38,7 +38,7 @@ struct Linearised {
         return block;
     }
 
-    /// Of euler_flux.
+    /// The Jacobian of euler_flux.
     VANE_FUNCTION Block euler(const Vec<D>& area) const {
         const double flow = dot(q.u, area);
         Block block = carry(rho * flow, join(rho_by_p * flow, rho * area, rho_by_t * flow));
@@ -46,13 +46,14 @@ struct Linearised {
         return block;
     }
 
-    /// Of Roe's dissipation by the state on the right, the coefficients being held at this state.
+    /// The Jacobian of Roe's dissipation with respect to the right state, with its coefficients frozen at
+    /// this state.
     VANE_FUNCTION Block dissipation(const Fluid& fluid, const Upwinding& upwinding,
                                     const Vec<D>& area) const {
         const double size = std::sqrt(dot(area, area) + tiny);
         const Vec<D> n = (1 / size) * area;
         const double un = dot(q.u, n);
-        const Acoustics waves(upwinding, un, dot(q.u, q.u), fluid.sound_speed_squared(q.t));
+        const AcousticDissipation waves(upwinding, un, dot(q.u, q.u), fluid.sound_speed_squared(q.t));
         const double flow = size * std::abs(un);
 
         Block block = carry(rho * flow, join(rho_by_p * flow + size * waves.mass_by_p,
@@ -64,8 +65,8 @@ struct Linearised {
         return block;
     }
 
-    /// Of the viscous flux by the state on the left, from differences across the face alone.
-    /// `conductance` is the face's area over the distance between the two states.
+    /// The thin-layer Jacobian of the viscous flux with respect to the left state. `conductance` is the
+    /// face's area over the distance between the two states.
     VANE_FUNCTION Block friction(const Diffusivities& diffusivities, const Vec<D>& area,
                                  double conductance) const {
         const double drag = diffusivities.viscosity * conductance;
@@ -81,11 +82,11 @@ struct Linearised {
     }
 };
 
-/// Weiss and Smith's matrix times a change of (p, u, T): the change of (rho, rho u, rho E) in a gas that is
-/// as soft as if its speed of sound were the preconditioning speed.
+/// Gamma dq: Weiss and Smith's preconditioning matrix times a change of (p, u, T). This is the change of
+/// (rho, rho u, rho E) in a gas whose speed of sound is the preconditioning speed.
 template <int D>
-VANE_FUNCTION Vec<D + 2> stored(const Fluid& fluid, const Upwinding& upwinding, const State<D>& q,
-                                const Vec<D + 2>& change) {
+VANE_FUNCTION Vec<D + 2> preconditioner_product(const Fluid& fluid, const Upwinding& upwinding,
+                                                const State<D>& q, const Vec<D + 2>& change) {
     const auto d = State<D>::of(change);
     const double per_t = 1 / fluid.temperature(q.t);
     const double rho = fluid.pressure(q.p) * per_t * (1 / fluid.gas_constant);

@@ -4,7 +4,8 @@
 //     F = F(mean) - |A| (e2 d q - e4 d^3 q),       e2 = k2 max(s_left, s_right),       e4 = max(0, k4 - e2)
 //     s = |p+ - 2 p + p-|/(p+ + 2 p + p-)
 //
-// Roe's flux between the two states  mean -+ (e2 d q - e4 d^3 q)  is that, to the square of their difference.
+// Roe's flux between the two states  mean -+ (e2 d q - e4 d^3 q)  equals F to second order in their
+// difference.
 #pragma once
 
 #include "kernels/flux/face.hpp"
@@ -14,7 +15,7 @@ namespace vane {
 template <int D>
 VANE_FUNCTION FaceStates<D> jst_states(const Flow<D>& flow, const Face& face,
                                        const Dissipation& dissipation) {
-    FaceRises<D> q = rises_at(flow, face);  // as const, it would not vectorise
+    FaceDifferences<D> q = differences_at(flow, face);  // as const, it would not vectorise
     const Vec<D + 2> jump = q.right - q.left;
     const auto sensor = [&](double p, double bend) {
         return std::abs(bend) / (4 * flow.fluid.pressure(p) + bend);

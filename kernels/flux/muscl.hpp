@@ -5,9 +5,9 @@
 
 namespace vane {
 
-/// Van Leer's MUSCL step from a cell's value to that on a face. `behind` is the rise into the cell from its
-/// other neighbour, `ahead` the rise across the face. Van Albada's limiter leaves rises well below
-/// `threshold` alone.
+/// The increment from a cell's value to the face value in van Leer's MUSCL scheme. `behind` is the difference
+/// on the cell's far side, and `ahead` the difference across the face. Van Albada's limiter does not act on
+/// differences well below `threshold`.
 template <Limiter limiter>
 VANE_FUNCTION double muscl_step(double behind, double ahead, double kappa, double threshold) {
     if constexpr (limiter == Limiter::van_albada) {

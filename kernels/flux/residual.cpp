@@ -9,7 +9,7 @@ namespace {
 
 template <int D, Limiter limiter>
 void face_fluxes(const Flow<D>& flow, const Region<Face>& faces, const Fluxes<D>& fluxes) {
-    const Vec<D + 2> smooth = smooth_jumps(flow);
+    const Vec<D + 2> smooth = limiter_thresholds(flow);
     for_each("Roe fluxes", faces, [=] VANE_KERNEL(Face face) {
         store_roe_flux(flow, face, reconstruct<limiter>(flow, face, smooth), fluxes);
     });
@@ -55,7 +55,7 @@ void ResidualKernels<D>::add_anisotropic_fluxes(const Flow<D>& flow, const Regio
         const auto from = [&](Index i) {
             return flow.anisotropy.load(i).through(half, flow.fluid, State<D>::at(flow.state, i).u);
         };
-        fluxes.add_carried(face.axis, face.right, from(face.left()) + from(face.right));
+        fluxes.add_momentum_energy(face.axis, face.right, from(face.left()) + from(face.right));
     });
 }
 

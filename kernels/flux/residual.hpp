@@ -4,8 +4,9 @@
 
 namespace vane {
 
-/// The steps of the residual, in order. Ghost cells must hold the state before the first, and the gradients
-/// before the second. Fluxes on boundary faces are then replaced, before the third.
+/// The kernels of the residual, in the order gradients, face fluxes, gather. Ghost cells must hold the state
+/// before the gradients, and the gradients before the fluxes. The fluxes on boundary faces are overwritten
+/// before the gather.
 template <int D>
 struct ResidualKernels {
     static void gradients(const Flow<D>& flow, const Region<Cell>& cells);
@@ -14,13 +15,12 @@ struct ResidualKernels {
                            const Fluxes<D>& fluxes);
     static void add_anisotropic_fluxes(const Flow<D>& flow, const Region<Face>& faces,
                                        const Fluxes<D>& fluxes);
-    /// What flows out of each cell, net.
+    /// The residual: the net flux out of each cell.
     static void gather(const Flow<D>& flow, const Fluxes<D>& fluxes, Out residual);
 
-    /// to += factor * more, for a field of the state's size: in cells, and with `on_boundary` on its faces
-    /// too.
+    /// to += factor * more, for D + 2 components: in cells, and with `on_boundary` also on boundary faces.
     static void add(const Flow<D>& flow, Out to, double factor, In more, bool on_boundary = false);
-    /// Takes a source per volume off the residual.
+    /// Subtracts a source per unit volume from the residual.
     static void subtract_source(const Flow<D>& flow, In source, Out residual);
     /// For each equation, the sum over this rank's cells of the squared residual per area.
     static Vec<D + 2> squared_norms(const Flow<D>& flow, In residual);

@@ -12,12 +12,12 @@
 namespace vane {
 
 struct Upwinding {
-    /// The least preconditioning speed. The speed of sound, or more, turns preconditioning off.
+    /// The floor on the preconditioning speed. At or above the speed of sound, preconditioning is off.
     double least_speed;
-    /// The width of Harten's fix on the acoustic waves, over their speed.
+    /// The width of Harten's entropy fix on the acoustic waves, as a fraction of their speed.
     double entropy_fix;
 
-    /// U_r^2: what stands in for the square of the speed of sound.
+    /// The squared preconditioning speed, U_r^2 = min(max(u^2, least_speed^2), c^2).
     VANE_FUNCTION double speed_squared(double u2, double c2) const {
         return at_most(at_least(u2, square(least_speed)), c2);
     }
@@ -25,13 +25,13 @@ struct Upwinding {
 
 /// The acoustic part of the dissipation, beyond what |u_n| gives every wave:
 /// rho du = mass_by_p d(p) + mach rho d(u_n), and dp = mach d(p) + force_by_u rho d(u_n).
-struct Acoustics {
+struct AcousticDissipation {
     double mach;
     double mass_by_p;
     double force_by_u;
     double fastest;  ///< the largest wave speed
 
-    VANE_FUNCTION Acoustics(const Upwinding& upwinding, double un, double u2, double c2) {
+    VANE_FUNCTION AcousticDissipation(const Upwinding& upwinding, double un, double u2, double c2) {
         const double ur2 = upwinding.speed_squared(u2, c2);
         const double inverse = 1 / (ur2 * c2);
         const double alpha = 0.5 * (1 - ur2 * ur2 * inverse);
@@ -63,7 +63,7 @@ VANE_FUNCTION Vec<D + 2> euler_flux(const Fluid& fluid, const State<D>& q, const
 template <int D>
 VANE_FUNCTION Vec<D + 2> roe_flux(Fluid fluid, const Upwinding& upwinding, const State<D>& left,
                                   const State<D>& right, const Vec<D>& area) {
-    fluid.fixed_density = 0;  // as it always is here, which saves the compiler asking
+    fluid.fixed_density = 0;  // always a gas here; saying so removes the branches on it
     const double size = std::sqrt(dot(area, area) + tiny);
     const Vec<D> n = (1 / size) * area;
     const double rho_left = fluid.density(left);
@@ -80,7 +80,7 @@ VANE_FUNCTION Vec<D + 2> roe_flux(Fluid fluid, const Upwinding& upwinding, const
     const double c2 =
         fluid.sound_speed_squared(0) + (fluid.gamma - 1) * (h - 0.5 * (u2 - square(fluid.reference_speed)));
 
-    const Acoustics waves(upwinding, un, u2, c2);
+    const AcousticDissipation waves(upwinding, un, u2, c2);
     const double un_left = dot(left.u, n);
     const double un_right = dot(right.u, n);
     const double jump_p = right.p - left.p;
@@ -88,7 +88,7 @@ VANE_FUNCTION Vec<D + 2> roe_flux(Fluid fluid, const Upwinding& upwinding, const
     const double rho_du = waves.mass_by_p * jump_p + waves.mach * jump_u;
     const double dp = waves.mach * jump_p + waves.force_by_u * jump_u;
 
-    // The mass that each side sends, with the |u_n| part of the dissipation folded in.
+    // The mass flux from each side, including the |u_n| part of the dissipation.
     const double from_left = rho_left * (un_left + std::abs(un));
     const double from_right = rho_right * (un_right - std::abs(un));
     const double mass = from_left + from_right - rho_du;

@@ -22,7 +22,7 @@ VANE_FUNCTION Vec<D> traction(const FlowGradient<D>& gradient, double hoop, doub
     return mu * sum;
 }
 
-/// What friction and conduction add to the flux through a face.
+/// The viscous and conductive part of the flux through a face.
 template <int D>
 VANE_FUNCTION Vec<D + 2> viscous_flux(const Fluid& fluid, const State<D>& q, const FlowGradient<D>& gradient,
                                       double hoop, const Diffusivities& eddy, const Vec<D>& area) {
@@ -32,12 +32,12 @@ VANE_FUNCTION Vec<D + 2> viscous_flux(const Fluid& fluid, const State<D>& q, con
                  fluid.work_share() * dot(q.u, force) + total.conductivity * dot(gradient[D], area));
 }
 
-/// The rise in velocity and temperature from one state to another.
+/// to - from, for the velocity and the temperature.
 template <int D>
-VANE_FUNCTION Vec<D + 1> rise_between(const State<D>& from, const State<D>& to) {
-    Vec<D + 1> rise = resize<D + 1>(to.u - from.u);
-    rise[D] = to.t - from.t;
-    return rise;
+VANE_FUNCTION Vec<D + 1> difference_between(const State<D>& from, const State<D>& to) {
+    Vec<D + 1> delta = resize<D + 1>(to.u - from.u);
+    delta[D] = to.t - from.t;
+    return delta;
 }
 
 }  // namespace vane

@@ -17,30 +17,30 @@ VANE_FUNCTION Gradient<N, D> cell_gradient(const Geometry<D>& grid, In field, in
     for (int side = 0; side < 2 * D; ++side) {
         const Index other = cell.across(side);
         const Vec<D> area = grid.weight(other) * grid.outward_area(cell, side);
-        const Vec<N> rise = field.load<N>(other, first) - own;
-        for (int n = 0; n < N; ++n) sum[n] += rise[n] * area;
+        const Vec<N> delta = field.load<N>(other, first) - own;
+        for (int n = 0; n < N; ++n) sum[n] += delta[n] * area;
     }
     return (1 / grid.volume[cell.index]) * sum;
 }
 
-/// Two points on either side of a face.
+/// The line between two points on either side of a face, for face gradients with non-orthogonal correction.
 template <int D>
-struct Span {
-    Vec<D> offset;  ///< from the one to the other
-    Vec<D> slope;   ///< the gradient of a field that rises by 1 between them and is constant on the face
+struct FaceSpan {
+    Vec<D> offset;  ///< d = to - from
+    Vec<D> slope;  ///< S/(S . d): the gradient of a field that rises by 1 along d and is constant on the face
 
-    VANE_FUNCTION Span(const Vec<D>& from, const Vec<D>& to, const Vec<D>& area)
+    VANE_FUNCTION FaceSpan(const Vec<D>& from, const Vec<D>& to, const Vec<D>& area)
         : offset(to - from), slope((1 / (dot(area, offset) + tiny)) * area) {}
 
-    /// The gradient on the face: `mean` along the face, and across it what gives `rise` between the points.
-    VANE_FUNCTION Vec<D> gradient(const Vec<D>& mean, double rise) const {
-        return mean + (rise - dot(mean, offset)) * slope;
+    /// The face gradient: `mean`, with its normal component corrected so that gradient . d = `delta`.
+    VANE_FUNCTION Vec<D> gradient(const Vec<D>& mean, double delta) const {
+        return mean + (delta - dot(mean, offset)) * slope;
     }
 
     template <int N>
-    VANE_FUNCTION Gradient<N, D> gradient(const Gradient<N, D>& mean, const Vec<N>& rise) const {
+    VANE_FUNCTION Gradient<N, D> gradient(const Gradient<N, D>& mean, const Vec<N>& delta) const {
         Gradient<N, D> corrected;
-        for (int n = 0; n < N; ++n) corrected[n] = gradient(mean[n], rise[n]);
+        for (int n = 0; n < N; ++n) corrected[n] = gradient(mean[n], delta[n]);
         return corrected;
     }
 };

@@ -13,7 +13,7 @@ VANE_FUNCTION double to_segment(const Vec3& point, const Vec3& a, const Vec3& b)
     return dot(away, away);
 }
 
-/// To the inside of a triangle; infinite if the point does not lie over it.
+/// The distance to a triangle's plane; infinite if the point's projection lies outside the triangle.
 VANE_FUNCTION double to_inside(const Vec3& point, const Vec3& a, const Vec3& b, const Vec3& c) {
     const Vec3 normal = cross(b - a, c - a);
     const bool over = dot(cross(b - a, point - a), normal) > 0 && dot(cross(c - b, point - b), normal) > 0 &&
@@ -54,7 +54,7 @@ VANE_FUNCTION bool is_over(const Vec3& point, const WallFace& corner, double dis
     return square(dot(point - centre, normal)) >= square(0.9) * distance * dot(normal, normal);
 }
 
-/// Lowers `nearest` to the nearest face, trying the nearer child first and skipping boxes that are too far.
+/// Updates `nearest` if a face is nearer, trying the nearer child first and skipping boxes that are too far.
 template <int D>
 VANE_FUNCTION Found search(const WallTree& tree, const Vec3& point, Found nearest) {
     struct Pending {
@@ -90,7 +90,7 @@ void find_wall_distance(const Geometry<D>& grid, const WallTree& tree, View<doub
     for_each("wall distance", grid.cells, [=] VANE_KERNEL(Cell cell) {
         constexpr double no_wall = 1e30;  // far enough to turn wall terms off, near enough not to overflow
         const Vec3 centre = resize<3>(grid.centre(cell.index));
-        const double known = distance.read(cell.index);  // from other faces, or 0
+        const double known = distance.read(cell.index);  // from an earlier set of faces, or 0
         Found best{square(known > 0 ? known : no_wall), 0};
         bool over = false;
         for (Index i = 0; i < tree.images.size() && tree.nodes.size() > 0; ++i) {

@@ -5,7 +5,7 @@
 
 namespace vane {
 
-/// The values that a halo carries: component c of index i is values[c * component_step + i * index_step].
+/// The fields of a halo exchange: component c of index i is values[c * component_step + i * index_step].
 template <class T>
 struct Cargo {
     View<T> values;
@@ -21,24 +21,25 @@ void pack(const Cargo<const T>& cargo, View<const Index> indices, View<T> messag
 template <class T>
 void unpack(const Cargo<T>& cargo, View<const Index> indices, View<const T> message);
 
-/// Copies straight from sources to ghosts, of which none may be a source.
+/// Copies directly from sources to ghosts on this rank. No ghost may also be a source.
 template <class T>
 void mirror(const Cargo<T>& cargo, View<const Index> sources, View<const Index> ghosts);
 
-/// A ghost cell whose values come from across a periodic connection, and the motion that brings them over.
+/// A ghost cell across a periodic connection, and the rigid motion that transforms its values.
 struct MovedGhost {
     Index index;
     Motion motion;
 };
 
-/// How a field's components change under a motion. They lie in this order, from component `first` on.
+/// How a field's components transform under a rigid motion. From component `first` on come the tensors, then
+/// the vectors, then the points.
 struct TensorKinds {
     int first = 0;
     int tensors = 0;  ///< D x D each
     int vectors = 0;
     int points = 0;
-    /// The last component is periodic only apart from this gradient, as the temperature along a heated duct
-    /// is.
+    /// The last component is periodic after this mean gradient is subtracted, as is the temperature in a
+    /// heated duct.
     Vec3 ramp{};
 };
 

@@ -2,8 +2,7 @@
 
 #include "kernels/exec/view.hpp"
 
-// Linear systems only steer the iteration and never enter its answer, so single precision serves most of
-// them.
+// The linear systems affect the convergence but not the converged solution, so most use single precision.
 namespace vane {
 
 /// The N unknowns or equations of one cell.
@@ -30,8 +29,7 @@ VANE_FUNCTION void store_column(View<T> vector, Index row, const Column<N, T>& c
     for (int n = 0; n < N; ++n) vector[row * N + n] = column[n];
 }
 
-/// An N x N matrix, kept by columns so that every operation on it is one on whole columns, which SIMD units
-/// like.
+/// An N x N matrix, stored by columns so that every operation works on whole columns, which suits SIMD.
 template <int N, class T = float>
 struct Dense {
     using Word = T;
@@ -69,7 +67,7 @@ struct Dense {
         return product;
     }
 
-    /// Gauss-Jordan elimination. Each equation is paired with the unknown that it damps, so no pivoting is
+    /// Gauss-Jordan elimination. Each equation is ordered with its dominant unknown, so no pivoting is
     /// needed.
     VANE_FUNCTION Dense inverse() const {
         Vec<N, Column<N, T>> rest = column;
@@ -91,7 +89,7 @@ struct Dense {
     }
 };
 
-/// A block with nothing off its diagonal. If M is 1, one factor serves all unknowns.
+/// A diagonal block. If M is 1, one factor serves all unknowns.
 template <int M>
 struct Diagonal {
     using Word = float;
@@ -160,7 +158,7 @@ VANE_FUNCTION Dense<N, T>& operator-=(Dense<N, T>& block, const Diagonal<M>& dia
     return block;
 }
 
-/// A number as a block of any size.
+/// A multiple of the identity, as a block of any size.
 VANE_FUNCTION Diagonal<1> uniform(double value) {
     return {Column<1>{static_cast<float>(value)}};
 }

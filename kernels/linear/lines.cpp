@@ -8,15 +8,15 @@ template <class F>
 void LineKernels<F>::factorise(const Stencil<F>& matrix, const Lines& lines, Pivots pivots) {
     using Block = typename F::Block;
     const View<const LineStep> steps = lines.steps;
-    for_each("factorise lines", lines.all, [=] VANE_KERNEL(const Crew& crew) {
-        // The last pivot times the coupling to the present cell.
-        auto carried = crew.at_start([](Spot /*spot*/) { return Block{}; });
-        crew.forward(carried, [&](Spot spot) {
-            const LineStep& step = steps[spot.step];
-            const Index row = step.row(spot.lane);
-            const Index coming = steps[spot.step + steps_foreseen].row(spot.lane);
-            matrix.diagonal.expect(coming);
-            matrix.coupling.expect(coming);
+    for_each("factorise lines", lines.all, [=] VANE_KERNEL(const Team& team) {
+        // The previous cell's inverted pivot times its upper coupling.
+        auto carried = team.at_start([](LinePosition /*spot*/) { return Block{}; });
+        team.forward(carried, [&](LinePosition position) {
+            const LineStep& step = steps[position.step];
+            const Index row = step.row(position.lane);
+            const Index coming = steps[position.step + steps_foreseen].row(position.lane);
+            matrix.diagonal.prefetch(coming);
+            matrix.coupling.prefetch(coming);
             const Block diagonal = matrix.diagonal.load(row);
             const auto lower = matrix.coupling.load(row, step.entry());
             const auto upper = matrix.coupling.load(row, step.exit());
@@ -24,39 +24,42 @@ void LineKernels<F>::factorise(const Stencil<F>& matrix, const Lines& lines, Piv
                 Block reduced = diagonal;
                 reduced -= lower * behind;
                 const Block pivot = reduced.inverse();
-                if (stores) pivots.store(spot.slot, pivot);
+                if (stores) pivots.store(position.slot, pivot);
                 return pivot * upper;
             };
         });
     });
 }
 
-// The way down leaves its values in x, which is safe because no line runs beside itself.
+// The block Thomas algorithm. The forward sweep stores its values in x, which is safe because no line runs
+// beside itself.
 template <class F>
 void LineKernels<F>::relax(const Stencil<F>& matrix, const Lines& lines, Pivots pivots, View<const T> b,
                            View<T> x) {
     using Values = typename F::Values;
     const View<const LineStep> steps = lines.steps;
-    for_each("relax lines", lines.colours, [=] VANE_KERNEL(const Crew& crew) {
+    for_each("relax lines", lines.colours, [=] VANE_KERNEL(const Team& team) {
         constexpr int n = F::unknowns;
-        const auto value_at = [&](Spot spot) { return load_column<n>(x, steps[spot.step].row(spot.lane)); };
-        auto before = crew.at_start(value_at);
-        auto after = crew.at_end(value_at);
+        const auto value_at = [&](LinePosition position) {
+            return load_column<n>(x, steps[position.step].row(position.lane));
+        };
+        auto before = team.at_start(value_at);
+        auto after = team.at_end(value_at);
 
-        crew.forward(before, [&](Spot spot) {
-            const LineStep& step = steps[spot.step];
-            const Index row = step.row(spot.lane);
-            const Index coming = steps[spot.step + steps_foreseen].row(spot.lane);
-            matrix.coupling.expect(coming);
-            b.template expect<n>(coming * n);
-            x.template expect<n>(coming * n);
+        team.forward(before, [&](LinePosition position) {
+            const LineStep& step = steps[position.step];
+            const Index row = step.row(position.lane);
+            const Index coming = steps[position.step + steps_foreseen].row(position.lane);
+            matrix.coupling.prefetch(coming);
+            b.template prefetch<n>(coming * n);
+            x.template prefetch<n>(coming * n);
             Values rest = load_column<n>(b, row);
             VANE_UNROLL
             for (int s = 0; s < F::sides - 2; ++s) {
                 rest -= matrix.coupling.load(row, step.sides[s]) * load_column<n>(x, row + step.to_beside[s]);
             }
             const auto lower = matrix.coupling.load(row, step.entry());
-            const auto pivot = pivots.load(spot.slot);
+            const auto pivot = pivots.load(position.slot);
             return [=, &x](const Values& behind, bool stores) {
                 const Values value = pivot * (rest - lower * behind);
                 if (stores) store_column(x, row, value);
@@ -64,12 +67,12 @@ void LineKernels<F>::relax(const Stencil<F>& matrix, const Lines& lines, Pivots 
             };
         });
 
-        crew.backward(after, [&](Spot spot) {
-            const LineStep& step = steps[spot.step];
-            const Index row = step.row(spot.lane);
+        team.backward(after, [&](LinePosition position) {
+            const LineStep& step = steps[position.step];
+            const Index row = step.row(position.lane);
             const Values partial = load_column<n>(x, row);
             const auto upper = matrix.coupling.load(row, step.exit());
-            const auto pivot = pivots.load(spot.slot);
+            const auto pivot = pivots.load(position.slot);
             return [=, &x](const Values& ahead, bool stores) {
                 const Values value = partial - pivot * (upper * ahead);
                 if (stores) store_column(x, row, value);

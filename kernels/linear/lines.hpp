@@ -5,12 +5,13 @@
 
 namespace vane {
 
-/// One step of a bundle of grid lines, whose cells lie evenly spaced, and alike among their neighbours.
+/// One step of a bundle of grid lines. The lanes' rows are evenly spaced, and have the same offsets to their
+/// neighbours.
 struct LineStep {
     int first_row = 0;
     int stride = 0;
-    int to_beside[4]{};  ///< from a row to its neighbours off the line
-    /// The sides of those four, and then the ones through which the lines enter and leave.
+    int to_beside[4]{};  ///< the row offsets to the neighbours off the line
+    /// The sides of those four neighbours, and then the sides through which the lines enter and leave.
     unsigned char sides[6]{};
 
     VANE_FUNCTION Index row(int lane) const { return first_row + Index{stride} * lane; }
@@ -18,14 +19,14 @@ struct LineStep {
     VANE_FUNCTION int exit() const { return sides[5]; }
 };
 
-/// How far ahead of a step its kernel may look. So many spare steps follow the last bundle's.
+/// How many steps ahead the line kernels prefetch. As many padding steps follow the last bundle.
 constexpr int steps_foreseen = 2;
 
 /// The grid lines along all axes of one level.
 struct Lines {
     View<const LineStep> steps;
-    Turns all;      ///< in one turn
-    Turns colours;  ///< in turns whose lines do not touch
+    Turns all;      ///< all lines as one colour
+    Turns colours;  ///< coloured so that no lines of one colour touch
 };
 
 /// Block-tridiagonal solves along grid lines.
@@ -36,7 +37,8 @@ struct LineKernels {
 
     /// The inverted pivots of each line's elimination, one for each slot.
     static void factorise(const Stencil<F>& matrix, const Lines& lines, Pivots pivots);
-    /// Solves the lines of each colour in turn, holding the cells beside them. It needs no diagonal.
+    /// Line Gauss-Seidel: solves the lines of each colour in turn, with the cells beside them held fixed. The
+    /// matrix's diagonal is not read.
     static void relax(const Stencil<F>& matrix, const Lines& lines, Pivots pivots, View<const T> b,
                       View<T> x);
 };

@@ -30,7 +30,7 @@ void MultigridKernels<F>::coarsen(const Stencil<F>& fine, const Aggregates& aggr
             for (int n = first; n < last; ++n) {
                 const int child = aggregates.children[n];
                 const int own =
-                    aggregates.turns.size() > 0 ? turned_side(aggregates.turns[child], side) : side;
+                    aggregates.side_maps.size() > 0 ? turned_side(aggregates.side_maps[child], side) : side;
                 const typename F::Coupling coupling = fine.coupling.load(child, own);
                 diagonal += coupling;
                 if (aggregates.parent[fine.neighbour.load(child, own)] != row) outwards += coupling;
@@ -77,13 +77,14 @@ void MultigridKernels<F>::prolong(const Aggregates& aggregates, View<const T> co
 template <int N, int D>
 void turn_couplings(const Stencil<DenseForm<N, D>>& matrix, View<const TurnedSide> sides, int first) {
     for_each("turn couplings", Tasks{sides.size()}, [=] VANE_KERNEL(Index n) {
-        const TurnedSide turned = sides[n];
-        Dense<N> turn{identity<N, float>()};
+        const TurnedSide rotated = sides[n];
+        Dense<N> rotation{identity<N, float>()};
         for (int c = 0; c < D; ++c) {
             for (int r = 0; r < D; ++r)
-                turn.column[first + c][first + r] = static_cast<float>(turned.rotation[r][c]);
+                rotation.column[first + c][first + r] = static_cast<float>(rotated.rotation[r][c]);
         }
-        matrix.coupling.store(turned.row, turned.side, matrix.coupling.load(turned.row, turned.side) * turn);
+        matrix.coupling.store(rotated.row, rotated.side,
+                              matrix.coupling.load(rotated.row, rotated.side) * rotation);
     });
 }
 

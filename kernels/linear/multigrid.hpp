@@ -4,9 +4,10 @@
 
 namespace vane {
 
-/// A cell's own number for a side of its parent, which may lie another way. Each takes three bits of `turn`.
-VANE_FUNCTION int turned_side(unsigned turn, int side) {
-    return static_cast<int>(turn >> 3 * side & 7);
+/// A fine cell's own number for a side of its parent, which may be oriented differently. `side_map` has
+/// three bits for each side.
+VANE_FUNCTION int turned_side(unsigned side_map, int side) {
+    return static_cast<int>(side_map >> 3 * side & 7);
 }
 
 /// How a level's cells merge into those of the next: coarse cell c has children[starts[c] .. starts[c + 1]).
@@ -14,16 +15,17 @@ struct Aggregates {
     View<const int> parent;  ///< of each fine row, and of the ghosts
     View<const int> children;
     View<const int> starts;
-    View<const unsigned char> halved;  ///< for each coarse cell, a bit for each axis along which it spans two
-    View<const unsigned> turns;        ///< for each fine row; empty if none is turned
+    View<const unsigned char> halved;  ///< for each coarse cell, a bit for each axis that was coarsened
+    View<const unsigned> side_maps;    ///< for each fine row; empty if all are aligned
 };
 
-/// The steps of aggregation multigrid, but for relaxation.
+/// The kernels of aggregation multigrid. The smoother is in lines.hpp.
 template <class F>
 struct MultigridKernels {
     using T = typename F::Value;
 
-    /// Moves a cell's couplings to itself, across a period one cell long, into its diagonal.
+    /// Moves a cell's couplings to itself, which arise across a periodic direction one cell long, into its
+    /// diagonal.
     static void absorb_own_couplings(const Stencil<F>& matrix);
     /// The Galerkin product with piecewise constant transfers: rows and columns of an aggregate are summed.
     /// Couplings along a halved axis are then multiplied by `stiffness`, keeping the row sums.
@@ -36,8 +38,8 @@ struct MultigridKernels {
     static void prolong(const Aggregates& aggregates, View<const T> coarse, View<T> fine);
 };
 
-/// Lets couplings across a rotation act on the neighbour's vector in the neighbour's own axes. That vector is
-/// the D unknowns from `first` on.
+/// Rotates the couplings across a rotationally periodic connection, so that they act on the neighbour's
+/// vector in the neighbour's own axes. The vector is the D unknowns from `first` on.
 template <int N, int D>
 void turn_couplings(const Stencil<DenseForm<N, D>>& matrix, View<const TurnedSide> sides, int first);
 

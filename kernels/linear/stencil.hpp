@@ -5,11 +5,11 @@
 
 namespace vane {
 
-/// The kind of a linear system in D dimensions: N unknowns of type T in each cell, a block that ties them
-/// together, and one for each neighbour. Memory and time go with the size of the blocks, so each has the
-/// least.
+/// The block structure of a linear system in D dimensions: N unknowns of type T in each cell, the type of the
+/// diagonal block, and that of the block for each neighbour. Memory and time grow with the size of the
+/// blocks, so each system uses the smallest that will do.
 template <int D, int N, class T, class OwnBlock, class NeighbourBlock>
-struct Form {
+struct SystemForm {
     static constexpr int sides = 2 * D;
     static constexpr int unknowns = N;
     using Value = T;
@@ -19,16 +19,17 @@ struct Form {
 };
 
 template <int N, int D>
-using DenseForm = Form<D, N, float, Dense<N>, Dense<N>>;
-/// Scalars that act on each other only within a cell.
+using DenseForm = SystemForm<D, N, float, Dense<N>, Dense<N>>;
+/// Scalars that are coupled to each other only within a cell.
 template <int N, int D>
-using ScalarsForm = Form<D, N, float, Dense<N>, Diagonal<N>>;
-/// A vector whose components do not act on each other. In 3D a spare fourth one fills a SIMD register.
+using ScalarsForm = SystemForm<D, N, float, Dense<N>, Diagonal<N>>;
+/// A vector whose components are not coupled. In 3D a padding fourth component fills a SIMD register.
 template <int D>
-using ComponentsForm = Form<D, 2 * D - 2, float, Diagonal<2 * D - 2>, Diagonal<1>>;
-/// A scalar whose tiny differences matter. The rounding of a coupling must be made up on the diagonal.
+using ComponentsForm = SystemForm<D, 2 * D - 2, float, Diagonal<2 * D - 2>, Diagonal<1>>;
+/// A scalar in double precision. Couplings are floats, and their rounding must be compensated on the
+/// diagonal.
 template <int D>
-using PreciseForm = Form<D, 1, double, Dense<1, double>, Diagonal<1>>;
+using PreciseForm = SystemForm<D, 1, double, Dense<1, double>, Diagonal<1>>;
 
 /// Applies a macro to every form that is in use.
 #define VANE_EACH_FORM_IN(D, APPLY) \
@@ -51,14 +52,15 @@ struct Stencil {
     TableView<int, F::sides> neighbour;
 };
 
-/// What a kernel fills to pose a linear system. The unknowns are scaled so that their errors are comparable.
+/// The matrix and right-hand side that a kernel assembles. The unknowns are scaled so that their errors are
+/// comparable.
 template <class F>
 struct Equations {
     Stencil<F> matrix;
     View<typename F::Value> right_side;
 };
 
-/// A side of a cell that looks across a connection with a rotation.
+/// A side of a cell on a rotationally periodic connection.
 struct TurnedSide {
     int row;
     int side;

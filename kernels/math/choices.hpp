@@ -25,12 +25,12 @@ enum class BoundaryType {
     supersonic_outlet,
 };
 
-/// Whether nothing flows through it.
+/// Whether no mass flows through the boundary.
 VANE_FUNCTION bool is_closed(BoundaryType type) {
     return type == BoundaryType::wall || type == BoundaryType::slip || type == BoundaryType::symmetry;
 }
 
-/// Whether it sets how much flows in, and takes its pressure from inside.
+/// Whether the boundary sets the inflow rate, and takes its pressure from inside.
 VANE_FUNCTION bool meters_flow(BoundaryType type) {
     return type == BoundaryType::velocity_inlet || type == BoundaryType::recirculating_inlet ||
            type == BoundaryType::mass_flow_inlet;

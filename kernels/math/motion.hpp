@@ -4,7 +4,7 @@
 
 namespace vane {
 
-/// A rigid motion, x -> rotation x + shift: what separates the two sides of a periodic connection.
+/// A rigid motion, x -> rotation x + shift, which maps one side of a periodic connection to the other.
 struct Motion {
     Mat3 rotation = identity<3>();
     Vec3 shift{};
@@ -17,7 +17,7 @@ struct Motion {
     Motion inverse() const { return {transpose(rotation), -times(transpose(rotation), shift)}; }
 };
 
-/// A right-handed turn about the line through `centre` along `axis` (Rodrigues' formula).
+/// A right-handed rotation about the line through `centre` along `axis` (Rodrigues' formula).
 inline Motion rotation_about(const Vec3& axis, double radians, const Vec3& centre = {}) {
     const Vec3 n = (1 / norm(axis)) * axis;
     Mat3 columns{};

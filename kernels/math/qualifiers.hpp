@@ -10,16 +10,16 @@
 #endif
 #define VANE_FUNCTION VANE_HOST_DEVICE inline __attribute__((always_inline))
 
-// The same for a long function that only scalar kernels call. A CPU gains nothing from a copy in each of
-// them.
+// As VANE_FUNCTION, for a long function that only unvectorised kernels call. On a CPU, inlining it gains
+// nothing.
 #ifdef __NVCC__
 #define VANE_SCALAR_FUNCTION VANE_FUNCTION
 #else
 #define VANE_SCALAR_FUNCTION inline __attribute__((noinline))
 #endif
 
-// Marks a short loop with a large body. Unless it is unrolled, the loop over sites round it cannot be
-// vectorised.
+// Marks a short loop with a large body. Unless it is unrolled, the enclosing loop over cells or faces cannot
+// be vectorised.
 #if defined(__NVCC__) || defined(VANE_CHECKED)
 #define VANE_UNROLL
 #else

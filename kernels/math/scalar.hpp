@@ -4,7 +4,8 @@
 
 #include "kernels/math/qualifiers.hpp"
 
-// These take and return values, where the standard ones use references that can keep a loop from vectorising.
+// Scalar functions that take and return values. std::min and std::max use references, which can keep a loop
+// from vectorising.
 namespace vane {
 
 /// Added to a denominator that can be zero. Its square is still a normal number.
@@ -18,7 +19,7 @@ VANE_FUNCTION constexpr double cube(double x) {
     return x * x * x;
 }
 
-/// A NaN in the first argument survives.
+/// max(x, floor). A NaN in x propagates.
 VANE_FUNCTION constexpr double at_least(double x, double floor) {
     return x < floor ? floor : x;
 }
@@ -31,7 +32,7 @@ VANE_FUNCTION constexpr double within(double x, double floor, double ceiling) {
     return at_most(at_least(x, floor), ceiling);
 }
 
-/// exp(-x) and 1 - exp(-x), for x that is not negative. The cap keeps SIMD forms off their slow path.
+/// exp(-x) and, below, 1 - exp(-x), for x >= 0. The cap keeps the SIMD versions off their slow path.
 VANE_FUNCTION double fading(double x) {
     return std::exp(-at_most(x, 200));
 }

@@ -7,8 +7,8 @@
 namespace vane {
 namespace {
 
-/// How much a boundary's pressure rises for each unit of outward velocity; infinite where the velocity is
-/// given.
+/// dp/du_n that a boundary condition imposes, u_n being the outward velocity; infinite where the velocity is
+/// prescribed.
 template <int D>
 VANE_FUNCTION double boundary_impedance(const Fluid& fluid, const BoundaryFace& face,
                                         const State<D>& on_face) {
@@ -17,29 +17,31 @@ VANE_FUNCTION double boundary_impedance(const Fluid& fluid, const BoundaryFace& 
     return fluid.density(on_face) * at_least(-dot(on_face.u, resize<D>(face.normal)), 0);
 }
 
-/// The pressure that drives unit velocity through a boundary: the half cell's share, then the boundary's own.
+/// The pressure difference per unit of outward velocity, in two parts: across the half cell, and across the
+/// boundary condition.
 template <int D>
 VANE_FUNCTION Vec<2> outflow_resistance(const Flow<D>& flow, const BoundaryFace& face,
                                         const Correction& correction) {
     const double impedance = boundary_impedance(flow.fluid, face, State<D>::at(flow.state, face.ghost()));
-    // A far field answers the cell's pressure at once, however slowly the cell's velocity does.
+    // A far field's velocity responds to the cell's pressure at once, however small the cell's mobility.
     return {at_most(face.gap / correction.mobility(face.cell.index),
                     face.type == BoundaryType::farfield ? impedance : HUGE_VAL),
             impedance};
 }
 
-/// The equation for p' leaves out the gradient along a face. On a grid skewed by an angle it then
-/// overcorrects some long waves by 1 + its sine, and beyond 4/3 they grow. This factor on its coefficients
-/// keeps them below that.
+/// The equation for p' omits the non-orthogonal term. On a grid skewed by an angle theta it then overcorrects
+/// some long waves by a factor 1 + sin(theta), and above 4/3 they grow. This factor on the equation's
+/// coefficients keeps the overcorrection below 4/3.
 template <int D>
-VANE_FUNCTION double skew_allowance(const Span<D>& span) {
+VANE_FUNCTION double skew_allowance(const FaceSpan<D>& span) {
     const double squared_cosine = 1 / (dot(span.slope, span.slope) * dot(span.offset, span.offset) + tiny);
     return at_least(0.8 * (1 + std::sqrt(at_least(1 - squared_cosine, 0))), 1);
 }
 
-/// d(ln rho)/dp. A choice in place of this product would divide by masked lanes, which can be very slow.
+/// d(ln rho)/dp. A conditional in place of the factor work_share would divide in masked SIMD lanes, which can
+/// be very slow.
 template <int D>
-VANE_FUNCTION double softness(const Flow<D>& flow, Index i) {
+VANE_FUNCTION double compressibility(const Flow<D>& flow, Index i) {
     return flow.fluid.work_share() / (std::abs(flow.fluid.pressure(flow.state.read(0, i))) + tiny);
 }
 
@@ -57,7 +59,7 @@ void CorrectorKernels<D>::couple(const Flow<D>& flow, const Correction& correcti
     for_each("porous pressure coupling", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         const Mat<D> resistance = momentum_source(flow, cell).resistance;
         correction.response(1, cell.index) =
-            1 / (1 / correction.grip(cell.index) + least_on_diagonal(resistance));
+            1 / (1 / correction.rhie_chow(cell.index) + least_on_diagonal(resistance));
     });
 }
 
@@ -69,22 +71,23 @@ void CorrectorKernels<D>::mass_flows(const Flow<D>& flow, const Region<Face>& fa
         const Index l = face.left();
         const Index r = face.right;
         const Vec<D> area = flow.grid.area(face.axis, r);
-        const Span<D> span(flow.grid.centre(l), flow.grid.centre(r), area);
-        const double grip = 0.5 * (correction.grip(l) + correction.grip(r));
-        const double volume = volume_flow(flow, pressure_gradient, grip, l, r, span, area);
+        const FaceSpan<D> span(flow.grid.centre(l), flow.grid.centre(r), area);
+        const double rhie_chow = 0.5 * (correction.rhie_chow(l) + correction.rhie_chow(r));
+        const double volume = volume_flow(flow, pressure_gradient, rhie_chow, l, r, span, area);
 
-        // The density leans upwind where a gas nears the speed of sound.
+        // The face density is biased upwind as a gas nears the speed of sound.
         const auto left = State<D>::at(flow.state, l);
         const auto right = State<D>::at(flow.state, r);
         const double mach_squared = dot(left.u + right.u, left.u + right.u) /
                                     (4 * fluid.sound_speed_squared(0.5 * (left.t + right.t)));
-        const double lean = (volume > 0 ? 0.5 : -0.5) * within(2 * mach_squared - 1.3, 0, 1);
-        flow.mass_flow(face.axis, r) = blend(0.5 + lean, fluid.density(left), fluid.density(right)) * volume;
+        const double bias = (volume > 0 ? 0.5 : -0.5) * within(2 * mach_squared - 1.3, 0, 1);
+        flow.mass_flow(face.axis, r) = blend(0.5 + bias, fluid.density(left), fluid.density(right)) * volume;
 
-        // A short wave of pressure moves the faces by Rhie and Chow's coefficient, which may be the larger.
-        const double eager = at_least(0.5 * (correction.mobility(l) + correction.mobility(r)), grip);
-        correction.leak(face.axis, r) = 0.5 * (fluid.density(left) + fluid.density(right)) * eager *
-                                        dot(span.slope, area) * skew_allowance(span);
+        // Face flows respond to short pressure waves by the Rhie-Chow coefficient, which may exceed the
+        // mobility.
+        const double larger = at_least(0.5 * (correction.mobility(l) + correction.mobility(r)), rhie_chow);
+        correction.conductance(face.axis, r) = 0.5 * (fluid.density(left) + fluid.density(right)) * larger *
+                                               dot(span.slope, area) * skew_allowance(span);
     });
 }
 
@@ -95,7 +98,7 @@ void CorrectorKernels<D>::boundary_mass_flows(const Flow<D>& flow, const Correct
         const auto q = State<D>::at(flow.state, face.ghost());
         const Vec<2> resistance = outflow_resistance(flow, face, correction);
         flow.mass_flow(face.axis(), face.face()) = face.sign() * boundary_euler_flux(flow.fluid, face, q)[0];
-        correction.leak(face.axis(), face.face()) =
+        correction.conductance(face.axis(), face.face()) =
             flow.fluid.density(q) * face.area / (resistance[0] + resistance[1]);
     });
 }
@@ -108,17 +111,18 @@ void CorrectorKernels<D>::assemble(const Flow<D>& flow, const Correction& correc
         const Index i = cell.index;
         double outflow = 0;
         double diagonal = flow.fluid.density(State<D>::at(flow.state, i)) * flow.grid.volume[i] *
-                          (anchor * correction.mobility(i) + flow.inertia.rate * softness(flow, i));
+                          (anchor * correction.mobility(i) + flow.inertia.rate * compressibility(flow, i));
         VANE_UNROLL
         for (int side = 0; side < 2 * D; ++side) {
             const Index j = cell.across(side);
             const double mass = flow.outflow(cell, side);
-            const double through = correction.leak.read(side / 2, cell.face(side));
+            const double through = correction.conductance.read(side / 2, cell.face(side));
             const double inner = 2 - flow.grid.reach[j];  // 0 on a boundary
-            const double coupling = inner * (softness(flow, j) * at_most(mass, 0) - through);
+            const double coupling = inner * (compressibility(flow, j) * at_most(mass, 0) - through);
             const Diagonal<1> rounded = uniform(coupling);
             equations.matrix.coupling.store(cell.row, side, rounded);
-            diagonal += inner * softness(flow, i) * at_least(mass, 0) + through + (coupling - rounded[0]);
+            diagonal +=
+                inner * compressibility(flow, i) * at_least(mass, 0) + through + (coupling - rounded[0]);
             outflow += mass;
         }
         equations.matrix.diagonal.store(cell.row, {{{{diagonal}}}});
@@ -140,55 +144,58 @@ void CorrectorKernels<D>::assemble(const Flow<D>& flow, const Correction& correc
 
 template <int D>
 void CorrectorKernels<D>::spread(const Flow<D>& flow, const Correction& correction,
-                                 View<const double> solution, View<double> rise) {
+                                 View<const double> solution, View<double> p_prime) {
     for_each("spread correction", flow.grid.cells,
-             [=] VANE_KERNEL(Cell cell) { rise[cell.index] = solution[cell.row]; });
+             [=] VANE_KERNEL(Cell cell) { p_prime[cell.index] = solution[cell.row]; });
     for_each("boundary correction", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
         const BoundaryFace& face = flow.grid.boundary[f];
         const Vec<2> resistance = outflow_resistance(flow, face, correction);
-        rise[face.ghost()] = solution[face.cell.row] * (1 - resistance[0] / (resistance[0] + resistance[1]));
+        p_prime[face.ghost()] =
+            solution[face.cell.row] * (1 - resistance[0] / (resistance[0] + resistance[1]));
     });
 }
 
 template <int D>
-void CorrectorKernels<D>::correct_mass_flows(const Flow<D>& flow, const Correction& correction, In rise) {
+void CorrectorKernels<D>::correct_mass_flows(const Flow<D>& flow, const Correction& correction, In p_prime) {
     for_each("correct mass flows", flow.grid.faces, [=] VANE_KERNEL(Face face) {
         const Index l = face.left();
         const Index r = face.right;
         const double left = 2 - flow.grid.reach[l];  // 0 on a boundary
         const double right = 2 - flow.grid.reach[r];
         double& mass = flow.mass_flow(face.axis, r);
-        const double squeezed =
-            mass * blend(mass > 0 ? 1 : 0, softness(flow, l) * rise(0, l), softness(flow, r) * rise(0, r));
-        // A boundary's leak is from its cell to the outside, where p' is 0.
+        const double squeezed = mass * blend(mass > 0 ? 1 : 0, compressibility(flow, l) * p_prime(0, l),
+                                             compressibility(flow, r) * p_prime(0, r));
+        // On a boundary the conductance is from the cell to the outside, where p' is 0.
         mass += left * right * squeezed +
-                correction.leak.read(face.axis, r) * (left * rise(0, l) - right * rise(0, r));
+                correction.conductance.read(face.axis, r) * (left * p_prime(0, l) - right * p_prime(0, r));
     });
 }
 
 template <int D>
 void CorrectorKernels<D>::correct(const Flow<D>& flow, const Relaxation& relaxation,
-                                  const Correction& correction, In rise, View<const double> right_side) {
+                                  const Correction& correction, In p_prime, View<const double> right_side) {
     for_each("correct flow", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         const Index i = cell.index;
         const auto q = State<D>::at(flow.state, i);
         const MomentumDiagonal a(flow, cell);
-        // SIMPLEC's mobility is that of long waves. Short ones are held back by friction and advection, and
-        // need more pressure: mu div u (Cahouet and Chabard, Int. J. Numer. Methods Fluids 8, 1988), and the
-        // advection of p' (Kay, Loghin and Wathen, SIAM J. Sci. Comput. 24, 2002). Larger shares than these
-        // can be unstable.
+        // SIMPLEC's mobility is right for long waves. Viscosity and advection resist short waves, which need
+        // two more pressure terms: mu div u (Cahouet and Chabard, Int. J. Numer. Methods Fluids 8, 1988), and
+        // the advection of p' (Kay, Loghin and Wathen, SIAM J. Sci. Comput. 24, 2002). Larger weights than
+        // these can be unstable.
         double carried = 0;
         VANE_UNROLL
         for (int side = 0; side < 2 * D; ++side) {
-            carried += at_least(-flow.outflow(cell, side), 0) * (rise(0, i) - rise(0, cell.across(side)));
+            carried +=
+                at_least(-flow.outflow(cell, side), 0) * (p_prime(0, i) - p_prime(0, cell.across(side)));
         }
         const double mobility = correction.mobility(i);
         const double local =
             (0.5 * right_side[cell.row] * a.mu / a.rho + 0.15 * mobility * carried) / flow.grid.volume[i];
-        const double lacking = relaxation.consistent ? at_least(1 - correction.grip(i) / mobility, 0) : 0;
+        const double lacking =
+            relaxation.consistent ? at_least(1 - correction.rhie_chow(i) / mobility, 0) : 0;
         const double most = flow.fluid.is_gas() ? 0.2 * flow.fluid.pressure(q.p) : HUGE_VAL;
-        flow.state(0, i) = q.p + within(relaxation.pressure * rise(0, i) + lacking * local, -most, most);
-        flow.state.store(i, q.u - mobility * cell_gradient<1>(flow.grid, rise, 0, cell)[0], 1);
+        flow.state(0, i) = q.p + within(relaxation.pressure * p_prime(0, i) + lacking * local, -most, most);
+        flow.state.store(i, q.u - mobility * cell_gradient<1>(flow.grid, p_prime, 0, cell)[0], 1);
     });
 }
 

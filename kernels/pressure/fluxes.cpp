@@ -8,15 +8,15 @@
 namespace vane {
 namespace {
 
-/// Spalding's hybrid scheme: central up to a cell Peclet number of 2, and beyond it no further than diffusion
-/// allows.
+/// Spalding's hybrid scheme: central up to a cell Peclet number of 2. Beyond that the downstream weight is
+/// 1/Pe, which cancels the diffusion.
 template <int D>
 VANE_FUNCTION State<D> hybrid_state(const Flow<D>& flow, Index upstream, Index downstream, const Vec<D>& area,
                                     double mass) {
     const auto from = State<D>::at(flow.state, upstream);
     const Vec<D + 2> jump = flow.state.template load<D + 2>(downstream) - from.all();
-    const double conductance =
-        std::abs(dot(Span<D>(flow.grid.centre(upstream), flow.grid.centre(downstream), area).slope, area));
+    const double conductance = std::abs(
+        dot(FaceSpan<D>(flow.grid.centre(upstream), flow.grid.centre(downstream), area).slope, area));
     const Diffusivities mixing =
         flow.fluid.diffusivities(from.t + 0.5 * jump[D + 1], flow.eddy_between(upstream, downstream));
     const double per_mass = conductance / (std::abs(mass) + tiny);
@@ -27,7 +27,7 @@ VANE_FUNCTION State<D> hybrid_state(const Flow<D>& flow, Index upstream, Index d
 
 template <int D, Limiter limiter, bool hybrid>
 void carried_fluxes(const Flow<D>& flow, const Region<Face>& faces, const Fluxes<D>& fluxes) {
-    const Vec<D + 2> smooth = smooth_jumps(flow);
+    const Vec<D + 2> smooth = limiter_thresholds(flow);
     for_each("carried fluxes", faces, [=] VANE_KERNEL(Face face) {
         const Index l = face.left();
         const Index r = face.right;
@@ -42,7 +42,7 @@ void carried_fluxes(const Flow<D>& flow, const Region<Face>& faces, const Fluxes
         const auto carried = State<D>::of(blend(flow.upwind_share_at(face), upwind, mean));
         const Vec<D + 2> inviscid =
             join(mass, mass * carried.u + mean[0] * area, mass * flow.fluid.enthalpy(carried));
-        fluxes.store_carried(face.axis, r, inviscid + face_viscous_flux(flow, face));
+        fluxes.store_momentum_energy(face.axis, r, inviscid + face_viscous_flux(flow, face));
     });
 }
 

@@ -7,9 +7,10 @@
 namespace vane {
 namespace {
 
-/// How far the matrix leans upwind; in a steady flow, all the way. In a time step that starts from an
-/// extrapolation, dissipation that the matrix has and the scheme lacks makes waves grow. So it has only what
-/// keeps it diagonally dominant, and what the scheme's own needs to be stable.
+/// The weight of upwind against central differencing in the matrix; 1 in a steady flow. In a time step that
+/// starts from an extrapolation, waves grow if the matrix has dissipation that the residual's scheme lacks.
+/// So the weight is the least that keeps the matrix diagonally dominant and the scheme's own dissipation
+/// stable.
 template <int D>
 VANE_FUNCTION double matrix_upwinding(const Flow<D>& flow, const Cell& cell, double rho, double dissipation) {
     double inflow = tiny;
@@ -21,13 +22,13 @@ VANE_FUNCTION double matrix_upwinding(const Flow<D>& flow, const Cell& cell, dou
         0, 1);
 }
 
-/// Energy, over cp, if there is one unknown; and otherwise momentum.
+/// Assembles the energy equation, divided by cp, if F has one unknown, and otherwise the momentum equations.
 template <int D, class F>
 void assemble_cells(const Flow<D>& flow, In residual, View<const double> rate, double longer,
                     const Equations<F>& equations) {
     constexpr int N = F::unknowns;
     constexpr int first = N == 1 ? D + 1 : 1;
-    // A limiter can double the upwind difference, and a matrix that ignored that would overshoot for ever.
+    // A limiter can double the upwind difference. A matrix that ignored this would give a limit cycle.
     const double steepest = flow.reconstruction.limiter == Limiter::none ? 1 : 1.5;
     const double dissipation = steepest > 1 ? 1 : (1 - flow.reconstruction.kappa) / 2;
     for_each("assemble predictor", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
@@ -47,18 +48,19 @@ void assemble_cells(const Flow<D>& flow, In residual, View<const double> rate, d
             const double diffusivity = N == 1 ? (molecular.conductivity + eddy.conductivity) / fluid.cp
                                               : molecular.viscosity + flow.stiffening * eddy.viscosity;
             const double inflow = -flow.outflow(cell, side);
-            const double pull = blend(upwinding, steepest * at_least(inflow, 0), inflow / 2) +
-                                diffusivity * dot(Span<D>(grid.centre(i), grid.centre(j), area).slope, area);
+            const double a_nb =
+                blend(upwinding, steepest * at_least(inflow, 0), inflow / 2) +
+                diffusivity * dot(FaceSpan<D>(grid.centre(i), grid.centre(j), area).slope, area);
             typename F::Coupling coupling{};
-            coupling -= uniform(pull);
+            coupling -= uniform(a_nb);
             equations.matrix.coupling.store(cell.row, side, coupling);
-            own += (2 - grid.reach[j]) * pull;  // but not on a boundary
+            own += (2 - grid.reach[j]) * a_nb;  // but not on a boundary
         }
         typename F::Block diagonal{};
         diagonal += uniform(own);
         equations.matrix.diagonal.store(cell.row, diagonal);
 
-        // Less what the mass imbalance carries, which the pressure correction will remove.
+        // Subtract what the mass imbalance convects, since the pressure correction will remove it.
         const Vec<D + 2> carried = join(1.0, q.u, fluid.enthalpy(q));
         Vec<N> gain{};
         for (int n = 0; n < (N == 1 ? 1 : D); ++n) {
@@ -69,20 +71,21 @@ void assemble_cells(const Flow<D>& flow, In residual, View<const double> rate, d
     });
 }
 
-/// How strongly a boundary that gave the velocity, or the temperature, would hold its cell to it.
+/// A boundary face's diagonal coefficients for momentum and for energy, if it fixes the velocity and the
+/// temperature.
 template <int D>
-VANE_FUNCTION Vec<2> boundary_pulls(const Flow<D>& flow, const BoundaryFace& face) {
+VANE_FUNCTION Vec<2> boundary_coefficients(const Flow<D>& flow, const BoundaryFace& face) {
     const auto q = State<D>::at(flow.state, face.ghost());
     const Diffusivities mixing = flow.fluid.diffusivities(q.t, flow.eddy_at(face.ghost()));
     const double outward = is_closed(face.type) ? 0 : dot(q.u, resize<D>(face.normal));
     const double inflow = flow.fluid.density(q) * at_least(-outward, 0);
     const bool given = face.type == BoundaryType::wall || is_inlet(face.type);
-    const double held = (given ? 1 : inflow_share(outward, flow.fluid.reference_speed)) / face.gap;
+    const double held = (given ? 1 : inflow_weight(outward, flow.fluid.reference_speed)) / face.gap;
     return face.area *
            Vec<2>{inflow + held * mixing.viscosity, inflow + held * mixing.conductivity / flow.fluid.cp};
 }
 
-/// Turns the rows of a matrix into a block, as far as that can hold them.
+/// Converts a matrix to the system's block type. A Diagonal keeps only the diagonal.
 template <int D>
 VANE_FUNCTION Dense<D> as_block(const Mat<D>& rows, const Dense<D>& /*kind*/) {
     Dense<D> block;
@@ -106,13 +109,14 @@ void assemble_velocity(const Flow<D>& flow, In residual, View<const double> rate
             const BoundaryFace& face = flow.grid.boundary[f];
             const auto q = State<D>::at(flow.state, face.ghost());
             const Vec<D> n = resize<D>(face.normal);
-            // On a wall this only steadies the step: a wall function may leave next to no viscosity there.
+            // On a wall this term only stabilises the step: a wall function may leave almost no viscosity
+            // there.
             double across =
                 is_closed(face.type)
                     ? 2 * flow.fluid.diffusivities(q.t, flow.eddy_at(face.cell.index)).viscosity / face.gap
                     : 0;
             if (face.type == BoundaryType::farfield) across = farfield_impedance(flow.fluid, q) / 2;
-            Mat<D> hold = boundary_pulls(flow, face)[0] * identity<D>();
+            Mat<D> hold = boundary_coefficients(flow, face)[0] * identity<D>();
             for (int r = 0; r < D; ++r) hold[r] += (face.area * across * n[r]) * n;
             return as_block(hold, Block{});
         });
@@ -137,7 +141,7 @@ void PredictorKernels<D>::rates(const Flow<D>& flow, const Relaxation& relaxatio
         // A tenth of the reference speed bounds the step where the fluid is at rest.
         const double along =
             (0.1 * a.rho * flow.fluid.reference_speed + 2 * a.mu * a.least_area / volume) * a.least_area;
-        // A slow cell beside a fast one must answer to what flows in, or the pressure there runs away.
+        // A slow cell beside a fast one must be relaxed by its inflow, or its pressure diverges.
         double inflow = 0;
         VANE_UNROLL
         for (int side = 0; side < 2 * D; ++side) inflow += at_least(-flow.outflow(cell, side), 0);
@@ -150,7 +154,8 @@ void PredictorKernels<D>::rates(const Flow<D>& flow, const Relaxation& relaxatio
     });
     if (!flow.forces.any) return;
     for_each("relaxation rates with forces", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
-        // A step of more than a radian of the frame's turning would send the fluid along the isobars.
+        // Limit the step to a radian of Coriolis rotation. A longer one would send the fluid along the
+        // isobars.
         const double turning = 2 * norm(flow.forces.rotation);
         const double rho = flow.fluid.density(State<D>::at(flow.state, cell.index));
         const double drag = least_on_diagonal(momentum_source(flow, cell).resistance);
@@ -188,7 +193,7 @@ void PredictorKernels<D>::assemble_energy(const Flow<D>& flow, In residual, View
     add_boundary_blocks("energy boundaries", flow.grid.boundary, equations.matrix, [=] VANE_KERNEL(Index f) {
         const BoundaryFace& face = flow.grid.boundary[f];
         const bool floats = face.type == BoundaryType::wall && !flow.prescribed.read(f).isothermal;
-        return uniform(floats ? 0 : boundary_pulls(flow, face)[1]);
+        return uniform(floats ? 0 : boundary_coefficients(flow, face)[1]);
     });
 }
 

@@ -11,25 +11,27 @@ struct Relaxation {
     double pressure;
 };
 
-/// The first half of a SIMPLE step: changes of velocity and temperature, from the full residual and an upwind
-/// matrix.
+/// The first half of a SIMPLE step: the changes of velocity and temperature, from the full residual and an
+/// upwind matrix (deferred correction).
 template <int D>
 struct PredictorKernels {
-    /// V/dt for the relaxation, and the velocity that a unit pressure gradient then causes.
+    /// V/dt for the under-relaxation, and the mobility: the velocity change per unit pressure gradient in one
+    /// step.
     static void rates(const Flow<D>& flow, const Relaxation& relaxation, View<double> rate,
                       View<double> mobility);
-    /// Fluid that is emitted into a cell, at this mass per volume and time, holds it as an inflow does.
+    /// Adds injected mass, `emitted` per volume and time, to the relaxation, as an inflow to the cell would
+    /// be.
     static void allow_for_injection(const Flow<D>& flow, View<const double> emitted, View<double> rate,
                                     View<double> mobility);
-    /// The first form leaves out what one component of the velocity does to another.
+    /// The first overload omits the coupling between velocity components.
     static void assemble_momentum(const Flow<D>& flow, In residual, View<const double> rate,
                                   const Equations<ComponentsForm<D>>& equations);
     static void assemble_momentum(const Flow<D>& flow, In residual, View<const double> rate,
                                   const Equations<DenseForm<D, D>>& equations);
-    /// The step is `longer` times that of the momentum.
+    /// The pseudo-time step is `longer` times that of the momentum equations.
     static void assemble_energy(const Flow<D>& flow, In residual, View<const double> rate, double longer,
                                 const Equations<ScalarsForm<1, D>>& equations);
-    /// `unknowns` is that of the form.
+    /// `unknowns` is the number per cell in `change`, including any padding.
     static void add_velocity(const Flow<D>& flow, View<const float> change, int unknowns);
     static void add_temperature(const Flow<D>& flow, View<const float> change);
 };

@@ -10,13 +10,13 @@ struct PorousLoss {
     Mat3 inertial;
 };
 
-/// What acts on the fluid throughout its volume.
+/// The body forces on the fluid.
 template <int D>
 struct BodyForces {
     bool any = false;
     Vec<D> drive{};  ///< minus the mean pressure gradient of a periodic duct
     Vec3 gravity{};
-    Vec3 rotation{};  ///< of the frame
+    Vec3 rotation{};  ///< the frame's angular velocity
     Vec3 centre{};
     bool centrifugal = true;
     double expansion = 0;  ///< Boussinesq's coefficient, at constant density

@@ -4,15 +4,15 @@
 
 namespace vane {
 
-/// Per volume.
+/// The body force and its power, per unit volume.
 template <int D>
 struct MomentumSource {
     Vec<D> force;
     double power;
-    Mat<D> resistance;  ///< about -d(force)/du, by rows
+    Mat<D> resistance;  ///< approximately -d(force)/du, by rows
 };
 
-/// The resistance in the easiest of the axes.
+/// The smallest diagonal element: the resistance along the axis that has least.
 template <int D>
 VANE_FUNCTION double least_on_diagonal(const Mat<D>& resistance) {
     double least = resistance[0][0];
@@ -30,7 +30,8 @@ VANE_FUNCTION MomentumSource<D> momentum_source(const Flow<D>& flow, const Cell&
     const Vec3 u = resize<3>(q.u);
     const Vec<D> x = flow.grid.centre(i);
 
-    // At constant density the head of these two is left out of the pressure, and only buoyancy remains.
+    // At constant density the pressure excludes the gravitational and centrifugal head, so only buoyancy
+    // remains.
     const Vec3 outwards = cross(cross(body.rotation, resize<3>(x) - body.centre), body.rotation);
     const double weight = fluid.is_gas() ? rho : -rho * body.expansion * q.t;
     const Vec3 field = weight * (body.gravity + (body.centrifugal ? 1.0 : 0.0) * outwards);
@@ -44,13 +45,13 @@ VANE_FUNCTION MomentumSource<D> momentum_source(const Flow<D>& flow, const Cell&
         resistance += fluid.viscosity(q.t) * body.losses[zone].viscous + stiffening;
     }
 
-    // Like the pressure gradient that it stands for, the drive leaves the total enthalpy alone.
+    // The driving force stands for a pressure gradient, so it does not change the total enthalpy.
     MomentumSource<D> source{
         body.drive + resize<D>(field - times(resistance, u)), fluid.work_share() * dot(field, u), {}};
     for (int r = 0; r < D; ++r) source.resistance[r] = resize<D>(resistance[r] + stiffening[r]);
 
-    // A ring's pressure pushes it outwards, and its hoop stress pulls it in.
-    if (const double per_r = flow.grid.curvature(x); per_r > 0) {
+    // The axisymmetric source of radial momentum: (p - hoop stress)/r.
+    if (const double per_r = flow.grid.inverse_radius(x); per_r > 0) {
         const double mu = fluid.diffusivities(q.t, flow.eddy_at(i)).viscosity;
         const double divergence = flow.gradient.read(0, i) + flow.gradient.read(D + 1, i) + q.u[1] * per_r;
         source.force[1] += per_r * (q.p - 2 * mu * (q.u[1] * per_r - divergence / 3));

@@ -58,7 +58,7 @@ void SourceKernels<D>::adjust(const Flow<D>& flow, double pressure, double veloc
     });
 }
 
-// A cell counts by how near its centre is to the plane, in lengths of its own.
+// A cell's weight falls linearly with its centre's distance from the plane, to zero at one cell length.
 template <int D>
 Vec<2> SourceKernels<D>::bulk_sums(const Flow<D>& flow, int along, double x) {
     Vec<D> normal{};
@@ -68,7 +68,7 @@ Vec<2> SourceKernels<D>::bulk_sums(const Flow<D>& flow, int along, double x) {
         const auto q = State<D>::at(flow.state, i);
         double frontal_area = 0;
         for (int axis = 0; axis < D; ++axis)
-            frontal_area += std::abs(dot(flow.grid.section(cell, axis), normal));
+            frontal_area += std::abs(dot(flow.grid.mean_area(cell, axis), normal));
         const double offset = x - dot(flow.grid.centre(i), normal);
         const double share = at_least(1 - std::abs(offset) * frontal_area / flow.grid.volume[i], 0);
         return (share * frontal_area * flow.fluid.density(q) * dot(q.u, normal)) *

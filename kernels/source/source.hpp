@@ -4,17 +4,17 @@
 
 namespace vane {
 
-/// A face, and the factor that turns its stored flux the way that counts.
+/// A face, and the sign that turns its stored flux into the direction that is being measured.
 struct CountedFace {
     Index face;
     int axis;
     double sign;
 };
 
-/// Body forces, and the sums and shifts that hold a closed or periodic flow in place. Sums are this rank's.
+/// Body forces, and the integrals and shifts that control a closed or periodic flow. Sums are over this rank.
 template <int D>
 struct SourceKernels {
-    /// Takes the body forces and the terms of axisymmetry off the residual.
+    /// Subtracts the body forces and the axisymmetric source terms from the residual.
     static void subtract_forces(const Flow<D>& flow, Out residual);
     static void subtract_uniform_force(const Flow<D>& flow, const Vec<D>& force, Out residual);
 
@@ -26,8 +26,8 @@ struct SourceKernels {
     /// Adds to the pressure and the temperature, and multiplies the velocity.
     static void adjust(const Flow<D>& flow, double pressure, double velocity, double temperature);
 
-    /// The mass flow through the plane at x along an axis, and the flow of gauge temperature with it, both
-    /// times one factor.
+    /// The mass flow through the plane at coordinate x on axis `along`, and the flow of gauge temperature.
+    /// Both have a common factor; their ratio is the bulk temperature.
     static Vec<2> bulk_sums(const Flow<D>& flow, int along, double x);
 };
 

@@ -9,7 +9,7 @@ namespace {
 template <int D>
 VANE_FUNCTION Point<1, D> motion_at(const Flow<D>& flow, Index i) {
     return {.velocity_gradient = flow.gradient.template load_rows<D, D>(i),
-            .hoop = flow.state.read(2, i) * flow.grid.curvature(flow.grid.centre(i))};
+            .hoop = flow.state.read(2, i) * flow.grid.inverse_radius(flow.grid.centre(i))};
 }
 
 }  // namespace

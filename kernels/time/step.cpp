@@ -14,9 +14,9 @@ void StepKernels<D>::begin(const Flow<D>& flow, const BackwardDifference& differ
         const Index i = cell.index;
         const auto q = State<D>::at(flow.state, i);
         const Vec<D + 2> last = rise.load<D + 2>(i);
-        const Vec<D + 2> now = fluid.content(q);
-        past.store(i, now + difference.lag * (now - fluid.content(State<D>::of(q.all() - last))));
-        // Behind a shock a straight line could lead below zero.
+        const Vec<D + 2> now = fluid.conserved(q);
+        past.store(i, now + difference.lag * (now - fluid.conserved(State<D>::of(q.all() - last))));
+        // Behind a shock, linear extrapolation could make the pressure or temperature negative.
         const auto [p, u, t] = State<D>::of(difference.stretch * last);
         const double most_p = 0.1 * of_pressure * std::abs(fluid.pressure(q.p));
         const double most_t = 0.1 * std::abs(fluid.temperature(q.t));
@@ -30,7 +30,7 @@ void StepKernels<D>::add_inertia(const Flow<D>& flow, Out residual) {
     for_each("add inertia", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         const Index i = cell.index;
         const Vec<D + 2> gain =
-            flow.fluid.content(State<D>::at(flow.state, i)) - flow.inertia.past.template load<D + 2>(i);
+            flow.fluid.conserved(State<D>::at(flow.state, i)) - flow.inertia.past.template load<D + 2>(i);
         residual.store(i, residual.load<D + 2>(i) + (flow.inertia.rate * flow.inertia.capacity[i]) * gain);
     });
 }
@@ -40,10 +40,11 @@ void StepKernels<D>::take_stage(const Flow<D>& flow, In start, double share, dou
     for_each("Runge-Kutta stage", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         const Fluid& fluid = flow.fluid;
         const Index i = cell.index;
-        const Vec<D + 2> ahead = fluid.content(State<D>::at(flow.state, i)) -
+        const Vec<D + 2> ahead = fluid.conserved(State<D>::at(flow.state, i)) -
                                  (step / flow.inertia.capacity[i]) * residual.load<D + 2>(i);
         flow.state.store(
-            i, fluid.state_holding<D>(blend(share, fluid.content(State<D>::at(start, i)), ahead)).all());
+            i, fluid.state_from_conserved<D>(blend(share, fluid.conserved(State<D>::at(start, i)), ahead))
+                   .all());
     });
 }
 
@@ -53,11 +54,11 @@ Vec<2> StepKernels<D>::fastest_rates(const Flow<D>& flow) {
         const Fluid& fluid = flow.fluid;
         const auto q = State<D>::at(flow.state, cell.index);
         const double per_volume = 1 / flow.grid.volume[cell.index];
-        Vec3 sums{};  // of the flow through the cell's sections, their sizes, and the squares of those
+        Vec3 sums{};  // over the axes, of |u . S|/V, |S|/V and (|S|/V)^2
         VANE_UNROLL
         for (int axis = 0; axis < D; ++axis) {
-            const Vec<D> section = per_volume * flow.grid.section(cell, axis);
-            sums += Vec3{std::abs(dot(q.u, section)), norm(section), dot(section, section)};
+            const Vec<D> mean_area = per_volume * flow.grid.mean_area(cell, axis);
+            sums += Vec3{std::abs(dot(q.u, mean_area)), norm(mean_area), dot(mean_area, mean_area)};
         }
         const Diffusivities mixing = fluid.diffusivities(q.t, flow.eddy_at(cell.index));
         const double diffusivity =

@@ -14,7 +14,7 @@ namespace {
 template <bool second_order, int N, int D>
 Vec<2 * N> assemble_scalars(const Transport<N, D>& scalars, const Region<Cell>& cells,
                             View<const double> rate, const Equations<ScalarsForm<N, D>>& equations) {
-    // What comes in through a side, and then how fast that falls as the cell's own values rise.
+    // Returns the net flux in through a side, and then the side's contribution to the matrix's diagonal.
     const auto couple_to_neighbour = [=] VANE_KERNEL(CellSide side) {
         const Geometry<D>& grid = scalars.carrier.grid;
         const Index i = side.cell.index;
@@ -22,54 +22,55 @@ Vec<2 * N> assemble_scalars(const Transport<N, D>& scalars, const Region<Cell>& 
         const double rho = scalars.carrier.density(i);
         const double share = grid.weight(j);
         const Vec<D> area = grid.outward_area(side);
-        const Span<D> span(grid.centre(i), grid.centre(j), area);
+        const FaceSpan<D> span(grid.centre(i), grid.centre(j), area);
         const double conductance = dot(span.slope, area);
-        const Vec<D> askew = area - conductance * span.offset;
+        const Vec<D> non_orthogonal = area - conductance * span.offset;
         const double inward = -side.sign * scalars.carrier.mass_flow(side.axis(), side.face);
         const double inflow = at_least(inward, 0);
 
         const Vec<N> own = scalars.value.template load<N>(i);
-        const Vec<N> rise = scalars.value.template load<N>(j) - own;
+        const Vec<N> delta = scalars.value.template load<N>(j) - own;
         const Gradient<N, D> own_gradient = scalars.diffusion.template load_rows<N, D>(i);
         const Gradient<N, D> other_gradient = scalars.diffusion.template load_rows<N, D>(j);
-        const Vec<N> slope = conductance * rise + times(blend(share, other_gradient, own_gradient), askew);
+        const Vec<N> slope =
+            conductance * delta + times(blend(share, other_gradient, own_gradient), non_orthogonal);
         const Vec<N> diffusivity = blend(share, scalars.diffusion.template load<N>(j, N * D),
                                          scalars.diffusion.template load<N>(i, N * D));
         Source<N> source = scalars.source_at(i);
-        Vec<2 * N> gain_and_pull;
+        Vec<2 * N> gain_and_diagonal;
         Diagonal<N> coupling;
         for (int n = 0; n < N; ++n) {
             const ScalarForm& form = scalars.form[n];
-            const double felt =
-                blend(form.kinematic, rho, 1.0) * (diffusivity[n] + form.gradient_squared * share * rise[n]);
-            double gain = form.carried * inflow * rise[n] + felt * slope[n];
+            const double effective =
+                blend(form.kinematic, rho, 1.0) * (diffusivity[n] + form.gradient_squared * share * delta[n]);
+            double gain = form.carried * inflow * delta[n] + effective * slope[n];
             if (second_order && share < 1) {
                 const double behind =
                     2 * dot(blend(inward > 0 ? 1 : 0, other_gradient[n], own_gradient[n]), span.offset) -
-                    rise[n];
-                gain -= form.carried * std::abs(inward) * muscl_step<Limiter::minmod>(behind, rise[n], 0, 0);
+                    delta[n];
+                gain -= form.carried * std::abs(inward) * muscl_step<Limiter::minmod>(behind, delta[n], 0, 0);
             }
-            const double pull = form.carried * inflow + at_least(felt, 0) * conductance;
-            const double size = form.size_of(share < 1 ? own[n] + rise[n] : own[n]);
-            coupling.factor[n] = static_cast<float>(source.is_fixed(n) ? 0 : -pull * size);
-            gain_and_pull[n] = gain;
-            gain_and_pull[N + n] = pull;
+            const double a_nb = form.carried * inflow + at_least(effective, 0) * conductance;
+            const double size = form.size_of(share < 1 ? own[n] + delta[n] : own[n]);
+            coupling.factor[n] = static_cast<float>(source.is_fixed(n) ? 0 : -a_nb * size);
+            gain_and_diagonal[n] = gain;
+            gain_and_diagonal[N + n] = a_nb;
         }
         equations.matrix.coupling.store(side.cell.row, side.number, coupling);
-        return gain_and_pull;
+        return gain_and_diagonal;
     };
 
-    const auto close_cell = [=] VANE_KERNEL(Cell cell, const Vec<2 * N>& gain_and_pull) {
+    const auto finish_cell = [=] VANE_KERNEL(Cell cell, const Vec<2 * N>& gain_and_diagonal) {
         const Geometry<D>& grid = scalars.carrier.grid;
         const Index i = cell.index;
         const double rho = scalars.carrier.density(i);
         const Vec<N> own = scalars.value.template load<N>(i);
         Source<N> source = scalars.source_at(i);
-        Vec<N> gain = grid.volume[i] * source.rate + resize<N>(gain_and_pull);
+        Vec<N> gain = grid.volume[i] * source.rate + resize<N>(gain_and_diagonal);
         Mat<N> diagonal;
         for (int n = 0; n < N; ++n) {
             diagonal[n] = (source.is_fixed(n) ? 0 : grid.volume[i]) * source.sink[n];
-            diagonal[n][n] += gain_and_pull[N + n];
+            diagonal[n][n] += gain_and_diagonal[N + n];
         }
 
         const double per_area = grid.per_area(cell);
@@ -83,14 +84,15 @@ Vec<2 * N> assemble_scalars(const Transport<N, D>& scalars, const Region<Cell>& 
                 diagonal[n][n] = stiffness;
             }
             size[n] = scalars.form[n].size_of(own[n]);
-            // Skewed cells can draw on a positive scalar that has run out. It then stays as it is, and that
-            // is no error.
+            // On skewed cells the non-orthogonal flux can drain a positive scalar that is already zero. The
+            // scalar is then frozen, and its residual is not counted.
             const double left = std::abs(own[n]) + scalars.form[n].slack;
-            const double spent = left < 1e-14 * scalars.form[n].small ? (gain[n] < 0 ? 1 : 0) : 0;
-            gain[n] *= 1 - spent;
+            const double exhausted = left < 1e-14 * scalars.form[n].small ? (gain[n] < 0 ? 1 : 0) : 0;
+            gain[n] *= 1 - exhausted;
             norms[n] = square(per_area * gain[n]);
             norms[N + n] = square(per_area * DBL_EPSILON * diagonal[n][n] * size[n]);
-            diagonal[n][n] = (1 + 1e10 * spent) * (diagonal[n][n] + scalars.form[n].carried * rho * rate[i]);
+            diagonal[n][n] =
+                (1 + 1e10 * exhausted) * (diagonal[n][n] + scalars.form[n].carried * rho * rate[i]);
         }
         Dense<N> block;
         for (int n = 0; n < N; ++n) block.column[n] = to_column(size[n] * transpose(diagonal)[n]);
@@ -99,7 +101,7 @@ Vec<2 * N> assemble_scalars(const Transport<N, D>& scalars, const Region<Cell>& 
         return norms;
     };
     return reduce<2 * N>("assemble transport", cells, Sum{},
-                         sum_over_sides<2 * D>(couple_to_neighbour, close_cell));
+                         sum_over_sides<2 * D>(couple_to_neighbour, finish_cell));
 }
 
 }  // namespace
@@ -126,7 +128,7 @@ void TransportKernels<N, D>::add_inertia(const Transport<N, D>& scalars, double 
 }
 
 template <int N, int D>
-void TransportKernels<N, D>::close_boundaries(const Transport<N, D>& scalars, In follows,
+void TransportKernels<N, D>::close_boundaries(const Transport<N, D>& scalars, In face_derivatives,
                                               const Stencil<System>& matrix) {
     const View<const BoundaryFace> faces = scalars.carrier.grid.boundary;
     add_boundary_blocks("close transport boundaries", faces, matrix, [=] VANE_KERNEL(Index f) {
@@ -138,7 +140,7 @@ void TransportKernels<N, D>::close_boundaries(const Transport<N, D>& scalars, In
         for (int r = 0; r < N; ++r) {
             for (int c = 0; c < N; ++c) {
                 block.column[c][r] =
-                    static_cast<float>(coupling[r] * follows(r * N + c, f) * size[c] / size[r]);
+                    static_cast<float>(coupling[r] * face_derivatives(r * N + c, f) * size[c] / size[r]);
             }
         }
         return block;

@@ -7,7 +7,7 @@
 
 namespace vane {
 
-/// The mean flow, as the scalars that it carries see it. Any solver can supply one.
+/// The mean flow that transports the scalars. Any solver can supply one.
 template <int D>
 struct Carrier {
     Geometry<D> grid;
@@ -15,18 +15,19 @@ struct Carrier {
     In state;      ///< also on boundary faces
     In gradient;   ///< of the velocity, then of the temperature
     In mass_flow;  ///< for each axis, towards increasing index
-    Vec3 frame;    ///< its angular velocity
+    Vec3 frame;    ///< the frame's angular velocity
 
     VANE_FUNCTION Vec<D> velocity(Index i) const { return state.load<D>(i, 1); }
     VANE_FUNCTION double density(Index i) const { return fluid.density(State<D>::at(state, i)); }
     VANE_FUNCTION double viscosity(Index i) const { return fluid.viscosity(state(D + 1, i)); }
 };
 
-/// What sets one scalar's equation apart from plain advection and diffusion.
+/// How one scalar's equation differs from plain advection and diffusion.
 struct ScalarForm {
-    /// 1 if the diffusivity is kinematic, so that the density multiplies the divergence from outside; else 0.
+    /// 1 if the diffusivity is kinematic, so that the term is rho div(diffusivity grad(phi)); otherwise 0.
     double kinematic = 0;
-    /// The factor C of a term C |grad phi|^2 beside the divergence. On faces it keeps the matrix monotone.
+    /// The factor C of an extra term C |grad phi|^2. It is discretised on faces, which keeps the matrix
+    /// monotone.
     double gradient_squared = 0;
     /// How far past zero a step may go; 0 for a scalar that must stay positive.
     double slack = 0;
@@ -34,10 +35,10 @@ struct ScalarForm {
     double small = 0;
     /// The most that a step may add, in multiples of the value.
     double most_growth = 1e30;
-    /// 0 for a scalar that neither moves with the flow nor changes in time, as in elliptic relaxation.
+    /// 0 for a scalar without advection or a time derivative, as in elliptic relaxation; otherwise 1.
     double carried = 1;
 
-    /// The share of each step's change that is taken.
+    /// The under-relaxation factor.
     double relaxation = 0.85;
 
     VANE_FUNCTION double size_of(double value) const { return std::abs(value) + small; }
@@ -45,7 +46,7 @@ struct ScalarForm {
 
 template <int N>
 struct Source {
-    /// On the diagonal of `sink`, it marks a fixed scalar.
+    /// This value on the diagonal of `sink` marks a scalar whose value is prescribed.
     static constexpr double fixed = -1;
 
     Vec<N> rate;  ///< per volume
@@ -62,7 +63,7 @@ struct Source {
     VANE_FUNCTION bool is_fixed(int n) const { return sink[n][n] < 0; }
 };
 
-/// Two sets of scalars that a step does not couple.
+/// Concatenates the sources of two sets of scalars, with no implicit coupling between the sets.
 template <int N, int M>
 VANE_FUNCTION Source<N + M> side_by_side(const Source<N>& first, const Source<M>& second) {
     Source<N + M> both{resize<N + M>(first.rate), resize_square<N + M>(first.sink)};
@@ -93,17 +94,18 @@ template <int N, int D>
 struct TransportKernels {
     using System = ScalarsForm<N, D>;
 
-    /// The backward Euler step with V/dt = `rate`, for changes relative to each value. Returns the sums over
-    /// the cells of the squared residuals per area, and then the same for the residuals that round-off would
-    /// leave.
+    /// Assembles the backward Euler step with V/dt = `rate`. The unknowns are changes relative to each value.
+    /// Returns the N sums over cells of the squared residual per area, and then the N sums that round-off
+    /// alone would leave.
     static Vec<2 * N> assemble(const Transport<N, D>& scalars, const Region<Cell>& cells,
                                View<const double> rate, const Equations<System>& equations);
-    /// Puts the time derivative, rho rate (value - past), in the source.
+    /// Adds the physical time derivative, rho rate (value - past), to the source as a sink.
     static void add_inertia(const Transport<N, D>& scalars, double rate, In past, Out source);
-    /// Counts the couplings across boundaries. `follows` has the N x N derivatives of each face's values by
-    /// its cell's.
-    static void close_boundaries(const Transport<N, D>& scalars, In follows, const Stencil<System>& matrix);
-    /// Adds the relaxed change, but takes no scalar down by more than nine tenths.
+    /// Folds the couplings across boundaries into the diagonal. `face_derivatives` holds the N x N matrix
+    /// d(face values)/d(cell values) for each boundary face.
+    static void close_boundaries(const Transport<N, D>& scalars, In face_derivatives,
+                                 const Stencil<System>& matrix);
+    /// Adds the under-relaxed change, but lowers no scalar by more than 90%.
     static void update(const Transport<N, D>& scalars, View<const float> change);
 };
 

@@ -6,21 +6,21 @@
 
 namespace vane {
 
-/// The wall faces of all ranks, and what a survey has found of each.
+/// The wall faces of all ranks, each with the column of cells above it and that column's non-local values.
 struct WallColumns {
-    View<const NearestWall> nearest;  ///< for each row
-    View<const Index> starts;         ///< for each face and one more, where its cells begin
-    View<const Cell> cells;           ///< those of this rank that stand over a face
-    View<const double> per_length;    ///< u_tau/nu
-    View<const double> largest;       ///< profile_size for each face
+    View<const NearestWall> nearest;   ///< for each row
+    View<const Index> starts;          ///< where each face's column begins in `cells`, and then the end
+    View<const Cell> cells;            ///< this rank's cells that lie above a wall face
+    View<const double> u_tau_over_nu;  ///< for each face
+    View<const double> largest;        ///< profile_size maxima for each face
 };
 
-/// What a model's kernels work on.
+/// The fields and settings that a turbulence model's kernels work on.
 template <int D>
 struct Turbulence {
     Carrier<D> carrier;
     In wall_distance;  ///< also in ghosts
-    In inflow;         ///< for each boundary face, the values that come in there
+    In inflow;         ///< the scalars' inflow values, for each boundary face
     Out value;
     bool wall_functions;
     double heat_capacity;
@@ -28,47 +28,49 @@ struct Turbulence {
     double turbulent_prandtl;      ///< 0 for Kays and Crawford's
     double generalised_heat_flux;  ///< 1 or 0
 
-    // What the model's survey needs of these.
+    // Non-local inputs, set only if the model's NonlocalKind needs them.
     View<const double> strain_slope;
     WallColumns walls;
 
-    /// Without its surroundings or gradients. A copy of the whole frame would not vectorise.
+    /// The Point of a cell, without non-local values or the scalars' gradients. `frame` is copied by
+    /// components, because a whole copy would not vectorise.
     template <int N>
     VANE_FUNCTION Point<N, D> point(Index i) const {
-        return {.rho = carrier.density(i),
-                .mu = carrier.viscosity(i),
-                .y = wall_distance(0, i),
-                .velocity_gradient = carrier.gradient.template load_rows<D, D>(i),
-                .hoop = D == 2 ? carrier.velocity(i)[1] * carrier.grid.curvature(carrier.grid.centre(i)) : 0,
-                .value = value.load<N>(i),
-                .gradient = {},
-                .velocity = carrier.velocity(i),
-                .frame = {carrier.frame[0], carrier.frame[1], carrier.frame[2]}};
+        return {
+            .rho = carrier.density(i),
+            .mu = carrier.viscosity(i),
+            .y = wall_distance(0, i),
+            .velocity_gradient = carrier.gradient.template load_rows<D, D>(i),
+            .hoop = D == 2 ? carrier.velocity(i)[1] * carrier.grid.inverse_radius(carrier.grid.centre(i)) : 0,
+            .value = value.load<N>(i),
+            .gradient = {},
+            .velocity = carrier.velocity(i),
+            .frame = {carrier.frame[0], carrier.frame[1], carrier.frame[2]}};
     }
 };
 
-/// How turbulence mixes the mean flow.
+/// The turbulence model's output to the mean flow.
 template <int D>
 struct Mixing {
     Out eddy;  ///< viscosity and conductivity
     AnisotropyView<D, double> anisotropy;
 };
 
-/// A model, turned into kernels. A pair is two scalars that are solved together, or a last one alone.
+/// The kernels of a turbulence model. A pair is two scalars that are solved together, or a last one alone.
 template <int D>
 class Closure {
 public:
     virtual ~Closure() = default;
 
-    /// Sets the values on boundary faces, and for each pair in turn their derivatives by the cell's.
-    virtual void boundary_values(const Turbulence<D>& turbulence, Out follows) const = 0;
-    /// In cells and on boundary faces.
+    /// Sets the scalars on boundary faces, and d(face values)/d(cell values) for each pair in turn.
+    virtual void boundary_values(const Turbulence<D>& turbulence, Out face_derivatives) const = 0;
+    /// Sets the eddy viscosity, eddy conductivity and anisotropic fluxes, in cells and on boundary faces.
     virtual void find_mixing(const Turbulence<D>& turbulence, const Mixing<D>& mixing) const = 0;
-    /// Sets the `diffusion` and `source` of a pair's Transport, the first also on boundary faces.
+    /// Sets the `diffusion` and `source` of a pair's Transport; `diffusion` also on boundary faces.
     virtual void coefficients(const Turbulence<D>& turbulence, int pair, Out diffusion, Out source) const = 0;
     /// A hybrid model's outputs, in cells.
     virtual void report(const Turbulence<D>& turbulence, Out outputs) const = 0;
-    /// For a survey of profiles: the maxima over this rank's cells.
+    /// For NonlocalKind::profiles: the maxima over this rank's cells in each wall face's column.
     virtual void survey_profiles(const Turbulence<D>& turbulence, View<double> largest) const = 0;
 };
 

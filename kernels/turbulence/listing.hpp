@@ -23,7 +23,7 @@ public:
     int steps() const override { return Model::steps; }
     Abilities abilities() const override {
         return {ResolvesWalls<Model>, HasWallFunctions<Model>, Anisotropic<Model>, KnowsAllStresses<Model>,
-                survey_of<Model>()};
+                nonlocal_kind_of<Model>()};
     }
 
     bool correct_for(RotationCorrection correction) override {

@@ -16,26 +16,27 @@ struct Abilities {
     Survey survey;
 };
 
-/// Any model, as the host sees it.
+/// The host's interface to any turbulence model.
 class TurbulenceModel {
 public:
     virtual ~TurbulenceModel() = default;
 
     virtual std::span<const char* const> fields() const = 0;
-    /// Empty unless it is a hybrid.
+    /// The names of a hybrid RANS/LES model's outputs; empty for a RANS model.
     virtual std::span<const char* const> outputs() const = 0;
     virtual int steps() const = 0;
     virtual Abilities abilities() const = 0;
 
-    /// Returns false if the model cannot take it. It adds the constant c_rotation.
+    /// Enables a rotation correction, which adds the constant c_rotation. Returns false if the model does not
+    /// support that correction.
     virtual bool correct_for(RotationCorrection correction) = 0;
-    /// They point into this model.
+    /// The constants that a case may set, as pointers into this model.
     virtual Constants constants() = 0;
 
     virtual std::vector<ScalarForm> form(const Stream& stream) const = 0;
     virtual std::vector<double> inflow(const Stream& stream) const = 0;
 
-    /// Its kernels, for a flow with this free stream.
+    /// The model's kernels, for a flow with this free stream.
     template <int D>
     std::unique_ptr<Closure<D>> closure(const Stream& stream) const {
         if constexpr (D == 2) {
@@ -50,7 +51,7 @@ private:
     virtual std::unique_ptr<Closure<3>> closure_in_3d(const Stream& stream) const = 0;
 };
 
-/// A line of the catalogue. The first variant of a name is its default.
+/// An entry of the model catalogue. The first variant of a name is its default.
 struct ModelEntry {
     const char* name;
     const char* variant;  ///< empty for a model that has only one
@@ -59,10 +60,10 @@ struct ModelEntry {
 };
 using Catalogue = std::vector<ModelEntry>;
 
-/// A fresh one of every model.
+/// A new instance of every model.
 Catalogue model_catalogue();
 
-// Its parts, each compiled on its own.
+// The catalogue's parts, each in a source file of its own.
 void list_one_equation_models(Catalogue& catalogue);
 void list_omega_models(Catalogue& catalogue);
 void list_epsilon_models(Catalogue& catalogue);

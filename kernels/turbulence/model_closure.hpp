@@ -1,11 +1,11 @@
 #pragma once
 
 #include "kernels/exec/launch.hpp"
-#include "kernels/turbulence/site.hpp"
+#include "kernels/turbulence/evaluator.hpp"
 
 namespace vane {
 
-/// The M scalars from `first` on, of N.
+/// Selects M of a model's N scalars, from `first` on.
 template <int first, int M>
 struct Pair {
     template <int N, class T>
@@ -41,20 +41,21 @@ public:
         for (int s = 0; s < n; ++s) carried_[s] = form[s].carried;
     }
 
-    void boundary_values(const Turbulence<D>& turbulence, Out follows) const override {
-        const Site<Model, D> site{model_, turbulence};
+    void boundary_values(const Turbulence<D>& turbulence, Out face_derivatives) const override {
+        const ModelEvaluator<Model, D> evaluator{model_, turbulence};
         const Vec<n> carried = carried_;
         for_each("turbulence boundary values", faces(turbulence),
-                 [=] VANE_KERNEL(Index f) { set_boundary_value(site, carried, f, follows); });
+                 [=] VANE_KERNEL(Index f) { set_boundary_value(evaluator, carried, f, face_derivatives); });
     }
 
     void find_mixing(const Turbulence<D>& turbulence, const Mixing<D>& mixing) const override {
-        const Site<Model, D> site{model_, turbulence};
-        for_each("eddy viscosity", turbulence.carrier.grid.cells,
-                 [=] VANE_KERNEL(Cell cell) { site.mix(site.point(cell), cell.index, mixing); });
-        if constexpr (HasWallFunctions<Model>) mix_wall_cells(site, mixing);
+        const ModelEvaluator<Model, D> evaluator{model_, turbulence};
+        for_each("eddy viscosity", turbulence.carrier.grid.cells, [=] VANE_KERNEL(Cell cell) {
+            evaluator.store_mixing(evaluator.point(cell), cell.index, mixing);
+        });
+        if constexpr (HasWallFunctions<Model>) mix_wall_cells(evaluator, mixing);
         for_each("boundary eddy viscosity", faces(turbulence),
-                 [=] VANE_KERNEL(Index f) { site.mix_on(site.face(f), mixing); });
+                 [=] VANE_KERNEL(Index f) { evaluator.store_boundary_mixing(evaluator.face(f), mixing); });
     }
 
     void coefficients(const Turbulence<D>& turbulence, [[maybe_unused]] int pair, Out diffusion,
@@ -72,92 +73,94 @@ public:
 
     void survey_profiles([[maybe_unused]] const Turbulence<D>& turbulence,
                          [[maybe_unused]] View<double> largest) const override {
-        if constexpr (survey_of<Model>() == Survey::profiles) find_largest({model_, turbulence}, largest);
+        if constexpr (nonlocal_kind_of<Model>() == Survey::profiles)
+            find_largest({model_, turbulence}, largest);
     }
 
     // The rest would be private, but nvcc takes no kernel from a private function.
 
-    VANE_FUNCTION static void set_boundary_value(const Site<Model, D>& site, const Vec<n>& carried, Index f,
-                                                 Out follows) {
-        const BoundaryFace& face = site.face(f);
-        const double outward = dot(site.carrier().velocity(face.ghost()), resize<D>(face.normal));
+    VANE_FUNCTION static void set_boundary_value(const ModelEvaluator<Model, D>& evaluator,
+                                                 const Vec<n>& carried, Index f, Out face_derivatives) {
+        const BoundaryFace& face = evaluator.face(f);
+        const double outward = dot(evaluator.carrier().velocity(face.ghost()), resize<D>(face.normal));
         double entering =
-            is_closed(face.type) ? 0 : inflow_share(outward, site.carrier().fluid.reference_speed);
+            is_closed(face.type) ? 0 : inflow_weight(outward, evaluator.carrier().fluid.reference_speed);
         if (is_inlet(face.type)) entering = 1;
         WallValue<n> on_face;
         for (int s = 0; s < n; ++s) {
             const double given = carried[s] * entering;
-            on_face.value[s] =
-                blend(given, site.turbulence.inflow(s, f), site.turbulence.value.read(s, face.cell.index));
+            on_face.value[s] = blend(given, evaluator.turbulence.inflow(s, f),
+                                     evaluator.turbulence.value.read(s, face.cell.index));
             on_face.slope[s][s] = 1 - given;
         }
         if constexpr (ResolvesWalls<Model>) {
-            if (face.type == BoundaryType::wall && !site.turbulence.wall_functions)
-                on_face = site.model.wall_value(site.beside(face));
+            if (face.type == BoundaryType::wall && !evaluator.turbulence.wall_functions)
+                on_face = evaluator.model.wall_value(evaluator.near_wall_point(face));
         }
-        site.turbulence.value.store(face.ghost(), on_face.value);
-        follows.store_rows(f, Pair<0, in_first>::block_of(on_face.slope));
-        if constexpr (n > 2) follows.store_rows(f, Pair<2, n - 2>::block_of(on_face.slope), 4);
+        evaluator.turbulence.value.store(face.ghost(), on_face.value);
+        face_derivatives.store_rows(f, Pair<0, in_first>::block_of(on_face.slope));
+        if constexpr (n > 2) face_derivatives.store_rows(f, Pair<2, n - 2>::block_of(on_face.slope), 4);
     }
 
-    static void mix_wall_cells(const Site<Model, D>& site, const Mixing<D>& mixing) {
-        if (!site.turbulence.wall_functions) return;
-        for_each("wall cell eddy viscosity", faces(site.turbulence), [=] VANE_KERNEL(Index f) {
-            const BoundaryFace& face = site.face(f);
-            if (face.is_nearest_wall) site.mix(site.wall_cell(face).at, face.cell.index, mixing);
+    static void mix_wall_cells(const ModelEvaluator<Model, D>& evaluator, const Mixing<D>& mixing) {
+        if (!evaluator.turbulence.wall_functions) return;
+        for_each("wall cell eddy viscosity", faces(evaluator.turbulence), [=] VANE_KERNEL(Index f) {
+            const BoundaryFace& face = evaluator.face(f);
+            if (face.is_nearest_wall)
+                evaluator.store_mixing(evaluator.wall_cell(face).at, face.cell.index, mixing);
         });
     }
 
     template <int first, int M>
-    static void coefficients_of(const Site<Model, D>& site, Out diffusion, Out source) {
-        for_each("turbulence coefficients", site.carrier().grid.cells, [=] VANE_KERNEL(Cell cell) {
-            Point<n, D> at = site.point_with_gradients(cell);  // as const, it would not vectorise
-            const double mu_t = site.model.eddy_viscosity(at);
+    static void coefficients_of(const ModelEvaluator<Model, D>& evaluator, Out diffusion, Out source) {
+        for_each("turbulence coefficients", evaluator.carrier().grid.cells, [=] VANE_KERNEL(Cell cell) {
+            Point<n, D> at = evaluator.point_with_gradients(cell);  // as const, it would not vectorise
+            const double mu_t = evaluator.model.eddy_viscosity(at);
             diffusion.store_rows(cell.index, Pair<first, M>::of(at.gradient));
-            diffusion.store(cell.index, Pair<first, M>::of(site.model.diffusivity(at, mu_t)), M * D);
-            Pair<first, M>::store(site.model.source(at, mu_t), source, cell.index);
+            diffusion.store(cell.index, Pair<first, M>::of(evaluator.model.diffusivity(at, mu_t)), M * D);
+            Pair<first, M>::store(evaluator.model.source(at, mu_t), source, cell.index);
         });
-        if constexpr (HasWallFunctions<Model>) wall_cell_coefficients<first, M>(site, diffusion, source);
-        for_each("turbulence boundary coefficients", faces(site.turbulence), [=] VANE_KERNEL(Index f) {
-            const BoundaryFace& face = site.face(f);
+        if constexpr (HasWallFunctions<Model>) wall_cell_coefficients<first, M>(evaluator, diffusion, source);
+        for_each("turbulence boundary coefficients", faces(evaluator.turbulence), [=] VANE_KERNEL(Index f) {
+            const BoundaryFace& face = evaluator.face(f);
             Vec<M> diffusivity = diffusion.load<M>(face.cell.index, M * D);
-            if (face.type == BoundaryType::wall && !site.turbulence.wall_functions) {
-                Point<n, D> at = site.beside(face);
-                at.value = site.turbulence.value.template load<n>(face.ghost());
-                diffusivity = Pair<first, M>::of(site.model.diffusivity(at, 0));
+            if (face.type == BoundaryType::wall && !evaluator.turbulence.wall_functions) {
+                Point<n, D> at = evaluator.near_wall_point(face);
+                at.value = evaluator.turbulence.value.template load<n>(face.ghost());
+                diffusivity = Pair<first, M>::of(evaluator.model.diffusivity(at, 0));
             }
-            // Only the difference across the face counts, so nothing diffuses where a value is copied.
+            // Only the normal difference counts, so a zero-gradient boundary has no diffusive flux.
             diffusion.store_rows(face.ghost(), Gradient<M, D>{});
             diffusion.store(face.ghost(), diffusivity, M * D);
         });
     }
 
     template <int first, int M>
-    static void wall_cell_coefficients(const Site<Model, D>& site, Out diffusion, Out source) {
-        if (!site.turbulence.wall_functions) return;
-        for_each("wall cell coefficients", faces(site.turbulence), [=] VANE_KERNEL(Index f) {
-            const BoundaryFace& face = site.face(f);
+    static void wall_cell_coefficients(const ModelEvaluator<Model, D>& evaluator, Out diffusion, Out source) {
+        if (!evaluator.turbulence.wall_functions) return;
+        for_each("wall cell coefficients", faces(evaluator.turbulence), [=] VANE_KERNEL(Index f) {
+            const BoundaryFace& face = evaluator.face(f);
             if (!face.is_nearest_wall) return;
-            const auto [at, layer] = site.wall_cell(face);
-            const Vec<n> diffusivity = site.model.diffusivity(at, site.model.eddy_viscosity(at));
+            const auto [at, layer] = evaluator.wall_cell(face);
+            const Vec<n> diffusivity = evaluator.model.diffusivity(at, evaluator.model.eddy_viscosity(at));
             diffusion.store(face.cell.index, Pair<first, M>::of(diffusivity), M * D);
-            Pair<first, M>::store(site.model.wall_source(at, layer), source, face.cell.index);
+            Pair<first, M>::store(evaluator.model.wall_source(at, layer), source, face.cell.index);
         });
     }
 
-    static void store_reports(const Site<Model, D>& site, Out outputs) {
-        for_each("hybrid outputs", site.carrier().grid.cells, [=] VANE_KERNEL(Cell cell) {
-            outputs.store(cell.index, site.model.report(site.point_with_gradients(cell)));
+    static void store_reports(const ModelEvaluator<Model, D>& evaluator, Out outputs) {
+        for_each("hybrid outputs", evaluator.carrier().grid.cells, [=] VANE_KERNEL(Cell cell) {
+            outputs.store(cell.index, evaluator.model.report(evaluator.point_with_gradients(cell)));
         });
     }
 
-    static void find_largest(const Site<Model, D>& site, View<double> largest) {
-        const WallColumns& walls = site.turbulence.walls;
-        const Tasks columns{walls.per_length.size(), 1 + walls.cells.size() / walls.per_length.size()};
+    static void find_largest(const ModelEvaluator<Model, D>& evaluator, View<double> largest) {
+        const WallColumns& walls = evaluator.turbulence.walls;
+        const Tasks columns{walls.u_tau_over_nu.size(), 1 + walls.cells.size() / walls.u_tau_over_nu.size()};
         for_each("survey wall profiles", columns, [=] VANE_KERNEL(Index wall) {
             Vec<profile_size> most{};
             for (Index c = walls.starts[wall]; c < walls.starts[wall + 1]; ++c) {
-                const Vec<profile_size> here = site.model.profile(site.point(walls.cells[c]));
+                const Vec<profile_size> here = evaluator.model.profile(evaluator.point(walls.cells[c]));
                 for (int p = 0; p < profile_size; ++p) most[p] = at_least(here[p], most[p]);
             }
             store_column(largest, wall, most);

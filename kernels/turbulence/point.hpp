@@ -1,25 +1,26 @@
-// What a turbulence model is. It is a value with its constants as members, pointwise functions and no loop:
+// The interface of a turbulence model. A model is a struct with its constants as members, and pointwise
+// functions of a Point `at`. It has no loops over cells:
 //
 //     fields               the names of its N scalars. They are solved two at a time, in that order
-//     steps                how many steps of its own it takes for each of the mean flow
+//     steps                the number of turbulence steps for each step of the mean flow
 //     constants()          the members that a case may set
 //     form(stream)         how the scalars' equations differ from plain transport
-//     inflow(stream)       their values in a stream that comes in
+//     inflow(stream)       the scalars' inflow values
 //     eddy_viscosity(at), diffusivity(at, mu_t), source(at, mu_t)
 //
-// It has either or both of the first two of these, and any of the others:
+// A model has wall_value, a wall function or both, and any of the rest:
 //
-//     wall_value(at)       the values on a wall that the grid resolves, from the cell beside it
+//     wall_value(at)       the values on a resolved wall, from the adjacent cell
 //     wall_layer(at, u, next), wall_source(at, layer)
-//                          its wall function, for a cell that moves at speed u and the cell after it, and
-//                          what replaces the source in that cell
+//                          the wall function, from the first cell's speed u and the second cell, and the
+//                          source that replaces the usual one in the first cell
 //     extra_stress(at)     the Reynolds stress beyond the eddy viscosity's
 //     rotation             the corrections of rotation.hpp
-//     scale_to(stream)     sets the members that depend on the size of the flow
-//     survey               what it must know beyond the point
-//     knows_wall_normal    if its source needs the strain along that
-//     outputs, report(at)  the names and values of what a hybrid model tells of itself, `k_sub` among
-//                          them. Its points know their cell's size
+//     scale_to(stream)     sets the members that depend on the scales of the flow
+//     nonlocal_kind        the non-local inputs that it needs
+//     knows_wall_normal    true if its source needs the wall-normal strain
+//     outputs, report(at)  the names and values of a hybrid model's output fields, including `k_sub`.
+//                          Its Points have their cell_size set
 #pragma once
 
 #include <vector>
@@ -31,21 +32,22 @@
 
 namespace vane {
 
+/// The non-local inputs that a model needs.
 enum class Survey {
     none,
     strain,    ///< the gradient of S
-    friction,  ///< that on the nearest wall face
-    profiles,  ///< also the largest of `profile(at)` among the cells over that face
+    friction,  ///< the friction on the nearest wall face, for y+
+    profiles,  ///< also the maxima of `profile(at)` over the cells above that face
 };
 
 constexpr int profile_size = 5;
 
-/// The results of a survey.
-struct Surroundings {
+/// The non-local inputs at one point.
+struct NonlocalValues {
     double strain_slope_squared;  ///< (|grad S|/S)^2
-    double normal_strain;         ///< dV/dy, away from the nearest wall
+    double normal_strain;         ///< dV/dy, along the normal of the nearest wall
     double y_plus;
-    double is_over_wall;  ///< 1, or 0 beyond its edge, as in a wake
+    double is_over_wall;  ///< 1 above a wall, 0 beyond its edge, as in a wake
     Vec<profile_size> largest;
 };
 
@@ -58,17 +60,17 @@ struct Point {
     Mat<D> velocity_gradient;
     double hoop;  ///< v/r in axisymmetric flow
     Vec<N> value;
-    Gradient<N, D> gradient;  ///< known only to diffusivity and source
+    Gradient<N, D> gradient;  ///< set only for diffusivity and source
     Vec<D> velocity{};
-    Vec3 frame{};  ///< its angular velocity
-    Surroundings around{};
-    double cell_size = 0;  ///< its longest edge
+    Vec3 frame{};  ///< the frame's angular velocity
+    NonlocalValues nonlocal{};
+    double cell_size = 0;  ///< the cell's longest edge
 
-    /// As a model with only the first M scalars sees it.
+    /// This point with only its first M scalars.
     template <int M>
     VANE_FUNCTION Point<M, D> first() const {
-        Point<M, D> fewer{rho,      mu,    y,      velocity_gradient, hoop, resize<M>(value), {},
-                          velocity, frame, around, cell_size};
+        Point<M, D> fewer{rho, mu,       y,     velocity_gradient, hoop,     resize<M>(value),
+                          {},  velocity, frame, nonlocal,          cell_size};
         for (int m = 0; m < M; ++m) fewer.gradient[m] = gradient[m];
         return fewer;
     }
@@ -87,8 +89,8 @@ struct Point {
     /// W = sqrt(2 W_ij W_ij).
     VANE_FUNCTION double vorticity() const { return norm(curl()); }
 
-    /// A viscosity over that of a log layer with this shear, and no more than 10.
-    VANE_FUNCTION double over_log_layer(double viscosity) const {
+    /// The ratio r = viscosity/((kappa y)^2 |grad u|) of DDES, at most 10. It is 1 for nu_t in a log layer.
+    VANE_FUNCTION double log_layer_ratio(double viscosity) const {
         const double shear = std::sqrt(contract(velocity_gradient, velocity_gradient));
         return at_most(viscosity / (square(wall_kappa * y) * shear + tiny), 10);
     }
@@ -99,7 +101,8 @@ struct Point {
         if (D == 2) s[2][2] = hoop;
         return deviator(s);
     }
-    /// W_ij = (du_i/dx_j - du_j/dx_i)/2, with a multiple of the frame's own: 1 gives the absolute one.
+    /// W_ij = (du_i/dx_j - du_j/dx_i)/2, plus `of_frame` times the frame's rotation; 1 gives the absolute
+    /// tensor.
     VANE_FUNCTION Mat3 rotation_tensor(double of_frame) const {
         const Vec3 w = 0.5 * curl() + of_frame * frame;
         return {{{0, -w[2], w[1]}, {w[2], 0, -w[0]}, {-w[1], w[0], 0}}};
@@ -109,10 +112,10 @@ struct Point {
 template <int N>
 struct WallValue {
     Vec<N> value{};
-    Mat<N> slope{};  ///< by the cell's values, for the implicit step
+    Mat<N> slope{};  ///< d(wall values)/d(cell values), for the implicit step
 };
 
-/// A stream that comes in. An intensity or a viscosity ratio of 0 asks for the model's default.
+/// The free stream or an inlet's stream. An intensity or a viscosity ratio of 0 selects the model's default.
 struct Stream {
     double nu;
     double speed;

@@ -1,5 +1,4 @@
-// Corrections that let a two-equation model feel the frame's rotation O, with w = curl u (Bredberg
-// 1999, 7.2):
+// Corrections of a two-equation model for the frame's rotation O (Bredberg 1999, 7.2). With w = curl u:
 //
 //     Hellsten             the destruction of omega or epsilon is divided by 1 + C (W/S)(W/S - 1),
 //                          where W = |w + 2 O|
@@ -11,19 +10,20 @@
 
 namespace vane {
 
-/// Each member is its correction's C, or 0.
+/// Each member is its correction's constant C, or 0 if the correction is off.
 struct Rotation {
     double hellsten = 0;
     double wilcox_chambers = 0;
     double launder = 0;
 
-    /// Per volume.
+    /// The extra production of k, per volume.
     template <int N, int D>
     VANE_FUNCTION double production(const Point<N, D>& at, double mu_t) const {
         return -wilcox_chambers * mu_t * dot(at.frame, at.curl());
     }
 
-    /// Hellsten's factor is at most 10, which a C of 3.6 reaches. Launder's is kept within the same tenfold.
+    /// The factor on the destruction term. Hellsten's is at most 10, which C = 3.6 reaches; Launder's is kept
+    /// between 0.1 and 10.
     template <int N, int D>
     VANE_FUNCTION double on_destruction(const Point<N, D>& at, double time) const {
         const Vec3 absolute = at.curl() + 2.0 * at.frame;

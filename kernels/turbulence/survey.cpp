@@ -24,9 +24,9 @@ void SurveyKernels<D>::strain(const Turbulence<D>& turbulence, View<double> magn
     });
 }
 
-// Where S falls to zero it has a kink, at which a central difference over the cell's own S would be 0/0 and
-// keep the flow from settling. So each rise counts against its face's S, and the kink, which is of second
-// order where S is smooth, counts as slope.
+// Where S falls to zero it has a kink. A central difference divided by the cell's own S would be 0/0 there,
+// and prevent convergence. So each difference is divided by its face's S, and the kink (the second
+// difference, which is of second order where S is smooth) is added to the gradient.
 template <int D>
 void SurveyKernels<D>::strain_slope(const Geometry<D>& grid, View<const double> magnitude,
                                     View<double> squared) {
@@ -40,8 +40,8 @@ void SurveyKernels<D>::strain_slope(const Geometry<D>& grid, View<const double> 
             VANE_UNROLL
             for (int end = 0; end < 2; ++end) {
                 const Index other = cell.across(2 * axis + end);
-                const double rise = grid.weight(other) * (magnitude[other] - own);
-                terms[end] = (rise / (own + rise + tiny)) * grid.outward_area(cell, 2 * axis + end);
+                const double delta = grid.weight(other) * (magnitude[other] - own);
+                terms[end] = (delta / (own + delta + tiny)) * grid.outward_area(cell, 2 * axis + end);
             }
             slope += terms[0] + terms[1];
             kinks += dot(terms[1] - terms[0], terms[1] - terms[0]);
@@ -51,13 +51,14 @@ void SurveyKernels<D>::strain_slope(const Geometry<D>& grid, View<const double> 
 }
 
 template <int D>
-void SurveyKernels<D>::friction(const Carrier<D>& carrier, View<const int> numbers, View<double> per_length) {
+void SurveyKernels<D>::friction(const Carrier<D>& carrier, View<const int> numbers,
+                                View<double> u_tau_over_nu) {
     for_each("wall friction", Tasks{numbers.size()}, [=] VANE_KERNEL(Index f) {
         if (numbers[f] < 0) return;
         const BoundaryFace& face = carrier.grid.boundary[f];
         const Vec<D> slip = carrier.velocity(face.cell.index) - carrier.velocity(face.ghost());
         const double shear = norm(along_face(slip, resize<D>(face.normal))) / face.gap;
-        per_length[numbers[f]] =
+        u_tau_over_nu[numbers[f]] =
             std::sqrt(shear * carrier.density(face.ghost()) / carrier.viscosity(face.ghost()));
     });
 }

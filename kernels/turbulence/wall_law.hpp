@@ -8,13 +8,13 @@ namespace vane {
 constexpr double wall_kappa = 0.41;
 constexpr double wall_intercept = 5.0;
 
-/// What a law of the wall says at the first cell's centre.
+/// A law of the wall, evaluated at the first cell's centre.
 struct WallLayer {
-    double scale;     ///< the velocity of the turbulence, which is u_tau in equilibrium
-    double y_plus;    ///< on that scale
-    double u_plus;    ///< so that the stress is rho scale u/u_plus
-    double shear;     ///< du/dy
-    double lift = 1;  ///< how far the cell's value, on this grid, lies above the law's
+    double scale;            ///< the turbulent velocity scale, which is u_tau in equilibrium
+    double y_plus;           ///< based on `scale`
+    double u_plus;           ///< so that the stress is rho scale u/u_plus
+    double shear;            ///< du/dy
+    double speed_ratio = 1;  ///< the cell's speed on this grid, over the law's
 };
 
 /// Spalding's law (J. Appl. Mech. 28, 1961): y+ = u+ + exp(-kappa B) [exp(kappa u+) less its first four
@@ -38,15 +38,15 @@ VANE_SCALAR_FUNCTION WallLayer spalding_layer(double speed, double nu, double y)
     return {u_tau, reynolds / u, u, square(u_tau) / (nu * slope)};
 }
 
-/// The speed along a wall of a cell, and its distance from it.
+/// A cell's speed relative to the wall, and its wall distance.
 struct WallSample {
     double speed;
     double y;
 };
 
-/// Differences between the first two cells cannot follow the law's curve, which would raise the friction by
-/// up to 15% in the buffer layer. So the stress comes from the second cell, as far as the first roughly
-/// agrees.
+/// A difference between the first two cells cannot follow the law's curvature, which would raise the friction
+/// by up to 15% in the buffer layer. So u_tau comes from the second cell, limited to 0.8 to 1.1 times the
+/// first cell's.
 VANE_SCALAR_FUNCTION WallLayer matched_layer(const WallSample& first, const WallSample& second, double nu) {
     const double alone = spalding_layer(first.speed, nu, first.y).scale;
     const double u_tau = within(spalding_layer(second.speed, nu, second.y).scale, 0.8 * alone, 1.1 * alone);
@@ -57,7 +57,7 @@ VANE_SCALAR_FUNCTION WallLayer matched_layer(const WallSample& first, const Wall
         layer = spalding_layer(layer.u_plus * layer.scale + (layer.u_plus + slope) * (u_tau - layer.scale),
                                nu, first.y);
     }
-    layer.lift = first.speed > 0 ? within(first.speed / (layer.scale * layer.u_plus), 0.5, 2) : 1;
+    layer.speed_ratio = first.speed > 0 ? within(first.speed / (layer.scale * layer.u_plus), 0.5, 2) : 1;
     return layer;
 }
 

@@ -1,8 +1,8 @@
-// The CPU, held to a GPU's rules.
+// The checked back end: it runs on the CPU, but enforces a GPU's rules.
 //
-// A device address is not a host address: it is an allocation's number in the top bits and an offset below,
-// so the host faults if it follows one, and a view of host memory is recognised. Each element remembers which
-// thread last wrote and read it, which exposes a kernel whose threads depend on each other's order.
+// A device address is not a host address: it has an allocation's number in the top bits and an offset below.
+// So the host faults if it dereferences one, and a view of host memory is recognised. Each element records
+// which thread last wrote and read it, which exposes data races between a kernel's threads.
 #include "kernels/exec/device.hpp"
 
 #include <algorithm>
@@ -27,8 +27,8 @@ constexpr int offset_bits = 34;
 constexpr std::uintptr_t device_mark = std::uintptr_t{1} << 62;
 constexpr auto not_a_number = std::byte{0xFF};  // as a float or a double; as an index, -1
 
-/// Threads are numbered through the whole run, so a stamp below the launch's first number is from an earlier
-/// one.
+/// The last threads to write and to read an element. Threads are numbered through the whole run, so a stamp
+/// below a launch's first thread number is from an earlier launch.
 struct Stamps {
     std::uint64_t writer = 0;
     std::uint64_t reader = 0;
@@ -37,8 +37,7 @@ struct Stamps {
 struct Allocation {
     std::vector<std::byte> bytes;
     std::vector<Stamps> stamps;
-    /// An offset shifted by this many bits numbers its element uniquely, and far faster than a division
-    /// would.
+    /// An offset shifted right by this many bits numbers its element uniquely, far faster than a division.
     int stamp_bits = 0;
     bool for_messages = false;
 };
@@ -52,7 +51,7 @@ struct Queued {
 struct Machine {
     std::vector<std::unique_ptr<Allocation>> allocations;  ///< by number, null once released
     std::deque<Queued> queue;
-    std::size_t up_to_mark = 0;  ///< how many of the queue come before the mark
+    std::size_t up_to_mark = 0;  ///< the number of queued entries before the mark
     Index launches_at_mark = 0;
     checked::Tally tally;
     std::exception_ptr unreported;  ///< a violation found where nothing could be thrown
@@ -115,7 +114,7 @@ void record_access(Stamps& stamps, bool writes) {
     }
 }
 
-/// Runs the queue until only so many entries are left.
+/// Runs the queue until only `left` entries remain.
 void drain(std::size_t left = 0) noexcept {
     machine.up_to_mark = 0;
     try {

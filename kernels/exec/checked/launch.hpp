@@ -9,16 +9,16 @@
 namespace vane {
 namespace checked {
 
-/// Queues a launch, for which a GPU would start so many threads; 0 if it is part of the launch before. It
-/// runs at the next synchronisation.
+/// Queues a launch, to run at the next synchronisation. `threads` is how many a GPU would start, or 0 if this
+/// work is part of the previous launch.
 void enqueue(const char* name, Index threads, std::function<void()> launch);
 
 /// Calls body(i) for i = 0 .. count - 1 in a shuffled order, each as a thread of its own.
 void run_threads(Index count, const std::function<void(Index)>& body);
 
 template <class Range>
-std::vector<typename Range::Site> sites_of(const Range& range) {
-    std::vector<typename Range::Site> sites;
+std::vector<typename Range::Entity> entities_of(const Range& range) {
+    std::vector<typename Range::Entity> sites;
     sites.reserve(range.sites);
     for (Index r = 0; r < range.runs(); ++r) {
         const auto run = range.run(r);
@@ -32,7 +32,7 @@ std::vector<typename Range::Site> sites_of(const Range& range) {
 template <class Range, class Kernel>
 void for_each(const char* name, const Range& range, const Kernel& kernel) {
     checked::enqueue(name, range.sites, [range, kernel] {
-        const auto sites = checked::sites_of(range);
+        const auto sites = checked::entities_of(range);
         checked::run_threads(std::ssize(sites), [&](Index i) { kernel(sites[i]); });
     });
 }
@@ -48,7 +48,7 @@ Vec<K> reduce(const char* name, const Range& range, Combine combine, const Kerne
     static_assert(K <= most_reduced);
     checked::tally().bytes_to_host += sizeof(Vec<K>);
     checked::enqueue(name, range.sites, [&] {
-        const auto sites = checked::sites_of(range);
+        const auto sites = checked::entities_of(range);
         checked::run_threads(std::ssize(sites), [&](Index i) { values[i] = kernel(sites[i]); });
     });
     device::synchronize();

@@ -4,13 +4,13 @@
 
 namespace vane::checked {
 
-/// What the work so far would have asked of a GPU. A test may reset it.
+/// Counts of the launches, waits and transfers that a GPU would have made so far. A test may reset them.
 struct Tally {
     Index launches = 0;
     Index synchronisations = 0;
     Index bytes_to_host = 0;
     Index bytes_to_device = 0;
-    /// The launches that were queued while the host waited for a mark, and so would have run meanwhile.
+    /// Launches queued between a mark and the wait for it, which a GPU would overlap with the host's work.
     Index launches_past_marks = 0;
 };
 

@@ -31,10 +31,10 @@ namespace cpu {
 
 using Body = void (*)(const void* context, Index first, Index last);
 
-/// Shares the items 0 .. count - 1 among the threads, if their `work`, counted in cells, repays it.
+/// Divides the items 0 .. count - 1 among the threads, if the total `work`, in cells, is worth the overhead.
 void share(Index count, Index work, Body body, const void* context);
 
-/// Flattened, which leaves the compiler one loop without calls to vectorise.
+/// All calls are inlined, which leaves the compiler one loop without calls to vectorise.
 template <class Loop>
 __attribute__((flatten)) void run_items(const void* context, Index first, Index last) {
     const Loop local = *static_cast<const Loop*>(context);  // no store can alias a local copy
@@ -46,16 +46,16 @@ void share(Index count, Index work, const Loop& loop) {
     share(count, work, &run_items<Loop>, &loop);
 }
 
-/// How many sites of a run are taken together where each needs room of its own on the stack.
+/// How many entities of a run form a batch, in loops that keep a value for each entity on the stack.
 constexpr Index lanes = 32;
 
-/// Evaluates a kernel at up to `lanes` sites: `prepare` for all of them, and then `finish` for each.
+/// Evaluates a kernel at up to `lanes` entities: `prepare` for all of them, and then `finish` for each.
 template <class Kernel>
 struct Batch {
-    template <class Site>
-    void prepare(const Kernel& /*kernel*/, const Site& /*first*/, Index /*count*/) {}
-    template <class Site>
-    auto finish(const Kernel& kernel, const Site& first, Index lane) const {
+    template <class Entity>
+    void prepare(const Kernel& /*kernel*/, const Entity& /*first*/, Index /*count*/) {}
+    template <class Entity>
+    auto finish(const Kernel& kernel, const Entity& first, Index lane) const {
         return kernel(first + lane);
     }
 };

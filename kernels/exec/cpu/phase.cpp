@@ -11,7 +11,7 @@ struct PhaseClock {
     std::chrono::steady_clock::time_point since = std::chrono::steady_clock::now();
     PhaseSeconds seconds{};
 
-    /// Returns the phase that it leaves.
+    /// Returns the previous phase.
     Phase enter(Phase next) {
         const auto now = std::chrono::steady_clock::now();
         seconds[static_cast<int>(current)] +=

@@ -8,7 +8,7 @@
 namespace vane::cpu {
 
 Pool::Pool() {
-    // Where address space is limited, none may be set aside.
+    // Under a limit on address space nothing is reserved, and the pool stays empty.
     if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY) return;
     const std::size_t bytes = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
     void* memory =
@@ -29,7 +29,7 @@ void* Pool::take(std::size_t bytes) {
     if (gap + bytes > highest_) {
         highest_ = gap + bytes;
         constexpr std::size_t much = 8 << 20;
-        if (bytes > much) malloc_trim(0);  // what set-up has left free in the heap makes room
+        if (bytes > much) malloc_trim(0);  // return the heap that set-up has freed to the system
     }
     taken_[gap] = bytes;
     return gap;

@@ -5,8 +5,8 @@
 
 namespace vane::cpu {
 
-/// One stretch of address space, handed out lowest gap first, so that steps that follow each other reuse the
-/// same pages. The heap would scatter them, or fault them in afresh each time.
+/// A first-fit allocator on one range of address space, so that successive solver steps reuse the same pages.
+/// The heap would scatter the allocations, or fault their pages in afresh each time.
 class Pool {
 public:
     Pool();

@@ -4,21 +4,21 @@
 
 namespace vane::cpu {
 
-/// Chooses how many threads share a loop. A loop ends when its last thread does, so where other programs hold
-/// some of the cores, most of the time goes to waiting for a thread that is not running. This keeps an
-/// account of the time that threads save. When that is overdrawn it halves their number, and later tries more
-/// again. All times are in seconds.
+/// Chooses how many threads share a loop. A loop ends when its last thread does, so if other programs occupy
+/// some cores, most of the time is spent waiting for a descheduled thread. This class sums the time saved
+/// against a single thread. When the sum turns negative it halves the thread count, and after a pause tries
+/// more threads again. All times are in seconds.
 class ThreadCount {
 public:
     explicit ThreadCount(int most) : most_(most), count_(most) {}
 
-    /// For a loop that begins now.
+    /// The thread count for a loop that begins now.
     int at(double now) {
         if (count_ < most_ && now >= retry_at_) change_to(std::min(2 * count_, most_), now);
         return count_;
     }
 
-    /// Notes a shared loop that has just ended, and that one thread would have taken `alone` for.
+    /// Records a parallel loop that has just taken `elapsed`, and would have taken `alone` on one thread.
     void record(double now, double elapsed, double alone) {
         saved_ = std::min(saved_ + alone - elapsed, most_saved);
         if (saved_ == most_saved && count_ == most_) pause_ = shortest_pause;
@@ -28,11 +28,13 @@ public:
     }
 
 private:
-    /// Enough to start or wake the threads, but less than a scheduler's time slice.
+    /// The initial value of the sum: enough to start or wake the threads, but less than a scheduler's time
+    /// slice.
     static constexpr double advance = 0.002;
-    /// Enough to pass over a hiccup of an idle machine.
+    /// The cap on the sum: enough to absorb a brief stall on an idle machine.
     static constexpr double most_saved = 0.05;
-    /// A trial that fails costs a few time slices, so it may not come often.
+    /// The pause before more threads are tried. A failed trial costs a few time slices, so trials must be
+    /// rare.
     static constexpr double shortest_pause = 0.2;
     static constexpr double longest_pause = 3.2;
 

@@ -12,7 +12,7 @@
 namespace vane {
 namespace {
 
-/// Empty where the user has chosen the number of threads.
+/// Empty if the user has set the number of threads.
 std::optional<cpu::ThreadCount> thread_count;
 
 double seconds_on(clockid_t clock) {
@@ -24,15 +24,16 @@ double seconds_on(clockid_t clock) {
 }  // namespace
 
 void cpu::share(Index count, Index work, Body body, const void* context) {
-    constexpr Index work_per_thread = 1024;  // less than this costs more to hand out than to do
+    constexpr Index work_per_thread = 1024;  // less than this costs more to distribute than to do
     const Index most_parts = std::min(count, work / work_per_thread);
     if (most_parts <= 1) return body(context, 0, count);
     const double began = seconds_on(CLOCK_MONOTONIC);
     const int threads = thread_count ? thread_count->at(began) : omp_get_max_threads();
     if (threads == 1) return body(context, 0, count);
 
-    // A thread's own clock stops while it is put aside, but takes a system call to read. A short loop goes by
-    // the wall clock and its quickest part, which is the one least likely to have been interrupted.
+    // A thread's CPU clock stops while the thread is descheduled, but reading it takes a system call. So a
+    // short loop is timed by the wall clock of its quickest part, the one least likely to have been
+    // interrupted.
     const auto parts = static_cast<int>(std::min<Index>(threads, most_parts));
     const bool is_long = work / parts >= 16 * work_per_thread;
     const clockid_t clock = is_long ? CLOCK_THREAD_CPUTIME_ID : CLOCK_MONOTONIC;

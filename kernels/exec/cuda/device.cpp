@@ -22,7 +22,7 @@ void check(cudaError_t status, const char* what) {
     }
 }
 
-/// Lets Thrust draw on the pool.
+/// An allocator that gives Thrust its temporary memory from the pool.
 struct FromPool {
     using value_type = char;
 
@@ -71,7 +71,7 @@ cudaEvent_t marker() {
 
 __global__ void do_nothing() {}
 
-/// A driver serves every runtime up to its own major version of CUDA.
+/// A driver supports every CUDA runtime up to its own major version.
 void require_driver() {
     constexpr int needed = CUDART_VERSION / 1000;
     int supported = 0;  // stays 0 without a driver
@@ -84,7 +84,7 @@ void require_driver() {
                              "driver, or build with an older CUDA");
 }
 
-/// Any kernel tells whether the build has code for this GPU.
+/// Querying any one kernel shows whether the build has code for this GPU.
 void require_code_for_gpu() {
     cudaFuncAttributes attributes{};
     const cudaError_t status = cudaFuncGetAttributes(&attributes, do_nothing);

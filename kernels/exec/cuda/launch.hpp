@@ -9,7 +9,8 @@ namespace vane {
 namespace cuda {
 
 constexpr int threads_per_block = 128;
-/// On a multiprocessor. Left to itself, ptxas spills registers to make room for more.
+/// The minimum of blocks per multiprocessor in __launch_bounds__. Without it, ptxas spills registers to fit
+/// more blocks.
 constexpr int least_blocks = 1;
 
 /// Throws if the last launch was refused.
@@ -64,8 +65,8 @@ __global__ void __launch_bounds__(threads_per_block, least_blocks)
 
 }  // namespace cuda
 
-template <class Site, class Kernel>
-void for_each(const char* name, const Region<Site>& region, const Kernel& kernel) {
+template <class Entity, class Kernel>
+void for_each(const char* name, const Region<Entity>& region, const Kernel& kernel) {
     if (region.runs() == 0) return;
     cuda::warp_per_run<<<cuda::blocks_for(region.runs() * warp_size), cuda::threads_per_block>>>(region,
                                                                                                  kernel);

@@ -3,7 +3,7 @@
 //
 //     <u_i u_j>/k - (2/3) delta_ij = a_ij(T S, T W),        P = -rho k a_ij S_ij
 //
-// k and its partner diffuse by the two-equation model's own viscosity.
+// The diffusion of k and of the second scalar uses the two-equation model's own eddy viscosity.
 #pragma once
 
 #include "kernels/turbulence/point.hpp"
@@ -48,7 +48,7 @@ struct AlgebraicStress : Scales {
 
     /// The factor of <u_i u_j> in the diffusivity of heat.
     template <int D>
-    VANE_FUNCTION double heat_time(const Point<2, D>& at) const {
+    VANE_FUNCTION double heat_flux_time(const Point<2, D>& at) const {
         return c_theta * stress_time(at);
     }
 
@@ -61,14 +61,16 @@ struct AlgebraicStress : Scales {
     VANE_FUNCTION Source<2> source(const Point<2, D>& at, double mu_t) const {
         const Anisotropy a = anisotropy(at);
         const Mat3 s = at.strain_tensor();
-        return this->driven_by(contract((2 * a.c_mu * stress_time(at)) * s - a.extra, s), at, mu_t);
+        return this->source_with_production(contract((2 * a.c_mu * stress_time(at)) * s - a.extra, s), at,
+                                            mu_t);
     }
 
 private:
     template <int D>
     VANE_FUNCTION Anisotropy anisotropy(const Point<2, D>& at) const {
         const double time = stress_time(at);
-        return relation(time * at.strain_tensor(), time * at.rotation_tensor(relation.share_of_frame()));
+        return relation(time * at.strain_tensor(),
+                        time * at.rotation_tensor(relation.frame_rotation_factor()));
     }
 };
 

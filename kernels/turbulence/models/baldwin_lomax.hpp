@@ -3,8 +3,8 @@
 //     inner  nu_t = (kappa y D)^2 W,        up to where it first reaches the outer value
 //     outer  nu_t = K c_cp min(y_max F_max, c_wk y_max U_max^2/F_max)/(1 + 5.5 (c_kleb y/y_max)^6)
 //
-// The maxima are over the cells that stand on one wall face. Beyond a wall's edge its last face's outer value
-// goes on, wherever a mixing length of kappa y_max can sustain it.
+// The maxima are over the column of cells above one wall face. Beyond a wall's edge, as in a wake, the last
+// face's outer value applies, limited by the value for a mixing length of kappa y_max.
 #pragma once
 
 #include "kernels/turbulence/point.hpp"
@@ -46,7 +46,7 @@ struct BaldwinLomax {
         return Vec<1>{at.nu()};
     }
 
-    /// The last holds only once the others' maxima are known.
+    /// The quantities to maximise over a column. The last is valid only once the others' maxima are known.
     template <int D>
     VANE_FUNCTION Vec<profile_size> profile(const Point<1, D>& at) const {
         const double f = at.y * at.vorticity() * damping(at);
@@ -54,29 +54,31 @@ struct BaldwinLomax {
         return {f, f * weight, f / weight, norm(at.velocity), inner(at) > outer(at) ? 1 / at.y : 0};
     }
 
-    // The stress stays, so W falls as nu_t rises. Going only half way keeps the two from overshooting in
-    // turn.
+    // At a fixed shear stress W falls as nu_t rises. Under-relaxing nu_t by 1/2 keeps the two from
+    // oscillating.
     template <int D>
     VANE_FUNCTION Source<1> source(const Point<1, D>& at, double /*mu_t*/) const {
-        const double is_outer = indicator(at.y * at.around.largest[4] >= 1);
+        const double is_outer = indicator(at.y * at.nonlocal.largest[4] >= 1);
         const double over_wall = blend(is_outer, outer(at), at_most(inner(at), outer(at)));
-        const double in_wake = at_most(wake(at.around), square(kappa * y_max(at.around)) * at.vorticity());
+        const double in_wake =
+            at_most(wake(at.nonlocal), square(kappa * y_max(at.nonlocal)) * at.vorticity());
         Source<1> terms{};
-        terms.fix(0, 0.5 * (at.value[0] + blend(at.around.is_over_wall, over_wall, in_wake)));
+        terms.fix(0, 0.5 * (at.value[0] + blend(at.nonlocal.is_over_wall, over_wall, in_wake)));
         return terms;
     }
 
 private:
     static constexpr double tilt = 0.05;
 
-    /// d ln(max F y^s)/ds is ln y_max at s = 0. As a difference it does not jump from cell to cell.
-    VANE_FUNCTION static double y_max(const Surroundings& around) {
-        return std::exp(std::log((around.largest[1] + tiny) / (around.largest[2] + tiny)) / (2 * tilt));
+    /// ln y_max = d ln(max F y^s)/ds at s = 0. A finite difference in s keeps y_max from jumping from cell to
+    /// cell.
+    VANE_FUNCTION static double y_max(const NonlocalValues& nonlocal) {
+        return std::exp(std::log((nonlocal.largest[1] + tiny) / (nonlocal.largest[2] + tiny)) / (2 * tilt));
     }
 
     template <int D>
     VANE_FUNCTION double damping(const Point<1, D>& at) const {
-        return rising(at.around.y_plus / a_plus);
+        return rising(at.nonlocal.y_plus / a_plus);
     }
 
     template <int D>
@@ -84,15 +86,15 @@ private:
         return square(kappa * at.y * damping(at)) * at.vorticity();
     }
 
-    VANE_FUNCTION double wake(const Surroundings& around) const {
-        const double f_max = around.largest[0];
-        return clauser * c_cp * y_max(around) *
-               at_most(f_max, c_wk * square(around.largest[3]) / (f_max + tiny));
+    VANE_FUNCTION double wake(const NonlocalValues& nonlocal) const {
+        const double f_max = nonlocal.largest[0];
+        return clauser * c_cp * y_max(nonlocal) *
+               at_most(f_max, c_wk * square(nonlocal.largest[3]) / (f_max + tiny));
     }
 
     template <int D>
     VANE_FUNCTION double outer(const Point<1, D>& at) const {
-        return wake(at.around) / (1 + 5.5 * square(cube(c_kleb * at.y / y_max(at.around))));
+        return wake(at.nonlocal) / (1 + 5.5 * square(cube(c_kleb * at.y / y_max(at.nonlocal))));
     }
 };
 

@@ -29,7 +29,7 @@ struct Baseline : OmegaModelWithWallFunction {
                 {"sigma_omega2", &sigma_w2}, {"production_limit", &production_limit}};
     }
 
-    /// Longer steps would let F1 and the diffusivities flip in turn.
+    /// With less under-relaxation, F1 and the diffusivities would oscillate.
     static Vec<2, ScalarForm> form(const Stream& stream) {
         Vec<2, ScalarForm> both = OmegaModel::form(stream);
         both[0].relaxation = both[1].relaxation = 0.6;
@@ -48,7 +48,7 @@ struct Baseline : OmegaModelWithWallFunction {
 
     /// `gain` is P/(rho k).
     template <int D>
-    VANE_FUNCTION Source<2> driven_by(double gain, const Point<2, D>& at, double mu_t) const {
+    VANE_FUNCTION Source<2> source_with_production(double gain, const Point<2, D>& at, double mu_t) const {
         const double limited = at.rho * at_most(gain, production_limit * beta_star * at.value[1]);
         return blended(at, mu_t, limited * at.value[0], limited * at.value[1]);
     }

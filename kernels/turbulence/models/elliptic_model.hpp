@@ -5,8 +5,8 @@
 //     T = k/e,            at least c_t sqrt(nu/e),             at most alpha/(sqrt(3) c_mu zeta S)
 //     L = c_l k^(3/2)/e,  at least c_l c_eta (nu^3/e)^(1/4),   at most c_l sqrt(k)/(sqrt(3) c_mu zeta S)
 //
-// The second pair is linear, and keeping it positive would upset its balance with the wall's f. So it may
-// dip below zero, where mu_t is 0.
+// The second pair is linear, and clipping it at zero would upset its balance with the wall value of f. So it
+// may go negative, and mu_t is then 0.
 #pragma once
 
 #include "kernels/turbulence/models/epsilon_model.hpp"
@@ -35,7 +35,7 @@ struct EllipticModel : EpsilonModel {
     }
 
 protected:
-    /// `size` is that of the third field.
+    /// `size` is the third field's TransportForm::small.
     static Vec<4, ScalarForm> form_with(const Stream& stream, double size) {
         const Vec<2, ScalarForm> first = EpsilonModel::form(stream);
         return {{first[0],

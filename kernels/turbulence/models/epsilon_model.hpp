@@ -49,7 +49,7 @@ struct EpsilonModel {
 
     void scale_to(const Stream& stream) { k0 *= square(stream.speed); }
 
-    /// Where both grow as fast as they may, k^2/e does not.
+    /// With both k and e growing at their limits, k^2/e does not grow.
     static Vec<2, ScalarForm> form(const Stream& stream) {
         const double k = 1e-4 * square(stream.speed);
         return {{{.small = k, .most_growth = 1},
@@ -76,9 +76,9 @@ struct EpsilonModel {
         return (at.value[0] + k0) / (at.value[1] + 1e-30);
     }
 
-    // In the sublayer k'' = e/nu is linear, and the step solves it together with the wall's e. Beyond ten of
-    // Kolmogorov's lengths that would drive k below zero, and its sink is taken to grow with k instead. Less
-    // on either diagonal lets a laminar leading edge flicker.
+    // In the sublayer k'' = e/nu is linear, and the step solves it coupled to the wall value of e. Beyond ten
+    // Kolmogorov lengths from the wall that would drive k negative, so the sink is linearised in k instead.
+    // With smaller diagonal terms a laminar leading edge does not converge.
     template <int N, int D>
     VANE_FUNCTION Source<2> balance(const Point<N, D>& at, double mu_t, const EpsilonTerms& terms) const {
         const double k = at.value[0];

@@ -5,7 +5,8 @@
 //     G = 3 (1 + e)/Q,     F = G + 0.2 (e^3 + x^3)/Q,     Q = 3 + e + 6 e x + 6 x + e^3 + x^3
 //     e = (a5/2)^2 S_ij S_ij,     x = a4^2 W_ij W_ij
 //
-// The thesis has F for G too. Its normal stresses then grow without bound in strong strain; these fade.
+// The thesis uses F in place of G. The normal stresses then grow without bound in strong strain; with G they
+// decay.
 #pragma once
 
 #include "kernels/turbulence/models/algebraic_stress.hpp"
@@ -26,7 +27,7 @@ struct GatskiSpeziale {
         return {{"c1", &c1}, {"c2", &c2, true, 0, 1.3}, {"c3", &c3, true, 0, 2}, {"c4", &c4, true, 0, 1.9}};
     }
 
-    VANE_FUNCTION double share_of_frame() const { return (c4 - 4) / (c4 - 2); }
+    VANE_FUNCTION double frame_rotation_factor() const { return (c4 - 4) / (c4 - 2); }
 
     VANE_FUNCTION Anisotropy operator()(const Mat3& s, const Mat3& w) const {
         const double g = 1 / (c1 / 2 + 0.9);

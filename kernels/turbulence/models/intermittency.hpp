@@ -23,33 +23,33 @@ struct Intermittency {
                 {"c_tu1", &c_tu1},       {"c_tu2", &c_tu2},     {"c_tu3", &c_tu3}};
     }
 
-    /// The last of N scalars does not diffuse into a wall.
+    /// The wall values of N scalars, of which the last, gamma, has zero normal gradient.
     template <int N>
-    VANE_FUNCTION static WallValue<N> beside(const WallValue<N - 1>& others, double gamma) {
+    VANE_FUNCTION static WallValue<N> with_zero_gradient(const WallValue<N - 1>& others, double gamma) {
         WallValue<N> all{resize<N>(others.value), resize_square<N>(others.slope)};
         all.value[N - 1] = gamma;
         all.slope[N - 1][N - 1] = 1;
         return all;
     }
 
-    /// `eddies` is R_T, and `stirring` the local turbulence intensity as a fraction.
+    /// `intensity` is the local turbulence intensity, as a fraction.
     template <int N, int D>
-    VANE_FUNCTION Source<1> source(const Point<N, D>& at, double eddies, double stirring) const {
+    VANE_FUNCTION Source<1> source(const Point<N, D>& at, double r_t, double intensity) const {
         const double gamma = at.value[N - 1];
         const double critical =
-            c_tu1 + c_tu2 * fading(c_tu3 * 100 * at_most(stirring, 1) * gradient_factor(at));
+            c_tu1 + c_tu2 * fading(c_tu3 * 100 * at_most(intensity, 1) * gradient_factor(at));
         const double onset = at_least(
-            at_most(strain_reynolds(at) / (2.2 * critical), 2) - at_least(1 - cube(eddies / r_onset), 0), 0);
+            at_most(strain_reynolds(at) / (2.2 * critical), 2) - at_least(1 - cube(r_t / r_onset), 0), 0);
         const double rise = at.rho * f_length * at.strain() * onset;
-        const double fall = at.rho * c_a2 * at.vorticity() * fading(square(square(eddies / 2)));
+        const double fall = at.rho * c_a2 * at.vorticity() * fading(square(square(r_t / 2)));
         const double gain = rise + fall;
         const double loss = (rise + c_e2 * fall) * gamma;
         return {{(gain - loss) * gamma}, {{{at_least(2 * loss - gain, loss)}}}};
     }
 
-    /// The factor of the production that starts turbulence where a quiet stream has none to grow from (5.5).
+    /// The factor of P_lim, the production that triggers transition at low free-stream turbulence (5.5).
     template <int N, int D>
-    VANE_FUNCTION static double kindling(const Point<N, D>& at) {
+    VANE_FUNCTION static double p_lim_factor(const Point<N, D>& at) {
         const double gamma = at.value[N - 1];
         return 5 * at_least(gamma - 0.2, 0) * at_least(1 - gamma, 0) *
                within(strain_reynolds(at) / 2420 - 1, 0, 3);
@@ -64,7 +64,7 @@ private:
     /// F_PG, from Thwaites's parameter.
     template <int N, int D>
     VANE_FUNCTION static double gradient_factor(const Point<N, D>& at) {
-        const double lambda = 0.0128 - 7.57e-3 * at.around.normal_strain * at.y * at.y / at.nu();
+        const double lambda = 0.0128 - 7.57e-3 * at.nonlocal.normal_strain * at.y * at.y / at.nu();
         return at_least(at_most(1 + 14.68 * lambda, 1.5), at_most(1 - 7.34 * lambda, 3));
     }
 };

@@ -32,7 +32,7 @@ struct KEpsilon {
                 {"sigma_epsilon", &sigma_e}};
     }
 
-    /// Nothing in the model caps its production, so a step must.
+    /// The model has no production limiter, so the growth of k in one step is limited instead.
     static Vec<2, ScalarForm> form(const Stream& stream) {
         return {{{.small = 1e-6 * square(stream.speed), .most_growth = 0.5}, {}}};
     }

@@ -49,12 +49,12 @@ struct AbidKEpsilon : EpsilonModel {
 
     template <int D>
     VANE_FUNCTION Source<2> source(const Point<2, D>& at, double mu_t) const {
-        return driven_by(mu_t * at.strain_squared() / (at.rho * at.value[0] + tiny), at, mu_t);
+        return source_with_production(mu_t * at.strain_squared() / (at.rho * at.value[0] + tiny), at, mu_t);
     }
 
     /// `gain` is P/(rho k).
     template <int D>
-    VANE_FUNCTION Source<2> driven_by(double gain, const Point<2, D>& at, double mu_t) const {
+    VANE_FUNCTION Source<2> source_with_production(double gain, const Point<2, D>& at, double mu_t) const {
         const double damping = rising(wall_reynolds(at) / a_epsilon);
         return balance(at, mu_t,
                        {at.rho * at.value[0] * gain, c1, c2 * damping, time_scale(at), (1 + damping) / 2});

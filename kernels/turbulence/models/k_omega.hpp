@@ -46,12 +46,12 @@ struct KOmega : OmegaModelWithWallFunction {
 
     template <int D>
     VANE_FUNCTION Source<2> source(const Point<2, D>& at, double mu_t) const {
-        return driven_by(alpha_star * at.strain_squared() / at.value[1], at, mu_t);
+        return source_with_production(alpha_star * at.strain_squared() / at.value[1], at, mu_t);
     }
 
     /// `gain` is P/(rho k).
     template <int D>
-    VANE_FUNCTION Source<2> driven_by(double gain, const Point<2, D>& at, double mu_t) const {
+    VANE_FUNCTION Source<2> source_with_production(double gain, const Point<2, D>& at, double mu_t) const {
         return balance(at, mu_t,
                        {at.rho * at.value[0] * gain, alpha * at.rho * at.value[1] * gain, beta_star, beta});
     }

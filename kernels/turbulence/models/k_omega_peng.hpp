@@ -12,7 +12,7 @@
 namespace vane {
 
 struct PengKOmega : OmegaModel {
-    /// Its damping is so steep that with more, it and the mean flow overshoot in turn.
+    /// The damping is so steep that with more steps the model and the mean flow oscillate.
     static constexpr int steps = 1;
 
     double c_mu = 1;
@@ -44,7 +44,8 @@ struct PengKOmega : OmegaModel {
         const double f_k = 1 - 0.722 * fading(square(square(r / 10)));
         const double f_w = 1 + 4.3 * fading(std::sqrt(r / 1.5));
         const double damped = c_mu * f_mu(r) * at.rho;  // mu_t w/k
-        // Before omega has risen to the wall's value, this could outrun its diffusion and drag it to zero.
+        // Before omega has risen to its wall value, cross-diffusion could outweigh diffusion and drive omega
+        // to zero.
         const double cross = at_least(c_w * damped * dot(at.gradient[0], at.gradient[1]) / at.value[1],
                                       -2 * beta * at.rho * square(at.value[1]));
         return balance(at, mu_t,

@@ -26,8 +26,8 @@ struct Ke1 {
                 {"sigma", &sigma}, {"kappa", &kappa}, {"a_plus", &a_plus}};
     }
 
-    // E depends on gradients, of nu~ and through the mean flow of S. So the steps are many and short,
-    // and have a sink larger than its own derivative.
+    // E depends on the gradient of nu~, and through the mean flow on that of S. So the model takes several
+    // under-relaxed steps, with an implicit sink larger than the derivative of E.
     static Vec<1, ScalarForm> form(const Stream& stream) {
         return {{{.kinematic = 1, .small = 3 * stream.nu, .most_growth = 1, .relaxation = 0.5}}};
     }
@@ -61,7 +61,7 @@ struct Ke1 {
     VANE_FUNCTION Source<1> source(const Point<N, D>& at, double mu_t, double share = 1) const {
         const double nu_tilde = at.value[0];
         const double d1 = (at.mu + mu_t) / (at.mu + at.rho * nu_tilde);
-        const double e_ke = square(nu_tilde) * at.around.strain_slope_squared;
+        const double e_ke = square(nu_tilde) * at.nonlocal.strain_slope_squared;
         const double bound = c3 * dot(at.gradient[0], at.gradient[0]) + tiny;
         const double destruction = c2 * bound * std::tanh(at_most(e_ke, 20 * bound) / bound);
         return {{at.rho * (share * c1 * d1 * nu_tilde * at.strain() - destruction)},

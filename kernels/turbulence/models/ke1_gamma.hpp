@@ -1,5 +1,5 @@
 // Peng's transition model (2019, 5.2): the one-equation k-epsilon model, with its production multiplied by
-// min(c_gamma g, 1), and with P_lim = kindling max(3 nu - nu~, 0) W.
+// min(c_gamma g, 1), and with P_lim = p_lim_factor max(3 nu - nu~, 0) W.
 #pragma once
 
 #include "kernels/turbulence/models/intermittency.hpp"
@@ -27,7 +27,7 @@ struct Ke1Gamma : Ke1 {
 
     template <int D>
     VANE_FUNCTION static WallValue<2> wall_value(const Point<2, D>& at) {
-        return Intermittency::beside<2>({}, at.value[1]);
+        return Intermittency::with_zero_gradient<2>({}, at.value[1]);
     }
 
     template <int D>
@@ -39,12 +39,13 @@ struct Ke1Gamma : Ke1 {
     VANE_FUNCTION Source<2> source(const Point<2, D>& at, double mu_t) const {
         Source<1> eddies = Ke1::source(at, mu_t, at_most(c_gamma * at.value[1], 1));
         const double room = at_least(3 * at.nu() - at.value[0], 0);
-        const double kindled = indicator(room > 0) * at.rho * Intermittency::kindling(at) * at.vorticity();
-        eddies.rate[0] += kindled * room;
-        eddies.sink[0][0] += kindled;
+        const double p_lim_slope =
+            indicator(room > 0) * at.rho * Intermittency::p_lim_factor(at) * at.vorticity();
+        eddies.rate[0] += p_lim_slope * room;
+        eddies.sink[0][0] += p_lim_slope;
         // 5.11, with k = nu_t S/0.3 and omega = S/0.3.
-        const double stirring = std::sqrt(0.2 * mu_t / (at.rho * at.strain() + tiny)) / at.y;
-        return side_by_side(eddies, intermittency.source(at, mu_t / at.mu, stirring));
+        const double intensity = std::sqrt(0.2 * mu_t / (at.rho * at.strain() + tiny)) / at.y;
+        return side_by_side(eddies, intermittency.source(at, mu_t / at.mu, intensity));
     }
 };
 

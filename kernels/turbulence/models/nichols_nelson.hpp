@@ -19,7 +19,7 @@ struct NicholsNelson : Sst {
 
     Constants constants() { return Constants{{"c_length", &c_length}, {"c_sub", &c_sub}} + Sst::constants(); }
 
-    /// Of L/(2 d).
+    /// `ratio` is L/(2 d).
     VANE_FUNCTION static double xi(double ratio) {
         const double a = ratio * std::cbrt(ratio);
         return 0.5 * (1 - std::tanh(M_PI * (1 - 2 / (a + 1))));
@@ -28,7 +28,7 @@ struct NicholsNelson : Sst {
     template <int D>
     VANE_FUNCTION Vec<5> report(const Point<2, D>& at) const {
         const double mu_rans = Sst::eddy_viscosity(at);
-        // Where the vorticity vanishes, the turbulence's own rate stands in.
+        // Where the vorticity vanishes, beta* w replaces it.
         const double rate = beta_star * at.value[1];
         const double length =
             at_least(c_length * std::sqrt(mu_rans / (at.rho * at_least(at.vorticity(), rate))),

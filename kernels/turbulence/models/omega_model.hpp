@@ -66,7 +66,7 @@ struct OmegaModel {
     }
 };
 
-/// One that also holds for a first cell at any y+.
+/// A k-omega model with a wall function, for a first cell at any y+.
 struct OmegaModelWithWallFunction : OmegaModel {
     template <int D>
     VANE_FUNCTION static WallLayer wall_layer(const Point<2, D>& at, double speed, const WallSample& next) {
@@ -76,8 +76,8 @@ struct OmegaModelWithWallFunction : OmegaModel {
     /// w blends its solutions in the sublayer and the log layer, as in Menter's automatic wall treatment.
     template <int D>
     VANE_FUNCTION Source<2> wall_source(const Point<2, D>& at, const WallLayer& layer) const {
-        // Differences overrate the flux of w = 6 nu/(beta y^2). On even cells, the second cell has its exact
-        // value when the first has this share of its own: (share - 1/9)/2 - (1/9 - 1/25)/2 = 12/81.
+        // Finite differences overestimate the flux of w = 6 nu/(beta y^2). On a uniform grid the second cell
+        // is exact if the first has this share of its exact value: (share - 1/9)/2 - (1/9 - 1/25)/2 = 12/81.
         constexpr double share = 24.0 / 81 + 2.0 / 9 - 1.0 / 25;
         const double viscous = share * 6 * at.nu() / (beta * at.y * at.y);
         const double logarithmic = layer.scale / (std::sqrt(beta_star) * wall_kappa * at.y);

@@ -3,7 +3,8 @@
 //
 //     l = s y + (1 - s) min(psi c_des d, y),        s = tanh((8 r(nu + nu_t))^3)
 //
-// psi undoes the model's damping, which would take a low sub-grid viscosity for a wall's.
+// psi undoes the model's low-Reynolds-number damping, which a small sub-grid viscosity would otherwise
+// trigger.
 #pragma once
 
 #include "kernels/turbulence/models/spalart_allmaras.hpp"
@@ -24,7 +25,7 @@ struct SaDes : SpalartAllmaras {
     template <int D>
     VANE_FUNCTION Vec<4> report(const Point<1, D>& at) const {
         const double nu_t = eddy_viscosity(at) / at.rho;
-        const double shield = std::tanh(cube(at_most(c_d * at.over_log_layer(at.nu() + nu_t), 3)));
+        const double shield = std::tanh(cube(at_most(c_d * at.log_layer_ratio(at.nu() + nu_t), 3)));
         const double les = psi(at_least(at.value[0], 0) / at.nu()) * c_des * at.cell_size;
         return {shield, at.cell_size, blend(shield, at.y, at_most(les, at.y)), nu_t * at.strain() / 0.3};
     }

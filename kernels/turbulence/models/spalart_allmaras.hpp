@@ -68,8 +68,8 @@ struct SpalartAllmaras {
         return Vec<1>{(at.nu() + at.value[0] * fn) / sigma};
     }
 
-    // The sink foresees the mean flow's answer: the stress stays, so the shear falls as the viscosity rises.
-    // Without that, the two overshoot in turn for ever.
+    // The implicit sink includes the mean flow's response: at a fixed stress, the shear falls as the
+    // viscosity rises. Without it the model and the mean flow enter a limit cycle.
     template <int D>
     VANE_FUNCTION Source<1> source(const Point<1, D>& at, double mu_t) const {
         const double step = 1e-6 * (std::abs(at.value[0]) + at.nu());

@@ -10,7 +10,7 @@
 namespace vane {
 
 struct Sst : Baseline {
-    /// The Resource's value for this model.
+    /// The Turbulence Modeling Resource's value for this model.
     static constexpr double hellsten_constant = 1.4;
 
     double a1 = 0.31;

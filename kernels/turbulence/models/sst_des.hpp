@@ -6,7 +6,7 @@
 //     IDDES   l = s (1 + f_e) l_rans + (1 - s) c_des min(0.15 max(y, d), d)
 //             s = max(tanh((20 r(nu_t))^3), min(2 exp(-9 a^2), 1)),       a = 1/4 - y/d
 //
-// f_e raises the modelled stress where a wall-modelled LES changes over.
+// f_e raises the modelled stress at the RANS-LES interface of a wall-modelled LES.
 #pragma once
 
 #include "kernels/turbulence/models/sst.hpp"
@@ -35,8 +35,8 @@ struct SstDes : Sst {
     VANE_FUNCTION Vec<5> report(const Point<2, D>& at) const {
         const double d = at.cell_size;
         const double rans = std::sqrt(at.value[0]) / (beta_star * at.value[1]);
-        const double r_t = at.over_log_layer(eddy_viscosity(at) / at.rho);
-        const double r_l = at.over_log_layer(at.nu());
+        const double r_t = at.log_layer_ratio(eddy_viscosity(at) / at.rho);
+        const double r_l = at.log_layer_ratio(at.nu());
         const auto saturating = [](double x) { return std::tanh(at_most(x, 20)); };
 
         const double a = 0.25 - at.y / d;

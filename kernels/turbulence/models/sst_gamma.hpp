@@ -1,7 +1,7 @@
 // Menter's one-equation transition model (Flow Turbul. Combust. 95, 2015). It is SST-2003 with
 //
 //     rho Dk/Dt = g P + P_lim - max(g, 0.1) beta* rho k w + diffusion,       P = mu_t S W
-//     P_lim = kindling max(3 mu - mu_t, 0) S W,       F1 = max(F1, exp(-(y sqrt(k)/(120 nu))^8))
+//     P_lim = p_lim_factor max(3 mu - mu_t, 0) S W,       F1 = max(F1, exp(-(y sqrt(k)/(120 nu))^8))
 #pragma once
 
 #include "kernels/turbulence/models/intermittency.hpp"
@@ -28,7 +28,7 @@ struct SstGamma : private Sst {
 
     template <int D>
     VANE_FUNCTION WallValue<3> wall_value(const Point<3, D>& at) const {
-        return Intermittency::beside<3>(Sst::wall_value(at.template first<2>()), at.value[2]);
+        return Intermittency::with_zero_gradient<3>(Sst::wall_value(at.template first<2>()), at.value[2]);
     }
 
     template <int D>
@@ -52,15 +52,15 @@ struct SstGamma : private Sst {
         terms.beta_star *= at_least(all.value[2], 0.1);
         Source<2> scales = balance(at, mu_t, terms);
 
-        const double kindled = indicator(mu_t < 3 * at.mu) * Intermittency::kindling(all) * shear;
-        scales.rate[0] += kindled * (3 * at.mu - mu_t);
-        scales.sink[0][0] += kindled * mu_t / (k + tiny);
+        const double p_lim_slope = indicator(mu_t < 3 * at.mu) * Intermittency::p_lim_factor(all) * shear;
+        scales.rate[0] += p_lim_slope * (3 * at.mu - mu_t);
+        scales.sink[0][0] += p_lim_slope * mu_t / (k + tiny);
         return side_by_side(scales,
                             intermittency.source(all, k / (at.nu() * w), std::sqrt(k / 1.5) / (w * at.y)));
     }
 
 private:
-    /// A laminar layer has too little k for F1 to find it.
+    /// A laminar boundary layer has too little k for the standard F1 to stay at 1.
     template <int D>
     VANE_FUNCTION double shielded_f1(const Point<2, D>& at) const {
         const double reach = at_most(at.value[0] * square(at.y / (120 * at.nu())), 10);

@@ -3,17 +3,17 @@
 //
 //     e = k^(3/2)/(c_l y (1 - exp(-R_y/(2 c_l)))),      mu_t = rho c_mu sqrt(k) c_l y (1 - exp(-R_y/a_mu))
 //
-// The layer ends at R_y = 250, or for Bredberg at y+ = 50. The change is spread over 5% either side, since
-// with a plain switch cells flip for ever.
+// The layer ends at R_y = 250, or for Bredberg at y+ = 50. The change is blended over 5% either side, since a
+// sharp switch gives a limit cycle.
 #pragma once
 
 #include "kernels/turbulence/models/epsilon_model.hpp"
 
 namespace vane {
 
-template <Survey wall_survey>
+template <Survey kind>
 struct TwoLayer : EpsilonModel {
-    static constexpr Survey survey = wall_survey;
+    static constexpr Survey survey = kind;
     static constexpr bool by_y_plus = survey == Survey::friction;
 
     double kappa = by_y_plus ? 0.435 : 0.418;
@@ -48,7 +48,7 @@ struct TwoLayer : EpsilonModel {
         Source<2> terms = balance(mixed, mu_t, {mu_t * at.strain_squared(), c1, c2, time_scale(mixed)});
         terms.sink[0] = blend(share, terms.sink[0], Vec<2>{at.rho * slope, 0});
 
-        // A pull that grows without bound towards the layer leads over to the fixed value.
+        // A penalty term, which grows without bound towards the layer, blends e into its prescribed value.
         const double pull = 100 * at.rho * rate * (1 - share) / (share + tiny);
         const bool inside = share < 1e-4;
         terms.rate[1] = inside ? inner_e : terms.rate[1] + pull * (inner_e - at.value[1]);
@@ -62,7 +62,7 @@ private:
 
     template <int D>
     VANE_FUNCTION double outside(const Point<2, D>& at) const {
-        return smooth_step(0.5 + 10 * ((by_y_plus ? at.around.y_plus : wall_reynolds(at)) / edge - 1));
+        return smooth_step(0.5 + 10 * ((by_y_plus ? at.nonlocal.y_plus : wall_reynolds(at)) / edge - 1));
     }
 };
 

@@ -5,8 +5,8 @@
 //     f - L^2 lap f = c2 P/(rho k) + ((N - 1 - c1) v2/k + (2/3) c1)/T
 //     on a wall  v2 = 0  and  f = -4 (6 - N) nu^2 v2/(e y^4)
 //
-// The c1 of epsilon is  1.3 + 0.25/(1 + (0.15 y/L)^2)^4  for N = 1, and  1.4 (1 + 0.05 sqrt(k/v2))  for N
-// = 6.
+// The c1 of epsilon is  1.3 + 0.25/(1 + (0.15 y/L)^2)^4  for N = 1,
+// and  1.4 (1 + 0.05 sqrt(k/v2))  for N = 6.
 #pragma once
 
 #include "kernels/turbulence/models/elliptic_model.hpp"

@@ -24,7 +24,7 @@ struct WallinJohansson {
 
     Constants constants() { return {{"a1", &a1}, {"c1", &c1, false, 1}, {"t9_share", &t9_share, true}}; }
 
-    VANE_FUNCTION static double share_of_frame() { return 13.0 / 4; }
+    VANE_FUNCTION static double frame_rotation_factor() { return 13.0 / 4; }
 
     VANE_FUNCTION Anisotropy operator()(const Mat3& s, const Mat3& w) const {
         const Mat3 w2 = matrix_product(w, w);

@@ -4,7 +4,7 @@
 //     f - L^2 lap f = (c1 + c2 P/(rho e)) (2/3 - zeta)/T
 //     on a wall  zeta = 0  and  f = -2 nu zeta/y^2
 //
-// The c1 of epsilon is 1.4 (1 + 0.012/zeta). Kolmogorov's bound on T outranks the other.
+// The c1 of epsilon is 1.4 (1 + 0.012/zeta). The Kolmogorov bound on T overrides the realisability bound.
 #pragma once
 
 #include "kernels/turbulence/models/elliptic_model.hpp"

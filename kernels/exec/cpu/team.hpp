@@ -5,10 +5,10 @@
 
 namespace vane {
 
-/// Takes a bundle's lines in step, so that they share cache lines and hide each other's latency.
-class Crew {
+/// Advances a bundle's lines in lockstep, so that they share cache lines and hide each other's latency.
+class Team {
 public:
-    explicit Crew(const Bundle& bundle) : bundle_(bundle) {}
+    explicit Team(const Bundle& bundle) : bundle_(bundle) {}
 
     template <class Value>
     auto at_start(const Value& value) const {
@@ -31,27 +31,27 @@ public:
 private:
     template <class Value>
     auto at_step(int n, const Value& value) const {
-        std::array<decltype(value(Spot{})), widest_bundle> lanes;
-        for (int lane = 0; lane < bundle_.width; ++lane) lanes[lane] = value(bundle_.spot(n, lane));
+        std::array<decltype(value(LinePosition{})), widest_bundle> lanes;
+        for (int lane = 0; lane < bundle_.width; ++lane) lanes[lane] = value(bundle_.position(n, lane));
         return lanes;
     }
 
     template <class Lanes, class Fetch>
     void advance(int n, Lanes& carried, const Fetch& fetch) const {
         for (int lane = 0; lane < bundle_.width; ++lane)
-            carried[lane] = fetch(bundle_.spot(n, lane))(carried[lane], true);
+            carried[lane] = fetch(bundle_.position(n, lane))(carried[lane], true);
     }
 
     Bundle bundle_;
 };
 
 template <class Kernel>
-void for_each(const char* /*name*/, const Turns& turns, const Kernel& kernel) {
-    for (int turn = 0; turn < turns.count(); ++turn) {
+void for_each(const char* /*name*/, const Turns& colours, const Kernel& kernel) {
+    for (int colour = 0; colour < colours.count(); ++colour) {
         const View<const Bundle> bundles =
-            turns.bundles.slice(turns.host_starts[turn], turns.bundles_in(turn));
-        cpu::share(bundles.size(), turns.slots / turns.count(),
-                   [bundles, kernel](Index n) { kernel(Crew(bundles[n])); });
+            colours.bundles.slice(colours.host_starts[colour], colours.bundles_in(colour));
+        cpu::share(bundles.size(), colours.slots / colours.count(),
+                   [bundles, kernel](Index n) { kernel(Team(bundles[n])); });
     }
 }
 

@@ -1,4 +1,4 @@
-// A model at one cell or boundary face of a grid.
+// Evaluates a turbulence model at one cell or boundary face of a grid.
 #pragma once
 
 #include <iterator>
@@ -27,14 +27,14 @@ concept Anisotropic = requires(Model model, AnyPoint<Model> at) {
 };
 template <class Model>
 concept KnowsAllStresses = requires(Model model, AnyPoint<Model> at) {
-    model.heat_time(at);
+    model.heat_flux_time(at);
 };
 template <class Model>
 concept Hybrid = requires {
     Model::outputs;
 };
 template <class Model>
-concept Surveys = requires {
+concept HasNonlocalKind = requires {
     Model::survey;
 };
 
@@ -42,8 +42,8 @@ template <class Model>
 concept KnowsWallNormal = Model::knows_wall_normal;
 
 template <class Model>
-VANE_FUNCTION constexpr Survey survey_of() {
-    if constexpr (Surveys<Model>) {
+VANE_FUNCTION constexpr Survey nonlocal_kind_of() {
+    if constexpr (HasNonlocalKind<Model>) {
         return Model::survey;
     } else {
         return Survey::none;
@@ -51,9 +51,9 @@ VANE_FUNCTION constexpr Survey survey_of() {
 }
 
 template <class Model, int D>
-struct Site {
+struct ModelEvaluator {
     static constexpr int n = fields_of<Model>;
-    static constexpr Survey survey = survey_of<Model>();
+    static constexpr Survey survey = nonlocal_kind_of<Model>();
 
     Model model;
     Turbulence<D> turbulence;
@@ -66,10 +66,10 @@ struct Site {
         if constexpr (Hybrid<Model>) at.cell_size = carrier().grid.longest_edge(cell);
         if constexpr (survey == Survey::friction || survey == Survey::profiles) {
             const NearestWall& wall = turbulence.walls.nearest[cell.row];
-            at.around.y_plus = at.y * turbulence.walls.per_length[wall.face];
-            at.around.is_over_wall = wall.is_over;
+            at.nonlocal.y_plus = at.y * turbulence.walls.u_tau_over_nu[wall.face];
+            at.nonlocal.is_over_wall = wall.is_over;
             if constexpr (survey == Survey::profiles)
-                at.around.largest = load_column<profile_size>(turbulence.walls.largest, wall.face);
+                at.nonlocal.largest = load_column<profile_size>(turbulence.walls.largest, wall.face);
         }
         return at;
     }
@@ -78,16 +78,17 @@ struct Site {
         Point<n, D> at = point(cell);
         at.gradient = cell_gradient<n>(carrier().grid, turbulence.value, 0, cell);
         if constexpr (survey == Survey::strain)
-            at.around.strain_slope_squared = turbulence.strain_slope[cell.index];
+            at.nonlocal.strain_slope_squared = turbulence.strain_slope[cell.index];
         if constexpr (KnowsWallNormal<Model>) {
             const Vec<D> away = cell_gradient<1>(carrier().grid, turbulence.wall_distance, 0, cell)[0];
-            at.around.normal_strain = dot(away, times(at.velocity_gradient, away)) / (dot(away, away) + tiny);
+            at.nonlocal.normal_strain =
+                dot(away, times(at.velocity_gradient, away)) / (dot(away, away) + tiny);
         }
         return at;
     }
 
     /// The cell beside a wall, with the wall's own density and viscosity.
-    VANE_FUNCTION Point<n, D> beside(const BoundaryFace& wall) const {
+    VANE_FUNCTION Point<n, D> near_wall_point(const BoundaryFace& wall) const {
         Point<n, D> at = turbulence.template point<n>(wall.cell.index);
         at.rho = carrier().density(wall.ghost());
         at.mu = carrier().viscosity(wall.ghost());
@@ -100,7 +101,7 @@ struct Site {
         WallLayer layer;
     };
 
-    /// A cell beside a wall, with the law's shear in place of the difference that the grid cannot resolve.
+    /// A cell beside a wall, with the wall law's shear in place of the unresolved velocity gradient.
     VANE_FUNCTION WallCell wall_cell(const BoundaryFace& wall) const {
         Point<n, D> at = point(wall.cell);
         at.y = wall.gap;
@@ -115,7 +116,7 @@ struct Site {
         return {at, layer};
     }
 
-    VANE_FUNCTION void mix(const Point<n, D>& at, Index i, const Mixing<D>& mixing) const {
+    VANE_FUNCTION void store_mixing(const Point<n, D>& at, Index i, const Mixing<D>& mixing) const {
         const double mu_t = model.eddy_viscosity(at);
         const double of_kays = inverse_kays_prandtl(turbulence.prandtl * mu_t / at.mu);
         double conduction =
@@ -124,8 +125,9 @@ struct Site {
             const Mat3 stress = model.extra_stress(at);
             ExtraFlux<D> extra{resize_square<D>(stress), {}, stress[2][2]};
             if constexpr (KnowsAllStresses<Model>) {
-                // rho <u_i u_j> is (2/3) rho k delta_ij, which conducts implicitly, less the whole stress.
-                const double time = turbulence.generalised_heat_flux * model.heat_time(at);
+                // rho <u_i u_j> = (2/3) rho k delta_ij - stress. The isotropic part goes into the
+                // conductivity, which is implicit.
+                const double time = turbulence.generalised_heat_flux * model.heat_flux_time(at);
                 conduction =
                     (1 - turbulence.generalised_heat_flux) * conduction + time * 2 * at.rho * at.value[0] / 3;
                 extra.conduction = (-turbulence.heat_capacity * time) *
@@ -137,17 +139,17 @@ struct Site {
         mixing.eddy.store(i, Vec<2>{mu_t, turbulence.heat_capacity * conduction});
     }
 
-    VANE_FUNCTION void mix_on(const BoundaryFace& boundary, const Mixing<D>& mixing) const {
+    VANE_FUNCTION void store_boundary_mixing(const BoundaryFace& boundary, const Mixing<D>& mixing) const {
         const bool is_wall = boundary.type == BoundaryType::wall;
         Vec<2> eddy = is_wall ? Vec<2>{} : mixing.eddy.template load<2>(boundary.cell.index);
         if constexpr (HasWallFunctions<Model>) {
-            if (is_wall && turbulence.wall_functions) eddy = eddy_of_law(boundary);
+            if (is_wall && turbulence.wall_functions) eddy = wall_function_eddy(boundary);
         }
         mixing.eddy.store(boundary.ghost(), eddy);
         if constexpr (Anisotropic<Model>) {
             ExtraFlux<D> extra = mixing.anisotropy.load(boundary.cell.index);
             if (is_closed(boundary.type)) {
-                // Only the normal stress reaches it, and at a resolved wall that has died out.
+                // Only the normal stress acts on an impermeable boundary, and on a resolved wall it is zero.
                 const Mat<D> normal = outer(resize<D>(boundary.normal), resize<D>(boundary.normal));
                 extra = {
                     (is_wall && !turbulence.wall_functions ? 0 : contract(extra.stress, normal)) * normal,
@@ -159,10 +161,11 @@ struct Site {
     }
 
 private:
-    /// What makes plain differences to the wall give the law's stress and heat flux.
-    VANE_FUNCTION Vec<2> eddy_of_law(const BoundaryFace& wall) const {
+    /// The eddy viscosity and conductivity on the wall face with which a plain difference gives the wall
+    /// law's stress and heat flux.
+    VANE_FUNCTION Vec<2> wall_function_eddy(const BoundaryFace& wall) const {
         const auto [at, layer] = wall_cell(wall);
-        const double transport = at.rho * layer.scale * at.y / layer.lift;
+        const double transport = at.rho * layer.scale * at.y / layer.speed_ratio;
         const double mu = carrier().viscosity(wall.ghost());
         return {transport / layer.u_plus - mu,
                 turbulence.heat_capacity * (transport / temperature_plus(layer.y_plus, turbulence.prandtl) -

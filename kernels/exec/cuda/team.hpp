@@ -7,11 +7,12 @@
 
 namespace vane {
 
-/// A warp on a bundle. Its threads cover all lanes of several consecutive steps: they fetch together, pass
-/// the carried values along by shuffles, and store together. The arithmetic is that of a plain loop.
-class Crew {
+/// One warp working on one bundle. Its threads cover all lanes of several consecutive steps: they fetch
+/// together, pass the carried values along by shuffles, and store together. The arithmetic is that of a
+/// serial loop.
+class Team {
 public:
-    __device__ Crew(const Bundle& bundle, int thread)
+    __device__ Team(const Bundle& bundle, int thread)
         : bundle_(bundle),
           lane_(thread % bundle.width),
           ahead_(thread / bundle.width),
@@ -19,11 +20,11 @@ public:
 
     template <class Value>
     __device__ auto at_start(const Value& value) const {
-        return value(bundle_.spot(-1, lane_));
+        return value(bundle_.position(-1, lane_));
     }
     template <class Value>
     __device__ auto at_end(const Value& value) const {
-        return value(bundle_.spot(bundle_.length, lane_));
+        return value(bundle_.position(bundle_.length, lane_));
     }
 
     template <class Carried, class Fetch>
@@ -43,7 +44,7 @@ private:
             // A spare thread repeats the last step's fetch, and stores nothing.
             const int mine = ahead_ < steps ? ahead_ : steps - 1;
             __syncwarp();  // orders the warp's reads and writes
-            const auto step = fetch(bundle_.spot(first + direction * (done + mine), lane_));
+            const auto step = fetch(bundle_.position(first + direction * (done + mine), lane_));
             __syncwarp();
             Carried incoming = carried;
             for (int n = 0; n < steps; ++n) {
@@ -71,32 +72,32 @@ private:
 
 namespace cuda {
 
-constexpr int threads_for_small_turns = 256;
+constexpr int threads_in_single_block = 256;
 
-/// With more than one turn, the grid must be a single block.
+/// With more than one colour, the launch must have a single thread block.
 template <class Kernel>
-__global__ void __launch_bounds__(threads_for_small_turns, least_blocks)
+__global__ void __launch_bounds__(threads_in_single_block, least_blocks)
     warp_per_bundle(View<const Bundle> bundles, View<const int> starts, Kernel kernel) {
     const int warps = gridDim.x * (blockDim.x / warp_size);
     const int first = blockIdx.x * (blockDim.x / warp_size) + threadIdx.x / warp_size;
-    for (Index turn = 0; turn + 1 < starts.size(); ++turn) {
-        if (turn > 0) __syncthreads();
-        for (int n = starts[turn] + first; n < starts[turn + 1]; n += warps)
-            kernel(Crew(bundles[n], threadIdx.x % warp_size));
+    for (Index colour = 0; colour + 1 < starts.size(); ++colour) {
+        if (colour > 0) __syncthreads();
+        for (int n = starts[colour] + first; n < starts[colour + 1]; n += warps)
+            kernel(Team(bundles[n], threadIdx.x % warp_size));
     }
 }
 
 }  // namespace cuda
 
 template <class Kernel>
-void for_each(const char* name, const Turns& turns, const Kernel& kernel) {
-    if (turns.is_small()) {
-        cuda::warp_per_bundle<<<1, cuda::threads_for_small_turns>>>(turns.bundles, turns.starts, kernel);
+void for_each(const char* name, const Turns& colours, const Kernel& kernel) {
+    if (colours.is_small()) {
+        cuda::warp_per_bundle<<<1, cuda::threads_in_single_block>>>(colours.bundles, colours.starts, kernel);
     } else {
-        for (int turn = 0; turn < turns.count(); ++turn) {
-            const unsigned blocks = cuda::blocks_for(Index{warp_size} * turns.bundles_in(turn));
-            cuda::warp_per_bundle<<<blocks, cuda::threads_per_block>>>(turns.bundles,
-                                                                       turns.starts.slice(turn, 2), kernel);
+        for (int colour = 0; colour < colours.count(); ++colour) {
+            const unsigned blocks = cuda::blocks_for(Index{warp_size} * colours.bundles_in(colour));
+            cuda::warp_per_bundle<<<blocks, cuda::threads_per_block>>>(
+                colours.bundles, colours.starts.slice(colour, 2), kernel);
         }
     }
     cuda::check_launch(name);
