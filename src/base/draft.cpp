@@ -11,7 +11,7 @@
 
 namespace vane {
 
-// The name is always the same, so that what a killed run has left is overwritten.
+// The temporary name is fixed, so that a file left by a killed run is overwritten.
 Draft::Draft(std::filesystem::path path) : path_(std::move(path)), temporary_(path_.string() + ".draft") {
     if (!std::ofstream(temporary_)) fail("cannot write {}: {}", path_.string(), std::strerror(errno));
 }

@@ -4,8 +4,8 @@
 
 namespace vane {
 
-/// A file that is written under another name, so that it is never half there. It is removed unless it is
-/// published.
+/// A file that is written under a temporary name and then renamed, so that readers never see it half written.
+/// The temporary file is removed unless publish() is called.
 class Draft {
 public:
     explicit Draft(std::filesystem::path path);
@@ -16,9 +16,9 @@ public:
     const std::filesystem::path& path() const { return path_; }
     const std::filesystem::path& temporary() const { return temporary_; }
 
-    /// Waits until the closed file is on the disk, where it outlasts a power cut.
+    /// Flushes the temporary file to the disk (fsync), so that it survives a power cut. Close the file first.
     void secure() const;
-    /// Gives the closed file its name, in one step.
+    /// Renames the temporary file to path() atomically. Close the file first.
     void publish() const;
 
 private:

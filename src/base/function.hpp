@@ -9,9 +9,8 @@ namespace vane {
 template <class Signature>
 class Function;
 
-/// As std::function, for a callable that does not change, so that copies can share it. It compiles to three
-/// small functions for each callable where std::function takes twenty, and the tables of options have
-/// hundreds.
+/// Like std::function, but for an immutable callable, which copies share. It compiles to three small
+/// functions per callable where std::function needs twenty, and the option tables hold hundreds of callables.
 template <class Result, class... Arguments>
 class Function<Result(Arguments...)> {
 public:

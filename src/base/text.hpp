@@ -12,7 +12,7 @@ std::string_view trim(std::string_view text);
 
 std::string base64(std::string_view bytes);
 
-/// NaN unless the text is all one number.
+/// NaN unless the whole text is a single number.
 double number_or_nan(std::string_view text);
 
 /// The first match of an ECMAScript regular expression, followed by its groups. Empty without a match.

@@ -9,7 +9,8 @@ namespace vane {
 
 enum class Utf16 { no, little_endian, big_endian };
 
-/// By a byte-order mark at the start of a file, or by the zero halves of its first, ASCII, characters.
+/// Detects UTF-16 from the start of a file: by a byte-order mark, or by the zero bytes of leading ASCII
+/// characters.
 Utf16 utf16_form(std::string_view start);
 
 /// A small text file as UTF-8 with "\n" line ends, whatever byte-order mark, UTF-16 form or line ends it was

@@ -19,7 +19,7 @@ using Cells = std::vector<std::string>;
 
 constexpr std::size_t max_table_megabytes = 64;
 
-/// Before any work is spent on the text.
+/// Called before parsing, so that an oversized table is rejected cheaply.
 void require_table_within_limits(std::string_view text, const std::string& source) {
     constexpr int most_lines = 2'000'000;
     constexpr std::size_t longest_line = 20'000;
@@ -41,7 +41,7 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
     return result.append(text);
 }
 
-/// Takes either decimal mark, and Fortran's D exponents.
+/// Accepts a decimal point or comma, and Fortran's D exponents.
 std::optional<double> cell_number(std::string cell) {
     if (cell.ends_with(',') || cell.starts_with("+-")) return {};
     if (cell.starts_with('+')) cell.erase(0, 1);
@@ -52,7 +52,7 @@ std::optional<double> cell_number(std::string cell) {
     return value;
 }
 
-/// Like 101,325, which has two readings.
+/// Whether the comma could be a thousands separator as well as a decimal mark, as in 101,325.
 bool may_group_thousands(std::string_view cell) {
     cell.remove_prefix(std::min(cell.find_first_not_of("+-"), cell.size()));
     const std::size_t comma = cell.find(',');
@@ -88,7 +88,7 @@ bool may_be_title(Cells cells) {
     });
 }
 
-/// The delimiter that makes the most of this line numbers; none if it is a title or a header.
+/// The delimiter that gives the largest share of numeric cells in this line. None for a title or a header.
 std::optional<char> delimiter_of_numbers(std::string_view line, bool first_line) {
     std::optional<char> best;
     double best_share = 0;
@@ -108,7 +108,7 @@ std::optional<char> delimiter_of_numbers(std::string_view line, bool first_line)
     return best;
 }
 
-/// A spreadsheet's error values begin with # too, and their rows must not vanish.
+/// A spreadsheet's error values also begin with #, but their rows must not be skipped as comments.
 bool is_comment(std::string_view line) {
     for (const char* error : {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"}) {
         if (line.starts_with(error)) return false;
@@ -116,7 +116,8 @@ bool is_comment(std::string_view line) {
     return line.starts_with('#') || line.starts_with('%');
 }
 
-/// Whether the line above the first row of numbers is no header but a row with a bad cell, like "NaN 0.01".
+/// Whether the line above the first row of numbers is a data row with a bad cell, like "NaN 0.01", rather
+/// than a header.
 bool is_damaged_row(const Cells& cells, const Cells& first_row) {
     return cells.size() == first_row.size() && std::any_of(cells.begin(), cells.end(), [](const auto& cell) {
                return cell_number(cell) && (cell == "0" || cell.find_first_of(".,") != std::string::npos);
@@ -138,7 +139,8 @@ TextTable::Heading heading_of(std::string_view cell) {
     return {name, std::string(trim(unit))};
 }
 
-/// Without brackets, units are known by standing under the names of coordinates.
+/// A row of units has only bracketed cells, or else stands under a row with coordinate names and has none
+/// itself.
 bool is_units_row(const Cells& cells, const Cells& above) {
     const auto is_coordinate = [](const std::string& cell) {
         const std::string name = heading_of(cell).name;
@@ -171,7 +173,7 @@ std::vector<TextTable::Heading> header_of(const std::vector<std::string>& preamb
     return header;
 }
 
-/// The lines of words in a Tecplot file.
+/// Parses the non-numeric lines of a Tecplot file: VARIABLES, ZONE and other keyword records.
 class TecplotRecords {
     /// From T = "a title" or T = title.
     static std::string title_of_zone(std::string_view keys) {
@@ -183,7 +185,7 @@ class TecplotRecords {
 public:
     bool has_variables() const { return !variables_.empty(); }
 
-    /// Whether the line is one of them.
+    /// Consumes the line and returns true if it is a Tecplot record.
     bool take(std::string_view line, TextTable& table) {
         const std::string words = lowercase(line);
         const std::size_t equals = words.find('=');

@@ -6,9 +6,8 @@
 
 namespace vane {
 
-/// Columns of numbers, as programs, spreadsheets and people write them: separated by commas, semicolons,
-/// tabs, bars or spaces, perhaps under a title and a header, with blank rows and # comments anywhere.
-/// Tecplot's point format is one such.
+/// Columns of numbers, separated by commas, semicolons, tabs, bars or spaces, with an optional title and
+/// header, and with blank rows and # comments anywhere. This includes Tecplot's point format.
 struct TextTable {
     struct Heading {
         std::string name;  ///< in lower case, with underscores for spaces and hyphens
@@ -22,11 +21,11 @@ struct TextTable {
 
     std::string source;
     std::vector<Heading> header;     ///< the last line of text above the numbers, if there is one
-    std::vector<std::string> zones;  ///< the titles of Tecplot's
+    std::vector<std::string> zones;  ///< the titles of Tecplot zones
     std::vector<Row> rows;           ///< at least one
     int decimal_comma_line = 0;      ///< a line that shows the decimal mark to be a comma, or 0
 
-    /// Whether a cell holds NaN, as programs write it for a value that they lack.
+    /// Whether a cell holds NaN, which programs write for a missing value.
     static bool is_missing(const Row& row, std::size_t column);
     /// Rejects a cell that is missing, ambiguous or not a finite number.
     double number(const Row& row, std::size_t column) const;

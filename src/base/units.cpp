@@ -66,7 +66,7 @@ const UnitFamily& family_of(Dimension dimension) {
                          [&](const UnitFamily& family) { return family.dimension == dimension; });
 }
 
-/// "Metres" as "m", and so for the other lengths that people spell out.
+/// The symbol of a length unit that is spelled out: "Metres" gives "m". Other names are returned unchanged.
 std::string_view symbol_for(std::string_view name) {
     const std::string word = lowercase(trim(name));
     if (word == "inches") return "in";
@@ -113,7 +113,7 @@ std::optional<double> take_number(std::string_view& text) {
     return value;
 }
 
-/// 1.5D3 as 1.5e3. A duration cannot have this, since its d is a day.
+/// Rewrites 1.5D3 as 1.5e3. Not for durations, in which d means days.
 std::string without_fortran_exponent(std::string_view text) {
     std::string plain(trim(text));
     const std::size_t at = plain.find_first_not_of("+-0123456789.");

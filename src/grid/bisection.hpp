@@ -8,8 +8,8 @@
 
 namespace vane {
 
-/// Deals the stacks to the ranks by recursive bisection, in order of rank. Empty if the rules leave a rank
-/// without cells.
+/// Distributes the stacks over the ranks by recursive bisection. The parts are sorted by rank. Empty if the
+/// rules leave a rank without cells.
 std::optional<std::vector<Part>> bisect_stacks(const std::vector<Stack>& stacks, int ranks,
                                                const CutRules& rules, CouplingSampler& sampler);
 

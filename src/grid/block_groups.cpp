@@ -7,7 +7,7 @@
 namespace vane {
 namespace {
 
-/// Where one group lies in the indices of another that it touches, and over how many faces.
+/// Two groups that touch: the map from the guest's indices to the host's, and the number of shared faces.
 struct GroupContact {
     int host;
     int guest;
@@ -35,7 +35,7 @@ std::vector<GroupContact> contacts_along(int axis, const Grid& grid,
     return contacts;
 }
 
-/// Joins disjoint pairs of groups along one axis of the first's. False if there were none.
+/// Merges disjoint pairs of groups along one axis of the host. Returns false if there were none.
 bool join_pairs(int axis, const Grid& grid, std::vector<Box>& boxes,
                 std::vector<BlockGroups::Member>& members) {
     std::vector<bool> taken(boxes.size());
@@ -68,7 +68,8 @@ BlockGroups group_blocks(const Grid& grid) {
         groups.members.push_back({static_cast<int>(boxes.size()), {}});
         boxes.push_back(block.box());
     }
-    // An axis is finished before the next, or a regular array of blocks could end as boxes that do not fit.
+    // Each axis is finished before the next; otherwise a regular array of blocks could end up as boxes that
+    // do not fit together.
     for (int axis = 0; axis < grid.dimension;)
         axis = join_pairs(axis, grid, boxes, groups.members) ? 0 : axis + 1;
 

@@ -6,8 +6,8 @@
 
 namespace vane {
 
-/// Blocks that fit together into larger boxes, whatever their orientations. Multigrid coarsens those boxes,
-/// so that it does not care how a grid has been cut up.
+/// Blocks that fit together into larger boxes, whatever their orientations. Multigrid coarsens these boxes,
+/// so that the coarse levels do not depend on how the grid is split into blocks.
 struct BlockGroups {
     struct Member {
         int group;
@@ -18,7 +18,7 @@ struct BlockGroups {
     std::vector<Member> members;  ///< for each block
 };
 
-/// Joins boxes for as long as two have a whole face in common.
+/// Merges boxes until no two share a whole face.
 BlockGroups group_blocks(const Grid& grid);
 
 }  // namespace vane

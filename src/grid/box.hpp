@@ -28,7 +28,7 @@ struct Box {
         return true;
     }
 
-    /// Where a cell comes in this box's own order, i fastest.
+    /// The linear index of a cell within this box, i fastest.
     std::int64_t position_of(const Ijk& cell) const {
         return (std::int64_t{cell[2] - lo[2]} * size(1) + cell[1] - lo[1]) * size(0) + cell[0] - lo[0];
     }
@@ -58,7 +58,7 @@ inline Box box_of_cell(const Ijk& cell) {
     return {cell, {cell[0] + 1, cell[1] + 1, cell[2] + 1}};
 }
 
-/// The box below and above the plane of vertices at `position`.
+/// The two halves of the box, below and above the plane of vertices at `position`.
 inline std::array<Box, 2> cut_box(const Box& box, int axis, int position) {
     std::array<Box, 2> halves{box, box};
     halves[0].hi[axis] = halves[1].lo[axis] = position;
@@ -87,8 +87,8 @@ struct Side {
     static Side numbered(int number) { return {number / 2, number % 2 == 1}; }
 };
 
-/// Takes one block's indices to its neighbour's: vertex v goes to w, with w[axis[a]] = sign[a] v[a] +
-/// offset[a]. It holds off the shared face too: a step out of the one block is a step into the other.
+/// Maps one block's indices to its neighbour's: vertex v goes to w, with w[axis[a]] = sign[a] v[a] +
+/// offset[a]. The map also holds away from the shared face: a step out of one block is a step into the other.
 struct IndexMap {
     Ijk axis{0, 1, 2};
     Ijk sign{1, 1, 1};

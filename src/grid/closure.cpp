@@ -33,7 +33,7 @@ public:
         return table_header("boundary", boundaries_[claim.boundary].name);
     }
 
-    /// The claims on a window, cut to it.
+    /// The claims that overlap a face range, clipped to it.
     std::vector<BoundaryWindow> on(const Window& window) const {
         std::vector<BoundaryWindow> claims;
         for (const BoundaryWindow& claim : by_side_[side_number(window)]) {
@@ -78,7 +78,7 @@ private:
            narrowed(connection, claim.window).to.describe(grid.dimension), remedy);
 }
 
-std::vector<Window> open_windows(const Grid& grid, const BoundaryClaims& claims) {
+std::vector<Window> open_ranges(const Grid& grid, const BoundaryClaims& claims) {
     std::vector<Window> open;
     for (const Window& window : unconnected_windows(grid)) {
         for (const Window& rest : claims.unclaimed(window)) open.push_back(rest);
@@ -86,7 +86,8 @@ std::vector<Window> open_windows(const Grid& grid, const BoundaryClaims& claims)
     return open;
 }
 
-/// A pair that finds no open faces may repeat one of the grid's first `declared` connections, or meet walls.
+/// Rejects a periodic pair that connected no faces, unless it repeats one of the grid's first `declared`
+/// connections or matches faces that boundaries have claimed, such as walls.
 void check_idle_pair(const Grid& grid, const PeriodicPair& pair, std::size_t declared) {
     for (std::size_t n = 0; n < declared; ++n) {
         Connection connection = grid.connections[n];
@@ -100,14 +101,14 @@ void check_idle_pair(const Grid& grid, const PeriodicPair& pair, std::size_t dec
            grid.source);
 }
 
-/// Joins the faces that no boundary claims. Large ones go first, lest a search for another motion hold them
-/// all.
+/// Connects the faces that no boundary claims. Large face ranges go first, so that the search for one motion
+/// need not hold in memory those that belong to another.
 void join_open_faces(Grid& grid, const BoundaryClaims& claims, std::span<const PeriodicPair> periodic) {
     const std::size_t declared = grid.connections.size();
     std::set<const PeriodicPair*> used;
     for (const auto find : {find_large_connections, find_connections}) {
         const auto joins_any = [&](const Motion& motion) {
-            const std::vector<Connection> found = find(grid, open_windows(grid, claims), motion);
+            const std::vector<Connection> found = find(grid, open_ranges(grid, claims), motion);
             for (const Connection& connection : found) grid.connect(connection);
             return !found.empty();
         };
@@ -121,7 +122,7 @@ void join_open_faces(Grid& grid, const BoundaryClaims& claims, std::span<const P
     }
 }
 
-/// A boundary may lie on coincident faces only as a wall with a wall behind it.
+/// A boundary may lie on coincident faces only if both sides are walls.
 void check_claims_on_found(const Grid& grid, const BoundaryClaims& claims, const Connection& connection) {
     for (const BoundaryWindow& claim : claims.on(connection.from)) {
         if (!claims.is_wall(claim)) {
@@ -167,7 +168,7 @@ void imply_span_symmetry(ClosedGrid& grid, std::vector<Window>& open) {
     }
 }
 
-[[noreturn]] void reject_open_windows(const Grid& grid, const std::vector<Window>& open) {
+[[noreturn]] void reject_open_ranges(const Grid& grid, const std::vector<Window>& open) {
     Window window = open.front();
     std::string remedy = "Add it to a [boundary.NAME] with " + where_key(window, grid.dimension);
     const auto label = [](const Patch& patch) { return patch.family.empty() ? patch.name : patch.family; };
@@ -221,11 +222,11 @@ ClosedGrid close_grid(Grid grid, std::span<const BoundarySelection> boundaries,
             check_coincident_claims(grid, claims, pair.motion, warnings);
     }
 
-    ClosedGrid closed{std::move(grid), claims.all()};
-    std::vector<Window> open = open_windows(closed, claims);
-    imply_span_symmetry(closed, open);
-    if (!open.empty()) reject_open_windows(closed, open);
-    return closed;
+    ClosedGrid connected{std::move(grid), claims.all()};
+    std::vector<Window> open = open_ranges(connected, claims);
+    imply_span_symmetry(connected, open);
+    if (!open.empty()) reject_open_ranges(connected, open);
+    return connected;
 }
 
 }  // namespace vane

@@ -25,23 +25,24 @@ struct BoundarySelection {
     bool wall = false;
 };
 
-/// Faces that match after `motion` are joined.
+/// A periodic condition of the case: faces that coincide after `motion` are connected.
 struct PeriodicPair {
     std::string name;
     std::string origin;
     Motion motion;
 };
 
-/// BoundaryWindow::boundary of the span faces of a planar grid that no boundary claims: a symmetry plane.
+/// The value of BoundaryRange::boundary for those span faces of a planar grid that belong to no boundary of
+/// the case. They are symmetry planes.
 inline constexpr int implied_symmetry = -1;
 
-/// Whether the boundaries are searched for faces that coincide. That reads and holds the whole surface of the
-/// grid, and leads only to errors and warnings: the closed grid is the same without it.
+/// Whether to search the boundaries for coincident faces. The search holds the whole surface of the grid in
+/// memory and only produces errors and warnings: the resulting grid is the same without it.
 enum class BoundaryFaces { checked, trusted };
 
-/// Checks the grid's connections, finds the others, and gives each remaining face to one of the boundaries.
-/// BoundaryWindow::boundary indexes `boundaries`, or is implied_symmetry. Rejects a face with no condition or
-/// with two.
+/// Connectivity and boundary assignment: checks the declared connections, finds the undeclared ones, and
+/// assigns each remaining face to a boundary. BoundaryRange::boundary indexes `boundaries`, or is
+/// implied_symmetry. Rejects a face with no boundary condition or with two.
 ClosedGrid close_grid(Grid grid, std::span<const BoundarySelection> boundaries,
                       std::span<const PeriodicPair> periodic, std::vector<std::string>& warnings,
                       BoundaryFaces faces = BoundaryFaces::checked);

@@ -20,7 +20,7 @@ void halve_indices(Ijk& indices, int dimension) {
     for (int a = 0; a < dimension; ++a) indices[a] /= 2;
 }
 
-void halve_window(Window& window, int dimension) {
+void halve_range(Window& window, int dimension) {
     halve_indices(window.box.lo, dimension);
     halve_indices(window.box.hi, dimension);
 }
@@ -32,7 +32,7 @@ decltype(Grid::vertices) every_second_vertex(const Grid& grid) {
             return v;
         };
         Vertices coarse(box, dimension);
-        // By slabs, because each level below holds eight times as many vertices.
+        // Read in slabs, because each finer level has eight times as many vertices.
         for (const Box& slab : slabs_of(coarse.indices())) {
             Ijk last = slab.hi;
             for (int a = 0; a < dimension; ++a) --last[a];
@@ -68,14 +68,14 @@ ClosedGrid coarsen(const ClosedGrid& grid) {
     coarse.vertices = every_second_vertex(grid);
     for (Block& block : coarse.blocks) halve_indices(block.cells, dimension);
     for (Connection& connection : coarse.connections) {
-        halve_window(connection.from, dimension);
-        halve_window(connection.to, dimension);
+        halve_range(connection.from, dimension);
+        halve_range(connection.to, dimension);
         halve_indices(connection.map.offset, dimension);
     }
-    for (BoundaryWindow& face : coarse.boundaries) halve_window(face.window, dimension);
+    for (BoundaryWindow& face : coarse.boundaries) halve_range(face.window, dimension);
     std::erase_if(coarse.patches,
                   [&](const Patch& patch) { return halvings_of(patch.window.box, dimension) == 0; });
-    for (Patch& patch : coarse.patches) halve_window(patch.window, dimension);
+    for (Patch& patch : coarse.patches) halve_range(patch.window, dimension);
     return coarse;
 }
 

@@ -4,13 +4,12 @@
 
 namespace vane {
 
-/// How many times every second vertex can be dropped, so that all blocks, boundary windows and connections
+/// How many times every second vertex can be dropped, so that all blocks, boundary ranges and connections
 /// still end on vertices and every block keeps at least two cells each way.
 int coarsenings(const ClosedGrid& grid);
 
-/// The grid of every second vertex, which it reads from `grid` on demand. Needs coarsenings(grid) > 0.
-/// Blocks, connections and boundary windows keep their order; patches that do not end on its vertices are
-/// left out.
+/// The grid of every second vertex, read from `grid` on demand. Needs coarsenings(grid) > 0. Blocks,
+/// connections and boundary ranges keep their order; patches that do not end on coarse vertices are left out.
 ClosedGrid coarsen(const ClosedGrid& grid);
 
 }  // namespace vane

@@ -19,7 +19,7 @@ double CouplingSampler::anisotropy(int block, const Box& layer, int axis) {
 }
 
 const CouplingSampler::Sample& CouplingSampler::sample_near(int block, Ijk cell) {
-    // Samples lie on a lattice that includes the block's first and last cells, so that questions share them.
+    // Samples lie on a lattice that includes the block's first and last cells, so that queries reuse them.
     constexpr double intervals = 32;
     for (int a = 0; a < 3; ++a) {
         const double spacing = std::max((grid_.blocks[block].cells[a] - 1) / intervals, 1.0);
@@ -31,7 +31,7 @@ const CouplingSampler::Sample& CouplingSampler::sample_near(int block, Ijk cell)
 }
 
 CouplingSampler::Sample CouplingSampler::measure(int block, const Ijk& cell) const {
-    // Beyond this a cut does no further harm, and one sample would drown the others.
+    // Above this anisotropy a cut does no further harm, and one sample would dominate the mean.
     constexpr double ceiling = 1000;
     const Vertices x = grid_.vertices(block, box_of_cell(cell));
     const Mat3 edges = mean_edges(x, grid_.dimension, cell);
@@ -43,7 +43,7 @@ CouplingSampler::Sample CouplingSampler::measure(int block, const Ijk& cell) con
     for (int a = 0; a < grid_.dimension; ++a) {
         double rival = 0;
         for (const int other : {(a + 1) % 3, (a + 2) % 3}) {
-            // No line runs along an index that is one cell long.
+            // No implicit line runs along a direction that is one cell long.
             if (grid_.blocks[block].cells[other] > 1) rival = std::max(rival, coupling[other]);
         }
         const double ratio = std::sqrt(coupling[a] / rival);

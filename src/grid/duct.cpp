@@ -12,12 +12,12 @@ namespace {
 
 constexpr int cells_along_duct = 2;
 
-/// A window of the section, and the vertices of the cells behind it.
+/// One face range of the duct's cross-section, with the vertices of the adjacent layer of cells.
 struct Opening {
     Window window;
     Vertices x;
 
-    /// A box of those cells, in the indices of the duct's block.
+    /// Converts a box in that layer of cells to the indices of the duct's block.
     Box in_duct(Box cells) const {
         for (int a = 0; a < 3; ++a) {
             cells.lo[a] -= x.box().lo[a];
@@ -27,7 +27,7 @@ struct Opening {
         return cells;
     }
 
-    /// The vertex of the window from which one of the duct's is pushed out.
+    /// The vertex of the face range from which a vertex of the duct is extruded.
     const Vec3& root_of(Ijk vertex) const {
         vertex[window.side.axis] = 0;
         for (int a = 0; a < 3; ++a) vertex[a] += window.box.lo[a];
@@ -35,7 +35,8 @@ struct Opening {
     }
 };
 
-/// Several times the section's width, since nothing varies along the duct and long cells allow long steps.
+/// The duct's period is several times its width: nothing varies along the duct, and long cells allow large
+/// time steps.
 Vec3 period_through(const std::vector<Opening>& openings, int dimension, const std::string& what) {
     const Opening& first = openings.front();
     const FaceGeometry face = face_geometry(first.x, dimension, first.window.side.axis, first.window.box.lo);
@@ -56,8 +57,8 @@ Vec3 period_through(const std::vector<Opening>& openings, int dimension, const s
     return (4 * width) * inwards;
 }
 
-/// Gives the duct's last block the boundaries beside its opening, and notes the motions of the connections
-/// there.
+/// Copies the boundaries adjacent to an opening to the duct's last block, and collects the motions of the
+/// adjacent periodic connections.
 void copy_sides(const ClosedGrid& grid, const Opening& opening, ClosedGrid& duct,
                 std::vector<Motion>& motions) {
     const auto cells_at = [&](const Window& window) {

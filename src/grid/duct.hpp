@@ -4,14 +4,15 @@
 
 namespace vane {
 
-/// One period of an endless straight duct.
+/// One period of a straight, streamwise-periodic duct.
 struct Duct {
     ClosedGrid grid;
     Vec3 period;  ///< in the direction of the flow
 };
 
-/// The duct whose section has the faces of one boundary, and whose sides have the boundaries and periodic
-/// connections that meet it. Rejects a boundary that is not flat, or that nothing encloses; `what` names it.
+/// Extrudes the faces of one boundary into a duct. The duct's sides take the boundary conditions and periodic
+/// connections adjacent to that boundary. Rejects a boundary that is not flat or not enclosed on all sides;
+/// `what` names the boundary in messages.
 Duct duct_behind(const ClosedGrid& grid, int boundary, const std::string& what);
 
 }  // namespace vane

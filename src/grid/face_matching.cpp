@@ -9,13 +9,15 @@
 namespace vane {
 namespace {
 
-/// Small, so that the two sides of a sharp trailing edge stay apart.
+/// The matching tolerance as a fraction of a cell. Small, so that the two sides of a sharp trailing edge stay
+/// apart.
 constexpr double matching_fraction = 1e-3;
 /// Faces are sorted along this unit vector, to which no plane of a real grid is normal.
 constexpr Vec3 matching_direction{0.4713, 0.6291, 0.6182};
 
-/// The ways to lay one face on another, so that a step out of the first cell is a step into the second.
-std::vector<IndexMap> ways_to_lay(const Window& from, const Window& to, int dimension) {
+/// The index maps for all relative orientations of two faces, such that a step out of the first cell is a
+/// step into the second.
+std::vector<IndexMap> face_orientations(const Window& from, const Window& to, int dimension) {
     const auto along = [](const Window& face) {
         return std::array{face.side.axis == 0 ? 1 : 0, face.side.axis == 2 ? 1 : 2};
     };
@@ -103,14 +105,16 @@ private:
             if (!tolerance.admits(face->centre - centre) || !is_free(face->sheet, face->cell)) continue;
             if (face->sheet == sheet && face->cell == cell) continue;
             const FaceSheet& target = sheets_[face->sheet];
-            for (const IndexMap& map : ways_to_lay(source.face(cell), target.face(face->cell), dimension_)) {
+            for (const IndexMap& map :
+                 face_orientations(source.face(cell), target.face(face->cell), dimension_)) {
                 if (source.joins(cell, target, map)) return Partner{face->sheet, map};
             }
         }
         return std::nullopt;
     }
 
-    /// The faces before `first` have had their turn, so the rectangle grows only towards higher indices.
+    /// The faces before `first` have been searched already, so the rectangle grows only towards higher
+    /// indices.
     Box grow(int sheet, const Ijk& first, const Partner& partner) const {
         Box cells = box_of_cell(first);
         for (int a = 0; a < dimension_; ++a) {

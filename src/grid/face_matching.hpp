@@ -6,8 +6,8 @@
 
 namespace vane {
 
-/// Searches `windows`, face by face, for rectangles that `motion` carries onto each other. Each pair is
-/// listed from one side only. The coordinates of all the windows are held at once.
+/// Searches `ranges`, face by face, for rectangles that coincide after `motion`. Each pair is listed from one
+/// side only. The coordinates of all the ranges are in memory at once.
 std::vector<Connection> match_faces(const Grid& grid, const std::vector<Window>& windows,
                                     const Motion& motion);
 

@@ -66,7 +66,9 @@ bool FaceSheet::lies_on(const Ijk& cell, const FaceSheet& other, const IndexMap&
 bool FaceSheet::joins(const Ijk& cell, const FaceSheet& other, const IndexMap& map) const {
     const Ijk other_cell = cell_across(cell, window_.side, map);
     const Gaps gaps = corner_gaps(cell, other, map);
-    if (gaps != Gaps{} && !(surely_closes(cell, gaps) && other.surely_closes(other_cell, gaps))) return false;
+    if (gaps != Gaps{} &&
+        !(gaps_within_tolerance(cell, gaps) && other.gaps_within_tolerance(other_cell, gaps)))
+        return false;
     const FaceGeometry shared = face_geometry(x_, dimension_, window_.side.axis, face(cell).box.lo);
     const double behind = dot(shared.area, back_centre(cell) - shared.centre);
     const double ahead = dot(shared.area, other.back_centre(other_cell) - other.centre(other_cell));
@@ -87,7 +89,7 @@ FaceSheet::Gaps FaceSheet::corner_gaps(const Ijk& cell, const FaceSheet& other, 
     return gaps;
 }
 
-bool FaceSheet::surely_closes(const Ijk& cell, const Gaps& gaps) const {
+bool FaceSheet::gaps_within_tolerance(const Ijk& cell, const Gaps& gaps) const {
     const CellTolerance limit = tolerance(cell);
     if (!admits_all(limit, gaps)) return false;
     // A face that is narrower than the tolerance would match anything near it, so its own width is the scale.

@@ -6,8 +6,8 @@
 
 namespace vane {
 
-/// How far apart two points of a cell may lie and still be one point. Each index direction has its own limit,
-/// a fraction of the cell's width that way, because one cell can be 1e-6 thick and 50 long.
+/// The tolerance within which two points near a cell count as coincident. Each index direction has its own
+/// limit, a fraction of the cell's width in that direction, because one cell can be 1e-6 thick and 50 long.
 class CellTolerance {
 public:
     /// `noise` is the error that rounding may have left in each coordinate. It widens the limits.
@@ -30,10 +30,11 @@ inline Ijk cell_across(Ijk cell, Side side, const IndexMap& map) {
     return map.cell(cell);
 }
 
-/// The coordinates of a window and of the cells behind it, after a motion. A face goes by the cell behind it.
+/// The coordinates of a face range and of its adjacent layer of cells, after a motion. A face is identified
+/// by its adjacent cell.
 class FaceSheet {
 public:
-    /// Points count as one when they are within `fraction` of a cell of each other.
+    /// Points coincide if they are within `fraction` of a cell of each other.
     FaceSheet(const Grid& grid, const Window& window, double fraction, const Motion& motion = {});
 
     const Window& window() const { return window_; }
@@ -44,7 +45,8 @@ public:
 
     /// Whether each corner of the face lies on the vertex of `other` that `map` takes it to.
     bool lies_on(const Ijk& cell, const FaceSheet& other, const IndexMap& map) const;
-    /// Whether, besides, the face has an area, and the two cells are on opposite sides of it.
+    /// Whether the corners coincide, the face has a nonzero area, and the two cells are on opposite sides of
+    /// it.
     bool joins(const Ijk& cell, const FaceSheet& other, const IndexMap& map) const;
 
 private:
@@ -53,7 +55,7 @@ private:
     /// The centre of the cell's opposite face.
     Vec3 back_centre(Ijk cell) const;
     Gaps corner_gaps(const Ijk& cell, const FaceSheet& other, const IndexMap& map) const;
-    bool surely_closes(const Ijk& cell, const Gaps& gaps) const;
+    bool gaps_within_tolerance(const Ijk& cell, const Gaps& gaps) const;
     std::optional<double> sliver_width(const Ijk& cell, const CellTolerance& limit) const;
 
     Window window_;

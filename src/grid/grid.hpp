@@ -17,7 +17,7 @@ struct Block {
     Box box() const { return {{0, 0, 0}, cells}; }
 };
 
-/// A rectangle on one face of a block.
+/// A rectangle of cell faces on one side of a block.
 struct Window {
     int block = 0;
     Side side;
@@ -28,14 +28,14 @@ struct Window {
     /// The layer of cells just inside it.
     Box inner_cells() const;
     std::int64_t faces() const { return inner_cells().cells(); }
-    /// As users count: "block 2, jmin, i = [25, 137]".
+    /// With indices from 1: "block 2, jmin, i = [25, 137]".
     std::string describe(int dimension) const;
 };
 
 /// The whole of one face of a box of cells.
 Window face_of(int block, const Box& box, Side side);
 
-/// Two windows whose vertices match one to one. A grid lists each such pair twice, once from either side.
+/// Two face ranges whose vertices match one to one. A grid lists each such pair twice, once from either side.
 struct Connection {
     Window from;
     Window to;
@@ -45,7 +45,7 @@ struct Connection {
     Connection reversed() const { return {to, from, map.inverse(), motion.inverse()}; }
 };
 
-/// A window that the grid file or generator has named. Several patches may share a name.
+/// A face range that the grid file or generator has named. Several patches may share a name.
 struct Patch {
     std::string name;
     std::string family;  ///< may be empty
@@ -94,13 +94,14 @@ struct Grid {
     void connect(const Connection& connection);
 };
 
-/// A window that belongs to one of the case's boundaries.
+/// A face range that belongs to one of the case's boundaries.
 struct BoundaryWindow {
     int boundary = 0;
     Window window;
 };
 
-/// A grid that is ready to solve on: every block face is in exactly one connection or boundary window.
+/// A grid with its connectivity complete and its boundaries assigned: every cell face on a block's surface is
+/// in exactly one connection or boundary range.
 struct ClosedGrid : Grid {
     std::vector<BoundaryWindow> boundaries;
 };

@@ -13,10 +13,11 @@
 namespace vane {
 namespace {
 
-/// A connection that the file declares need not fit as closely as one that is found.
+/// The tolerance for connections that the file declares, as a fraction of a cell. It is looser than the
+/// tolerance of the search.
 constexpr double declared_fraction = 0.05;
 
-/// The matches among the faces in the corners of the windows.
+/// The matches among the faces in the corners of the face ranges.
 std::vector<Connection> match_corners(const Grid& grid, const std::vector<Window>& windows,
                                       const Motion& motion) {
     std::vector<Window> corners;
@@ -33,7 +34,7 @@ std::vector<Connection> match_corners(const Grid& grid, const std::vector<Window
     return match_faces(grid, corners, motion);
 }
 
-/// The pairs of block sides, by side_number, that have matching faces in corners of their windows.
+/// The pairs of block sides, by side_number, that have matching faces in corners of their face ranges.
 std::set<std::pair<int, int>> sides_meeting_at_corners(const Grid& grid, const std::vector<Window>& windows,
                                                        const Motion& motion) {
     std::set<std::pair<int, int>> pairs;
@@ -43,7 +44,8 @@ std::set<std::pair<int, int>> sides_meeting_at_corners(const Grid& grid, const s
     return pairs;
 }
 
-/// Spreads a match over all that its two windows overlap. Empty unless it lies in two different ones.
+/// Extends a match to the whole overlap of the two face ranges that contain its sides. Empty unless they are
+/// two different ranges.
 std::optional<Connection> widened(const Connection& match, const std::vector<Window>& windows) {
     const auto around = [&](const Window& end) {
         return std::find_if(windows.begin(), windows.end(),
@@ -63,7 +65,7 @@ void drop_span_faces(const Grid& grid, std::vector<Window>& windows, const Motio
     }
 }
 
-/// Joins the neighbours whose windows have the same map and together make a rectangle.
+/// Merges adjacent connections that have the same index map and together form a rectangle.
 void merge_rectangles(std::vector<Connection>& connections) {
     std::map<std::pair<int, int>, std::vector<Connection>> by_sides;
     for (Connection next : connections) {
@@ -88,10 +90,10 @@ void merge_rectangles(std::vector<Connection>& connections) {
         connections.insert(connections.end(), merged.begin(), merged.end());
 }
 
-/// Most interfaces reach a corner of both their windows. Those are matched two sides at a time, so that only
-/// the remaining faces are ever held all together.
-std::vector<Connection> match_windows(const Grid& grid, const std::vector<Window>& windows,
-                                      const Motion& motion) {
+/// Most interfaces reach a corner of both their face ranges. Those are matched two sides at a time, so that
+/// only the remaining faces are ever held all together.
+std::vector<Connection> match_ranges(const Grid& grid, const std::vector<Window>& windows,
+                                     const Motion& motion) {
     std::map<int, std::vector<Window>> open;
     for (const Window& window : windows) open[side_number(window)].push_back(window);
 
@@ -121,7 +123,7 @@ bool lies_on_its_block_face(const Grid& grid, const Window& window) {
            window;
 }
 
-bool maps_window_to_window(const Connection& connection) {
+bool maps_range_to_range(const Connection& connection) {
     const Side from = connection.from.side;
     const Side to = connection.to.side;
     return connection.map.box(connection.from.box) == connection.to.box &&
@@ -129,7 +131,7 @@ bool maps_window_to_window(const Connection& connection) {
            connection.map.sign[from.axis] == -from.outward() * to.outward();
 }
 
-/// The first face of connection.from that is not where the other side has it.
+/// The first face of connection.from that does not coincide with its partner.
 std::optional<Window> first_misplaced_face(const Grid& grid, const Connection& connection) {
     std::optional<Window> misplaced;
     for (const Box& slab : slabs_of(connection.from.inner_cells())) {
@@ -150,7 +152,7 @@ std::optional<Window> first_misplaced_face(const Grid& grid, const Connection& c
 std::vector<Connection> find_connections(const Grid& grid, std::vector<Window> windows,
                                          const Motion& motion) {
     drop_span_faces(grid, windows, motion);
-    return match_windows(grid, windows, motion);
+    return match_ranges(grid, windows, motion);
 }
 
 std::vector<Connection> find_large_connections(const Grid& grid, std::vector<Window> windows,
@@ -188,7 +190,7 @@ void check_connections(const Grid& grid) {
         if (!lies_on_its_block_face(grid, connection.from) || !lies_on_its_block_face(grid, connection.to)) {
             refuse("does not lie on the faces of its blocks");
         }
-        if (!maps_window_to_window(connection)) refuse("does not pair their vertices one to one");
+        if (!maps_range_to_range(connection)) refuse("does not pair their vertices one to one");
         std::vector<Window>& earlier = joined[side_number(connection.from)];
         for (const Window& window : earlier) {
             if (const std::optional<Window> shared = shared_window(window, connection.from)) {

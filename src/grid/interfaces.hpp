@@ -4,19 +4,19 @@
 
 namespace vane {
 
-/// The faces of these windows that coincide, or that `motion` carries onto each other. Each pair comes once.
+/// Finds the faces of these ranges that coincide, directly or after `motion`. Each pair is listed once.
 std::vector<Connection> find_connections(const Grid& grid, std::vector<Window> windows,
                                          const Motion& motion = {});
 
-/// Those of them that fill the overlap of two large windows with a corner in common. They take little memory
-/// to find.
+/// As find_connections, but finds only connections that fill the overlap of two large face ranges with a
+/// common corner. This search needs little memory.
 std::vector<Connection> find_large_connections(const Grid& grid, std::vector<Window> windows,
                                                const Motion& motion);
 
-/// Makes the connections that the faces in no connection yet have, and returns their number.
+/// Connects the unconnected faces that coincide after `motion`, and returns the number of pairs added.
 int find_interfaces(Grid& grid, const Motion& motion = {});
 
-/// Whether the connection's motion carries the vertices of its one window onto those of the other.
+/// Whether the vertices of the connection's two face ranges coincide after its motion.
 bool windows_coincide(const Grid& grid, const Connection& connection);
 
 /// Rejects a connection that leaves its blocks, overlaps another, or joins vertices that do not coincide.

@@ -4,10 +4,10 @@
 
 namespace vane {
 
-/// Where a point lies, seen from a cell's centre.
+/// The position of a point relative to a cell's centre.
 struct CellPlace {
     Ijk high{};     ///< for each axis, whether the point is nearer the high face
-    Vec3 toward{};  ///< how far it is on the way to that face: 1 on it
+    Vec3 toward{};  ///< the fraction of the way from the centre to that face: 1 on the face
 
     /// At most 1 inside the cell.
     double reach() const { return std::max({toward[0], toward[1], toward[2]}); }
@@ -22,7 +22,7 @@ inline CellPlace place_in(const Vertices& x, int dimension, const Ijk& cell, con
             lowest[axis] += high;
             const FaceGeometry face = face_geometry(x, dimension, axis, lowest);
             const double toward = dot(point - centre, face.area) / dot(face.centre - centre, face.area);
-            if (!(toward > place.toward[axis])) continue;  // which also passes over a face of no area
+            if (!(toward > place.toward[axis])) continue;  // also skips a face of zero area (NaN)
             place.high[axis] = high;
             place.toward[axis] = toward;
         }
@@ -30,7 +30,7 @@ inline CellPlace place_in(const Vertices& x, int dimension, const Ijk& cell, con
     return place;
 }
 
-/// The corners of the box round a cell, widened by a share of its size.
+/// The low and high corners of a cell's bounding box, widened on each side by `margin` times its size.
 inline std::array<Vec3, 2> cell_bounds(const Vertices& x, int dimension, const Ijk& cell, double margin) {
     Vec3 low = x[cell];
     Vec3 high = low;

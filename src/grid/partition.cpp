@@ -9,7 +9,7 @@
 namespace vane {
 namespace {
 
-/// By how much the fullest rank exceeds the mean, as a fraction of it.
+/// The load imbalance: largest load / mean load - 1.
 double imbalance_of(const std::vector<Part>& parts, const Grid& grid, int ranks) {
     std::vector<std::int64_t> loads(ranks);
     for (const Part& part : parts) loads[part.rank] += part.box.cells();
@@ -17,19 +17,21 @@ double imbalance_of(const std::vector<Part>& parts, const Grid& grid, int ranks)
     return static_cast<double>(fullest) * ranks / static_cast<double>(grid.cells()) - 1;
 }
 
-/// The imbalance that is worth having for aligned cuts and whole lines. Idle ranks cost more in a huge run.
+/// The imbalance accepted in return for aligned cuts and uncut implicit lines. It is smaller in a huge run,
+/// where idle ranks cost more.
 double tolerated_imbalance(const Grid& grid, const CutRules& rules) {
     if (grid.cells() >= 100'000'000) return 0.05;
-    // Without the last of the alignment there is no coarser grid to start on, which can double the
-    // iterations.
+    // Giving up an alignment of 2 leaves no coarser grid to start on, which can double the iterations.
     return rules.alignment == 2 ? 0.2 : 0.1;
 }
 
-/// A block must be cut where a strong joint ends inside it, so no larger alignment can be kept.
-int alignment_of_joints(const Grid& grid, const std::vector<Joint>& joints, int alignment) {
-    for (const Joint& joint : joints) {
-        if (!joint.is_strong()) continue;
-        for (const Window& window : {joint.connection.from, joint.connection.to}) {
+/// Reduces the alignment until it divides the ends of all strong interfaces inside blocks, since the blocks
+/// must be cut there.
+int alignment_of_interfaces(const Grid& grid, const std::vector<WeightedInterface>& interfaces,
+                            int alignment) {
+    for (const WeightedInterface& interface : interfaces) {
+        if (!interface.is_strong()) continue;
+        for (const Window& window : {interface.connection.from, interface.connection.to}) {
             for (int a = 0; a < 3; ++a) {
                 for (const int end : {window.box.lo[a], window.box.hi[a]}) {
                     while (end != grid.blocks[window.block].cells[a] && end % alignment != 0) alignment /= 2;
@@ -40,13 +42,14 @@ int alignment_of_joints(const Grid& grid, const std::vector<Joint>& joints, int 
     return alignment;
 }
 
-/// Balance is bought first with alignment, then with cuts across the lines, and last with long cuts.
+/// To improve the balance, the rules first give up alignment, then allow cuts across implicit lines, and
+/// finally accept larger cuts.
 std::vector<CutRules> rules_by_preference(int alignment) {
     std::vector<CutRules> rules;
-    for (const bool spare_lines : {true, false}) {
-        for (int step = alignment; step >= 1; step /= 2) rules.push_back({step, spare_lines});
+    for (const bool keep_lines_whole : {true, false}) {
+        for (int step = alignment; step >= 1; step /= 2) rules.push_back({step, keep_lines_whole});
     }
-    rules.push_back({.spare_lines = false, .intended_imbalance = 0.005});
+    rules.push_back({.keep_lines_whole = false, .intended_imbalance = 0.005});
     return rules;
 }
 
@@ -90,12 +93,12 @@ std::vector<Part> partition(const Grid& grid, int ranks, int alignment) {
     }
 
     CouplingSampler sampler(grid);
-    const std::vector<Joint> joints = weigh_connections(grid, sampler);
+    const std::vector<WeightedInterface> interfaces = weigh_connections(grid, sampler);
     std::optional<std::vector<Part>> best;
     double best_imbalance = std::numeric_limits<double>::infinity();
-    for (const CutRules& rules : rules_by_preference(alignment_of_joints(grid, joints, alignment))) {
+    for (const CutRules& rules : rules_by_preference(alignment_of_interfaces(grid, interfaces, alignment))) {
         auto parts =
-            bisect_stacks(build_stacks(grid, joints, rules.alignment, sampler), ranks, rules, sampler);
+            bisect_stacks(build_stacks(grid, interfaces, rules.alignment, sampler), ranks, rules, sampler);
         if (!parts) continue;
         const double imbalance = imbalance_of(*parts, grid, ranks);
         if (imbalance < best_imbalance) {
@@ -104,7 +107,7 @@ std::vector<Part> partition(const Grid& grid, int ranks, int alignment) {
         }
         if (imbalance <= tolerated_imbalance(grid, rules)) break;
     }
-    // With hardly enough cells to go round, even the cuts at the ends of joints waste too many.
+    // With barely enough cells for the ranks, even the cuts at the ends of strong interfaces waste too many.
     if (!best) best = bisect_stacks(build_stacks(grid, {}, 1, sampler), ranks, {1, false}, sampler);
     return rejoin_parts(std::move(best.value()));
 }

@@ -13,8 +13,9 @@ struct Part {
     int rank = 0;
 };
 
-/// Cuts and deals the blocks so that the ranks hold nearly equal numbers of cells, the same on every rank
-/// that calls it. Cuts fall on multiples of `alignment` where balance allows. The parts come sorted by rank.
+/// Cuts the blocks and distributes the parts so that the ranks hold nearly equal numbers of cells. Every rank
+/// computes the same result. Cuts fall on multiples of `alignment` where balance allows. The parts are sorted
+/// by rank.
 std::vector<Part> partition(const Grid& grid, int ranks, int alignment);
 
 }  // namespace vane

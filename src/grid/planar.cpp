@@ -61,13 +61,13 @@ IndexMap to_user_indices(int thin) {
     return {.axis = {thin == 0 ? 1 : 0, thin == 2 ? 1 : 2, thin}};
 }
 
-Window flat_window(const Window& window, const Extrusion& extrusion) {
+Window flat_range(const Window& window, const Extrusion& extrusion) {
     const IndexMap to_flat = to_user_indices(extrusion.thin_axis[window.block]).inverse();
     return {window.block, {to_flat.axis[window.side.axis], window.side.high}, to_flat.box(window.box)};
 }
 
 Connection flat_connection(const Connection& connection, const Extrusion& extrusion) {
-    Connection flat{flat_window(connection.from, extrusion), flat_window(connection.to, extrusion)};
+    Connection flat{flat_range(connection.from, extrusion), flat_range(connection.to, extrusion)};
     flat.map = to_user_indices(extrusion.thin_axis[connection.from.block])
                    .then(connection.map)
                    .then(to_user_indices(extrusion.thin_axis[connection.to.block]).inverse());
@@ -91,7 +91,7 @@ bool has_symmetric_span(const ClosedGrid& grid, const Extrusion& extrusion,
                connection.motion.rotation[span][span] < 1 - extrusion_tolerance;
     };
     const auto breaks_symmetry = [&](const BoundaryWindow& face) {
-        // Symmetry that is implied along another axis has no boundary to go to in 2D.
+        // Implied symmetry on faces normal to another axis would have no boundary in the 2D grid.
         if (face.boundary == implied_symmetry) return !extrusion.is_span_face(face.window);
         return extrusion.is_span_face(face.window) && !is_symmetry(face.boundary);
     };
@@ -135,11 +135,11 @@ ClosedGrid flat_grid(const ClosedGrid& grid, const Extrusion& extrusion) {
     }
     for (const Patch& patch : grid.patches) {
         if (patch.window.faces() == 0 || extrusion.is_span_face(patch.window)) continue;
-        flat.patches.push_back({patch.name, patch.family, patch.type, flat_window(patch.window, extrusion)});
+        flat.patches.push_back({patch.name, patch.family, patch.type, flat_range(patch.window, extrusion)});
     }
     for (const BoundaryWindow& face : grid.boundaries) {
         if (extrusion.is_span_face(face.window)) continue;
-        flat.boundaries.push_back({face.boundary, flat_window(face.window, extrusion)});
+        flat.boundaries.push_back({face.boundary, flat_range(face.window, extrusion)});
     }
     return flat;
 }

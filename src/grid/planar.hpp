@@ -26,7 +26,7 @@ struct Plane {
     Vec3 point_to_user(const Vec3& point) const { return to_user(point + Vec3{0, 0, middle}); }
 };
 
-/// A 3D grid that is a 2D one pushed one cell along x, y or z.
+/// A 3D grid that is a 2D grid extruded by one cell along x, y or z.
 struct Extrusion {
     Plane plane;
     std::vector<int> thin_axis;  ///< per block, the index that runs along the span
@@ -44,13 +44,13 @@ struct Flattened {
     Plane plane;
     std::vector<int> thin_axis;  ///< per block
 
-    /// A box of the 2D block, or a window's box, in the indices of the user's block.
+    /// Converts a box of the 2D block, or of a face range, to the indices of the user's block.
     Box user_box(int block, const Box& box) const;
     Ijk user_cell(int block, const Ijk& cell) const;
 };
 
-/// Empty unless the grid is an extrusion with symmetry on all its span faces, whose windows it drops.
-/// `is_symmetry` is not asked about implied_symmetry.
+/// Empty unless the grid is an extrusion with symmetry on all its span faces, which the 2D grid omits.
+/// `is_symmetry` is never called with implied_symmetry.
 std::optional<Flattened> flatten(const ClosedGrid& grid,
                                  const std::function<bool(int boundary)>& is_symmetry);
 

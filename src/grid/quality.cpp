@@ -16,9 +16,9 @@ bool is_sound_volume(double volume) {
 }
 
 /// Adds the cells of one block to a summary. Non-orthogonality is kept as 1 - cosine.
-class BlockSurvey {
+class BlockQuality {
 public:
-    BlockSurvey(const Grid& grid, int block, int span_axis, GridSummary& summary)
+    BlockQuality(const Grid& grid, int block, int span_axis, GridSummary& summary)
         : grid_(grid),
           block_(block),
           span_axis_(span_axis),
@@ -144,7 +144,7 @@ GridSummary summarise(const Grid& grid) {
                         .volume_ratio = {1}};
     const std::vector<Extrusion> extrusions = find_extrusions(grid);
     for (int block = 0; block < summary.blocks; ++block) {
-        BlockSurvey(grid, block, extrusions.empty() ? -1 : extrusions.front().thin_axis[block], summary)
+        BlockQuality(grid, block, extrusions.empty() ? -1 : extrusions.front().thin_axis[block], summary)
             .run();
     }
     double& angle = summary.non_orthogonality.value;

@@ -27,7 +27,7 @@ struct GridSummary {
     int blocks = 0;
     std::int64_t cells = 0;
     int dimension = 3;
-    int interfaces = 0;  ///< pairs of windows among the grid's connections
+    int interfaces = 0;  ///< pairs of face ranges among the grid's connections
     int left_handed_blocks = 0;
     Vec3 lower{};  ///< of the bounding box
     Vec3 upper{};

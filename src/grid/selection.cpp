@@ -11,7 +11,7 @@
 namespace vane {
 namespace {
 
-Window window_of_range(const Grid& grid, const FaceRange& face, const std::string& place) {
+Window selected_range(const Grid& grid, const FaceRange& face, const std::string& place) {
     if (face.block < 0 || face.block >= std::ssize(grid.blocks)) {
         reject("{}: there is no block {}; {} has {}", place, face.block + 1, grid.source, grid.blocks.size());
     }
@@ -59,7 +59,7 @@ Window window_of_range(const Grid& grid, const FaceRange& face, const std::strin
            guess, fmt::join(names, "', '"), others);
 }
 
-std::vector<Window> windows_of_name(const Grid& grid, const std::string& name, const std::string& place) {
+std::vector<Window> ranges_of_name(const Grid& grid, const std::string& name, const std::string& place) {
     for (const bool exact : {true, false}) {
         const auto is_name = [&](const std::string& label) {
             return !label.empty() && (exact ? label == name : lowercase(label) == lowercase(name));
@@ -80,10 +80,10 @@ std::vector<Window> windows_of_name(const Grid& grid, const std::string& name, c
 
 std::vector<Window> selected_windows(const Grid& grid, const BoundarySelection& boundary) {
     const std::string place = boundary.origin + ": " + table_header("boundary", boundary.name);
-    if (boundary.where.empty()) return windows_of_name(grid, boundary.name, place);
+    if (boundary.where.empty()) return ranges_of_name(grid, boundary.name, place);
     std::vector<Window> windows;
     windows.reserve(boundary.where.size());
-    for (const FaceRange& face : boundary.where) windows.push_back(window_of_range(grid, face, place));
+    for (const FaceRange& face : boundary.where) windows.push_back(selected_range(grid, face, place));
     return windows;
 }
 

@@ -13,7 +13,7 @@ bool may_cut_members(const std::vector<Stack::Member>& members, int axis, int po
     });
 }
 
-/// The mean over the layer of cells just above the plane.
+/// The mean anisotropy in the layer of cells just above the plane.
 double anisotropy_across(const std::vector<Stack::Member>& members, int axis, int position,
                          CouplingSampler& sampler) {
     double sum = 0;
@@ -67,13 +67,13 @@ std::vector<StackCut> cuts_near(const Stack& stack, const Box& box, double fract
                 position += step;
             if (!is_inside(position)) continue;
             const double anisotropy = anisotropy_across(members, axis, position, sampler);
-            cuts.push_back({axis, position, parting_cost(faces_across(axis), anisotropy)});
+            cuts.push_back({axis, position, cut_cost(faces_across(axis), anisotropy)});
         }
     }
-    if (rules.spare_lines) {
+    if (rules.keep_lines_whole) {
         const double strongest = std::max(strong_anisotropy, 2 * weakest);
         std::erase_if(cuts, [&](const StackCut& cut) {
-            return cut.cost > parting_cost(faces_across(cut.axis), strongest);
+            return cut.cost > cut_cost(faces_across(cut.axis), strongest);
         });
     }
     return cuts;

@@ -33,17 +33,18 @@ bool carry_seams(std::vector<BlockSeams>& seams, const Connection& connection, i
     return added;
 }
 
-std::vector<BlockSeams> find_seams(const Grid& grid, const std::vector<Joint>& joints, int alignment) {
+std::vector<BlockSeams> find_seams(const Grid& grid, const std::vector<WeightedInterface>& interfaces,
+                                   int alignment) {
     std::vector<BlockSeams> seams(grid.blocks.size());
     for (std::size_t block = 0; block < seams.size(); ++block) {
         for (int a = 0; a < 3; ++a) seams[block][a] = {0, grid.blocks[block].cells[a]};
     }
     for (bool added = true; added;) {
         added = false;
-        for (const Joint& joint : joints) {
-            if (!joint.is_strong()) continue;
-            added |= carry_seams(seams, joint.connection, alignment);
-            added |= carry_seams(seams, joint.connection.reversed(), alignment);
+        for (const WeightedInterface& interface : interfaces) {
+            if (!interface.is_strong()) continue;
+            added |= carry_seams(seams, interface.connection, alignment);
+            added |= carry_seams(seams, interface.connection.reversed(), alignment);
         }
     }
     return seams;
@@ -69,16 +70,16 @@ public:
                 const int piece = static_cast<int>(pieces_.size());
                 of_block_[block].push_back(piece);
                 pieces_.push_back({block, box, piece, {}});
-                piles_.push_back({box, {piece}});
+                partials_.push_back({box, {piece}});
             });
         }
     }
 
-    void add_joint(const Joint& joint) {
-        const Connection& connection = joint.connection;
+    void add_interface(const WeightedInterface& interface) {
+        const Connection& connection = interface.connection;
         for (const int piece : of_block_[connection.from.block]) {
             if (const auto from = shared_window(connection.from, face(piece, connection.from.side))) {
-                add_touches(piece, {narrowed(connection, *from), joint.anisotropy});
+                add_piece_contacts(piece, {narrowed(connection, *from), interface.anisotropy});
             }
         }
     }
@@ -89,27 +90,31 @@ public:
                 const Window from = face(piece, {axis, true});
                 if (from.box.hi[axis] == grid.blocks[from.block].cells[axis]) continue;
                 const Window to{from.block, {axis, false}, from.box};
-                add_touches(piece, {{from, to}, sampler.anisotropy(from.block, from.inner_cells(), axis)});
+                add_piece_contacts(piece,
+                                   {{from, to}, sampler.anisotropy(from.block, from.inner_cells(), axis)});
             }
         }
     }
 
     void glue_strongest_first() {
-        std::stable_sort(touches_.begin(), touches_.end(), [](const Touch& a, const Touch& b) {
-            return a.joint.anisotropy > b.joint.anisotropy;
-        });
-        for (Touch& touch : touches_) touch.glued = touch.joint.is_strong() && glue(touch);
+        std::stable_sort(contacts_.begin(), contacts_.end(),
+                         [](const PieceContact& a, const PieceContact& b) {
+                             return a.interface.anisotropy > b.interface.anisotropy;
+                         });
+        for (PieceContact& contact : contacts_)
+            contact.glued = contact.interface.is_strong() && glue(contact);
     }
 
     std::vector<Stack> stacks() const {
         std::vector<Stack> stacks;
         std::vector<int> stack_of(pieces_.size());
-        for (const Pile& pile : piles_) {
-            if (pile.pieces.empty()) continue;
-            Stack stack{pile.box};
-            for (const int number : pile.pieces) {
+        for (const PartialStack& partial : partials_) {
+            if (partial.pieces.empty()) continue;
+            Stack stack{partial.box};
+            for (const int number : partial.pieces) {
                 const Piece& piece = pieces_[number];
-                stack.members.push_back({piece.block, piece.to_pile.box(piece.box), piece.to_pile.inverse()});
+                stack.members.push_back(
+                    {piece.block, piece.to_partial.box(piece.box), piece.to_partial.inverse()});
                 stack_of[number] = static_cast<int>(stacks.size());
             }
             stacks.push_back(std::move(stack));
@@ -117,16 +122,17 @@ public:
         const auto add_contact = [&](int from, int to, const Connection& connection, double anisotropy) {
             IndexMap step_out;
             step_out.offset[connection.from.side.axis] = connection.from.side.outward();
-            const IndexMap& to_pile = pieces_[from].to_pile;
+            const IndexMap& to_partial = pieces_[from].to_partial;
             stacks[stack_of[from]].contacts.push_back(
-                {to_pile.box(connection.from.inner_cells()), stack_of[to],
-                 to_pile.inverse().then(step_out).then(connection.map).then(pieces_[to].to_pile),
+                {to_partial.box(connection.from.inner_cells()), stack_of[to],
+                 to_partial.inverse().then(step_out).then(connection.map).then(pieces_[to].to_partial),
                  anisotropy});
         };
-        for (const Touch& touch : touches_) {
-            if (touch.glued) continue;
-            add_contact(touch.from, touch.to, touch.joint.connection, touch.joint.anisotropy);
-            add_contact(touch.to, touch.from, touch.joint.connection.reversed(), touch.joint.anisotropy);
+        for (const PieceContact& contact : contacts_) {
+            if (contact.glued) continue;
+            add_contact(contact.from, contact.to, contact.interface.connection, contact.interface.anisotropy);
+            add_contact(contact.to, contact.from, contact.interface.connection.reversed(),
+                        contact.interface.anisotropy);
         }
         return stacks;
     }
@@ -135,21 +141,21 @@ private:
     struct Piece {
         int block;
         Box box;
-        int pile;
-        IndexMap to_pile;
+        int partial;
+        IndexMap to_partial;
     };
 
-    /// A stack in the making; empty once it has been glued to another.
-    struct Pile {
+    /// A stack under construction; empty once it has been glued to another.
+    struct PartialStack {
         Box box;
         std::vector<int> pieces;
     };
 
-    /// A joint between two pieces.
-    struct Touch {
+    /// An interface between two pieces.
+    struct PieceContact {
         int from;
         int to;
-        Joint joint;
+        WeightedInterface interface;
         bool glued = false;
     };
 
@@ -157,63 +163,66 @@ private:
         return face_of(pieces_[piece].block, pieces_[piece].box, side);
     }
 
-    void add_touches(int piece, const Joint& joint) {
-        const Connection back = joint.connection.reversed();
+    void add_piece_contacts(int piece, const WeightedInterface& interface) {
+        const Connection back = interface.connection.reversed();
         for (const int other : of_block_[back.from.block]) {
             if (const auto to = shared_window(back.from, face(other, back.from.side))) {
-                touches_.push_back({piece, other, {narrowed(back, *to).reversed(), joint.anisotropy}});
+                contacts_.push_back({piece, other, {narrowed(back, *to).reversed(), interface.anisotropy}});
             }
         }
     }
 
-    bool covers_face_of_pile(int piece, const Window& window) const {
-        const IndexMap& to_pile = pieces_[piece].to_pile;
-        const Box in_block = to_pile.inverse().box(piles_[pieces_[piece].pile].box);
+    bool covers_face_of_stack(int piece, const Window& window) const {
+        const IndexMap& to_partial = pieces_[piece].to_partial;
+        const Box in_block = to_partial.inverse().box(partials_[pieces_[piece].partial].box);
         return face_of(window.block, in_block, window.side) == window;
     }
 
-    bool glue(const Touch& touch) {
-        const Connection& connection = touch.joint.connection;
-        const int kept = pieces_[touch.to].pile;
-        const int moved = pieces_[touch.from].pile;
-        if (kept == moved || !covers_face_of_pile(touch.from, connection.from) ||
-            !covers_face_of_pile(touch.to, connection.to)) {
+    bool glue(const PieceContact& contact) {
+        const Connection& connection = contact.interface.connection;
+        const int kept = pieces_[contact.to].partial;
+        const int moved = pieces_[contact.from].partial;
+        if (kept == moved || !covers_face_of_stack(contact.from, connection.from) ||
+            !covers_face_of_stack(contact.to, connection.to)) {
             return false;
         }
-        const IndexMap to_kept =
-            pieces_[touch.from].to_pile.inverse().then(connection.map).then(pieces_[touch.to].to_pile);
-        piles_[kept].box = bounding_box(piles_[kept].box, to_kept.box(piles_[moved].box));
-        for (const int piece : piles_[moved].pieces) {
-            pieces_[piece].pile = kept;
-            pieces_[piece].to_pile = pieces_[piece].to_pile.then(to_kept);
-            piles_[kept].pieces.push_back(piece);
+        const IndexMap to_kept = pieces_[contact.from]
+                                     .to_partial.inverse()
+                                     .then(connection.map)
+                                     .then(pieces_[contact.to].to_partial);
+        partials_[kept].box = bounding_box(partials_[kept].box, to_kept.box(partials_[moved].box));
+        for (const int piece : partials_[moved].pieces) {
+            pieces_[piece].partial = kept;
+            pieces_[piece].to_partial = pieces_[piece].to_partial.then(to_kept);
+            partials_[kept].pieces.push_back(piece);
         }
-        piles_[moved].pieces.clear();
+        partials_[moved].pieces.clear();
         return true;
     }
 
     std::vector<Piece> pieces_;
     std::vector<std::vector<int>> of_block_;
-    std::vector<Pile> piles_;
-    std::vector<Touch> touches_;
+    std::vector<PartialStack> partials_;
+    std::vector<PieceContact> contacts_;
 };
 
 }  // namespace
 
-std::vector<Joint> weigh_connections(const Grid& grid, CouplingSampler& sampler) {
-    std::vector<Joint> joints;
+std::vector<WeightedInterface> weigh_connections(const Grid& grid, CouplingSampler& sampler) {
+    std::vector<WeightedInterface> interfaces;
     for (const Connection& connection : grid.connections) {
         if (!is_first_of_pair(connection)) continue;
         const Window& from = connection.from;
-        joints.push_back({connection, sampler.anisotropy(from.block, from.inner_cells(), from.side.axis)});
+        interfaces.push_back(
+            {connection, sampler.anisotropy(from.block, from.inner_cells(), from.side.axis)});
     }
-    return joints;
+    return interfaces;
 }
 
-std::vector<Stack> build_stacks(const Grid& grid, const std::vector<Joint>& joints, int alignment,
-                                CouplingSampler& sampler) {
-    StackBuilder builder(find_seams(grid, joints, alignment));
-    for (const Joint& joint : joints) builder.add_joint(joint);
+std::vector<Stack> build_stacks(const Grid& grid, const std::vector<WeightedInterface>& interfaces,
+                                int alignment, CouplingSampler& sampler) {
+    StackBuilder builder(find_seams(grid, interfaces, alignment));
+    for (const WeightedInterface& interface : interfaces) builder.add_interface(interface);
     builder.add_seams(grid, sampler);
     builder.glue_strongest_first();
     return builder.stacks();

@@ -7,18 +7,18 @@
 namespace vane {
 
 /// A connection, listed from one side only, with the anisotropy across it.
-struct Joint {
+struct WeightedInterface {
     Connection connection;
     double anisotropy = 0;
 
     bool is_strong() const { return anisotropy >= strong_anisotropy; }
 };
 
-std::vector<Joint> weigh_connections(const Grid& grid, CouplingSampler& sampler);
+std::vector<WeightedInterface> weigh_connections(const Grid& grid, CouplingSampler& sampler);
 
-/// Boxes of blocks that are glued along strong connections into one box with its own indices. The two halves
-/// of a C-grid's wake are a stack, so a cut across it meets both at the same station. Most stacks are a
-/// single block.
+/// The unit of partitioning: boxes of blocks, glued along strongly coupled interfaces into one box with its
+/// own indices. The two halves of a C-grid's wake form a stack, so a cut crosses both at the same station.
+/// Most stacks are a single block.
 struct Stack {
     struct Member {
         int block = 0;
@@ -39,9 +39,9 @@ struct Stack {
     std::vector<Contact> contacts;
 };
 
-/// Cuts the blocks where strong joints end, and glues the pieces that strong joints join over whole faces. It
-/// cuts only on multiples of `alignment`, and no piece thinner than twice that.
-std::vector<Stack> build_stacks(const Grid& grid, const std::vector<Joint>& joints, int alignment,
-                                CouplingSampler& sampler);
+/// Cuts the blocks where strong interfaces end, and glues the pieces that share a whole face across a strong
+/// interface. Cuts fall only on multiples of `alignment`, and leave no piece thinner than twice that.
+std::vector<Stack> build_stacks(const Grid& grid, const std::vector<WeightedInterface>& interfaces,
+                                int alignment, CouplingSampler& sampler);
 
 }  // namespace vane

@@ -65,7 +65,7 @@ bool is_first_of_pair(const Connection& connection) {
 std::vector<Box> slabs_of(const Box& box) {
     constexpr std::int64_t most_cells = 1 << 17;
     if (box.cells() <= most_cells) return {box};
-    // Files store rows of i, so those stay long.
+    // Files store i fastest, so rows along i are kept long.
     int axis = box.size(2) >= box.size(1) ? 2 : 1;
     if (box.size(0) / 64 >= box.size(axis)) axis = 0;
     std::vector<Box> slabs;

@@ -6,7 +6,7 @@
 
 #include "grid/grid.hpp"
 
-// Set operations on the windows of block faces, and their words for messages.
+// Set operations on face ranges, and their descriptions for messages.
 namespace vane {
 
 /// Numbers the faces of all blocks, six to a block.
@@ -16,7 +16,7 @@ inline int side_number(const Window& window) {
 
 std::optional<Window> shared_window(const Window& a, const Window& b);
 
-/// Takes the faces of `hole` out of `windows`, splitting those that it partly covers.
+/// Takes the faces of `hole` out of `ranges`, splitting those that it partly covers.
 void remove_faces(std::vector<Window>& windows, const Window& hole);
 
 /// The faces that are in no connection.
@@ -33,7 +33,7 @@ std::vector<Box> slabs_of(const Box& box);
 
 /// "(0.5, 1)"
 std::string describe_point(const Vec3& point, int dimension);
-/// "block 2, cell (3, 4)", as users count.
+/// "block 2, cell (3, 4)", with indices from 1.
 std::string describe_cell(int block, const Ijk& cell, int dimension);
 /// "block 2, jmin, i = [25, 137], from (0, 0) to (2, 0)"
 std::string describe_with_corners(const Grid& grid, const Window& window);

@@ -75,7 +75,7 @@ bool launched_in_parallel() {
                        [](const char* name) { return std::getenv(name) != nullptr; });
 }
 
-// The innermost launcher counts, and mpirun may itself lie in a step of Slurm.
+// The innermost launcher takes precedence, since mpirun may itself run inside a Slurm step.
 int launched_processes() {
     for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"}) {
         if (const char* count = std::getenv(name); count != nullptr && launched_in_parallel())
@@ -102,7 +102,8 @@ Communicator::Communicator() {
     if (!mpi_is_running()) return;
     MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
     MPI_Comm_size(MPI_COMM_WORLD, &size_);
-    // Asking is collective, so it is done once, by the ParallelScope.
+    // MPI_Comm_split_type is collective, so it runs only once, when ParallelScope makes the first
+    // Communicator.
     static const std::array<int, 2> on_node = [] {
         std::array<int, 2> place{};
         MPI_Comm node = MPI_COMM_NULL;
@@ -178,7 +179,7 @@ void Communicator::agree(const std::function<void()>& stage) const {
 }
 
 // NOLINTBEGIN(clang-analyzer-optin.mpi.MPI-Checker): the requests are waited for in another function
-void Communicator::Swap::send(const Outgoing& message) {
+void Communicator::PendingMessages::send(const Outgoing& message) {
     ++traffic().messages;
     MPI_Request request = MPI_REQUEST_NULL;
     MPI_Isend(message.bytes.data(), message_size(message.bytes.size()), MPI_BYTE, message.rank, 0,
@@ -186,14 +187,14 @@ void Communicator::Swap::send(const Outgoing& message) {
     requests_.push_back(MPI_Request_c2f(request));
 }
 
-void Communicator::Swap::receive(const Incoming& message) {
+void Communicator::PendingMessages::receive(const Incoming& message) {
     MPI_Request request = MPI_REQUEST_NULL;
     MPI_Irecv(message.bytes.data(), message_size(message.bytes.size()), MPI_BYTE, message.rank, 0,
               MPI_COMM_WORLD, &request);
     requests_.push_back(MPI_Request_c2f(request));
 }
 
-void Communicator::Swap::wait() {
+void Communicator::PendingMessages::wait() {
     for (const int handle : requests_) {
         MPI_Request request = MPI_Request_f2c(handle);
         MPI_Wait(&request, MPI_STATUS_IGNORE);
@@ -203,7 +204,7 @@ void Communicator::Swap::wait() {
 // NOLINTEND(clang-analyzer-optin.mpi.MPI-Checker)
 
 void Communicator::swap(std::span<const Outgoing> outgoing, std::span<const Incoming> incoming) const {
-    Swap messages;
+    PendingMessages messages;
     for (const Incoming& message : incoming) messages.receive(message);
     for (const Outgoing& message : outgoing) messages.send(message);
     messages.wait();

@@ -10,10 +10,10 @@
 
 namespace vane {
 
-/// Whether mpirun or srun started this process. VANE_SERIAL=1 says that it stands alone all the same.
+/// Whether mpirun or srun started this process. VANE_SERIAL=1 forces a serial run.
 bool launched_in_parallel();
 
-/// How many processes that launcher says that it has started.
+/// The number of processes that mpirun or srun reports.
 int launched_processes();
 
 /// Starts MPI for its lifetime, if a launcher started this process. A serial run skips MPI's slow start.
@@ -28,10 +28,11 @@ private:
     bool started_ = false;
 };
 
-/// Marks an exception that every rank has thrown together, so that one may report it and all leave in order.
+/// Marks an exception that all ranks throw together, so that one rank can report it and all can exit cleanly.
 struct Agreed {};
 
-/// What this rank has asked of MPI so far, or would have with others. A test may reset it.
+/// This rank's counts of MPI reductions and messages. Reductions are counted in a serial run too. A test may
+/// reset the counts.
 struct Traffic {
     std::size_t reductions = 0;
     std::size_t messages = 0;
@@ -42,20 +43,21 @@ Traffic& traffic();
 class Communicator {
 public:
     Communicator();
-    /// This process alone, whatever others there are.
+    /// A communicator of this process only, like MPI_COMM_SELF.
     static Communicator alone() { return Communicator(Alone{}); }
 
     int rank() const { return rank_; }
     int size() const { return size_; }
     bool is_root() const { return rank_ == 0; }
-    /// This rank's place among those that share its machine, and their number.
+    /// This rank's number among the ranks on its node, and the count of those ranks.
     int node_rank() const { return node_rank_; }
     int node_size() const { return node_size_; }
 
-    /// Whether messages may lie in device memory. VANE_DEVICE_MPI=0 or 1 overrides what MPI says of itself.
+    /// Whether MPI is GPU-aware, so that messages may lie in device memory. VANE_DEVICE_MPI=0 or 1 overrides
+    /// what MPI reports.
     bool takes_device_memory() const { return takes_device_memory_; }
 
-    // Each of these is called by all ranks, and gives all of them the same result.
+    // Collective operations: all ranks call them, and all get the same result.
     void sum(std::span<double> values) const;
     void max(std::span<double> values) const;
     double sum(double value) const { return sum({&value, 1}), value; }
@@ -73,8 +75,8 @@ public:
         return from_bytes<T>(gather_bytes(std::as_bytes(std::span(items)), true));
     }
 
-    /// Runs a stage that holds no collective call. If it throws on any rank, all ranks throw the lowest such
-    /// rank's error, as an InputError or a std::runtime_error that is also an Agreed.
+    /// Runs `stage`, which must make no collective call. If it throws on any rank, all ranks throw the error
+    /// of the lowest failing rank, as an InputError or a std::runtime_error that also derives from Agreed.
     void agree(const std::function<void()>& stage) const;
 
     struct Outgoing {
@@ -85,20 +87,20 @@ public:
         int rank;
         std::span<std::byte> bytes;
     };
-    /// Messages under way. Their memory must be left alone until they have been waited for.
-    class Swap {
+    /// Non-blocking sends and receives. Their buffers must not be touched until wait() returns.
+    class PendingMessages {
     public:
         void send(const Outgoing& message);
         void receive(const Incoming& message);
         void wait();
 
     private:
-        std::vector<int> requests_;  ///< as Fortran knows them, which keeps MPI's types out of this header
+        std::vector<int> requests_;  ///< Fortran handles, which keep MPI's types out of this header
     };
     /// Sends and receives the given messages, whose sizes both ends know. Only the ranks involved call it.
     void swap(std::span<const Outgoing> outgoing, std::span<const Incoming> incoming) const;
 
-    /// Ends all ranks: the way out of an error that the others do not know of.
+    /// Aborts all ranks. For an error that the other ranks do not know of.
     [[noreturn]] void abort(int status) const;
 
 private:

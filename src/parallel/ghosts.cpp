@@ -3,8 +3,9 @@
 namespace vane {
 namespace {
 
-/// Whether the ghosts of a link on this rank are their own sources.
-bool is_within_tract(const Link& link, const Layout& layout) {
+/// Whether a link on this rank lies inside a superblock, where the ghosts and their sources are the same
+/// memory.
+bool is_within_superblock(const Link& link, const Layout& layout) {
     Ijk ghost = link.cells.lo;
     ghost[link.side.axis] += link.side.outward();
     return layout.part(link.part).index(ghost) == layout.part(link.source).index(link.map.cell(ghost));
@@ -22,7 +23,7 @@ Ghosts::Ghosts(const Communicator& world, std::span<const Part> parts, const Lay
         const int owner = parts[link.part].rank;
         const int sender = parts[link.source].rank;
         const bool moves = link.motion.moves();
-        if (sender == owner && is_within_tract(link, layout)) continue;
+        if (sender == owner && is_within_superblock(link, layout)) continue;
         std::vector<MovedGhost>& moved = sender == owner ? within_rank : from_others;
         for (int layer = 1; layer <= layers; ++layer) {
             link.for_each_ghost(layer, [&](const Ijk& /*own*/, const Ijk& ghost, const Ijk& source) {
@@ -33,7 +34,7 @@ Ghosts::Ghosts(const Communicator& world, std::span<const Part> parts, const Lay
                 if (moves) moved.push_back({routes[sender].receive.back(), link.motion});
             });
         }
-        any_turned_ |= link.motion.rotates();
+        any_rotated_ |= link.motion.rotates();
     }
     halo_ = Halo<double>(world, routes);
     moved_within_rank_ = Buffer<MovedGhost>(within_rank);
@@ -51,7 +52,7 @@ void Ghosts::finish(Out field, TensorKinds kinds) {
 }
 
 void Ghosts::move(View<const MovedGhost> ghosts, Out field, TensorKinds kinds) const {
-    if (kinds.points > 0 || kinds.ramp != Vec3{} || (any_turned_ && kinds.tensors + kinds.vectors > 0)) {
+    if (kinds.points > 0 || kinds.ramp != Vec3{} || (any_rotated_ && kinds.tensors + kinds.vectors > 0)) {
         (dimension_ == 2 ? move_ghosts<2> : move_ghosts<3>)(ghosts, field, kinds);
     }
 }

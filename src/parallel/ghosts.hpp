@@ -6,16 +6,16 @@
 
 namespace vane {
 
-/// Fills a field's ghost cells across all links, some layers deep.
+/// Fills the given number of layers of a field's ghost cells across all links.
 class Ghosts {
 public:
     Ghosts() = default;
     Ghosts(const Communicator& world, std::span<const Part> parts, const Layout& layout, const Links& links,
            int layers);
 
-    /// `kinds` says which components turn or move across a periodic connection.
+    /// `kinds` says which components are rotated or shifted across a periodic connection.
     void fill(Out field, TensorKinds kinds = {}) { begin(field, kinds), finish(field, kinds); }
-    /// The same in two steps, as for a Halo.
+    /// fill() in two steps, to overlap communication with computation. See Halo::begin.
     void begin(Out field, TensorKinds kinds);
     void finish(Out field, TensorKinds kinds);
 
@@ -26,7 +26,7 @@ private:
     Halo<double> halo_;
     Buffer<MovedGhost> moved_within_rank_;
     Buffer<MovedGhost> moved_from_others_;
-    bool any_turned_ = false;
+    bool any_rotated_ = false;
 };
 
 }  // namespace vane

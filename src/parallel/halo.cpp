@@ -42,39 +42,39 @@ Halo<T>::Halo(const Communicator& world, const Routes& routes) : world_(world) {
 }
 
 template <class T>
-void Halo<T>::begin(const Cargo<T>& cargo) {
+void Halo<T>::begin(const Cargo<T>& fields) {
     if (peers_.empty() && own_ghosts_.size() == 0) return;
     const InPhase phase(Phase::halo);
     if (!peers_.empty()) {
-        make_room(cargo.components);
-        const View<T> message = outgoing_.view().slice(0, send_.size() * cargo.components);
-        pack<T>(cargo.to_read(), send_, message);
+        make_room(fields.components);
+        const View<T> message = outgoing_.view().slice(0, send_.size() * fields.components);
+        pack<T>(fields.to_read(), send_, message);
         if (!world_.takes_device_memory()) staged_out_.queue_download(message);
         device::mark();
-        if (device::is_host()) post_messages(cargo.components);
+        if (device::is_host()) post_messages(fields.components);
     }
-    copy_within_rank(cargo);
+    copy_within_rank(fields);
 }
 
 template <class T>
-void Halo<T>::finish(const Cargo<T>& cargo) {
+void Halo<T>::finish(const Cargo<T>& fields) {
     if (peers_.empty()) return;
     const InPhase phase(Phase::halo);
-    // A GPU has the other work in its queue by now, and does it while the host sees to the messages.
+    // By now the overlapping work is in the GPU's queue, and runs while the host handles the messages.
     device::await_mark();
-    if (!device::is_host()) post_messages(cargo.components);
-    under_way_.wait();
+    if (!device::is_host()) post_messages(fields.components);
+    pending_.wait();
     if (!world_.takes_device_memory())
-        staged_in_.queue_upload(incoming_.view().slice(0, receive_.size() * cargo.components));
-    unpack<T>(cargo, receive_, incoming_);
+        staged_in_.queue_upload(incoming_.view().slice(0, receive_.size() * fields.components));
+    unpack<T>(fields, receive_, incoming_);
 }
 
 template <class T>
-void Halo<T>::copy_within_rank(const Cargo<T>& cargo) {
-    if (!copies_ghosts_) return mirror(cargo, own_sources_, own_ghosts_);
-    Buffer<T> message(own_ghosts_.size() * cargo.components);
-    pack<T>(cargo.to_read(), own_sources_, message);
-    unpack<T>(cargo, own_ghosts_, message);
+void Halo<T>::copy_within_rank(const Cargo<T>& fields) {
+    if (!copies_ghosts_) return mirror(fields, own_sources_, own_ghosts_);
+    Buffer<T> message(own_ghosts_.size() * fields.components);
+    pack<T>(fields.to_read(), own_sources_, message);
+    unpack<T>(fields, own_ghosts_, message);
 }
 
 template <class T>
@@ -93,8 +93,8 @@ void Halo<T>::post_messages(int components) {
     std::span<T> unsent = world_.takes_device_memory() ? as_message(outgoing_) : staged_out_.span();
     std::span<T> unfilled = world_.takes_device_memory() ? as_message(incoming_) : staged_in_.span();
     for (const Peer& peer : peers_) {
-        under_way_.receive({peer.rank, std::as_writable_bytes(unfilled.first(peer.received * components))});
-        under_way_.send({peer.rank, std::as_bytes(unsent.first(peer.sent * components))});
+        pending_.receive({peer.rank, std::as_writable_bytes(unfilled.first(peer.received * components))});
+        pending_.send({peer.rank, std::as_bytes(unsent.first(peer.sent * components))});
         unsent = unsent.subspan(peer.sent * components);
         unfilled = unfilled.subspan(peer.received * components);
     }

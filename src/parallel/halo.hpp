@@ -9,7 +9,7 @@
 
 namespace vane {
 
-/// The indices that go to one rank and those that come from it, in the order of the message.
+/// The indices sent to one rank and received from it, in message order.
 struct Route {
     std::vector<Index> send;
     std::vector<Index> receive;
@@ -18,19 +18,19 @@ struct Route {
 /// By rank. A rank may have a route to itself.
 using Routes = std::map<int, Route>;
 
-/// Copies values to the ghosts that mirror them, with one message for each neighbouring rank. Messages go
-/// straight between device buffers if MPI can take those, and otherwise through pinned host memory.
+/// Halo exchange: copies values to their ghost cells, with one message for each neighbouring rank. Messages
+/// go directly between device buffers if MPI is GPU-aware, and otherwise through pinned host memory.
 template <class T>
 class Halo {
 public:
     Halo() = default;
     Halo(const Communicator& world, const Routes& routes);
 
-    /// Fills the ghosts whose sources are on this rank, and sends the rest on their way. Work that is queued
-    /// before `finish` runs while they travel. Only one exchange may be under way.
-    void begin(const Cargo<T>& cargo);
-    void finish(const Cargo<T>& cargo);
-    void exchange(const Cargo<T>& cargo) { begin(cargo), finish(cargo); }
+    /// Fills the ghosts whose sources are on this rank, and starts the exchange with other ranks. Work queued
+    /// before `finish` overlaps the communication. Only one exchange may be in progress.
+    void begin(const Cargo<T>& fields);
+    void finish(const Cargo<T>& fields);
+    void exchange(const Cargo<T>& fields) { begin(fields), finish(fields); }
 
 private:
     struct Peer {
@@ -40,24 +40,24 @@ private:
     };
 
     void make_room(int components);
-    void copy_within_rank(const Cargo<T>& cargo);
+    void copy_within_rank(const Cargo<T>& fields);
     void post_messages(int components);
 
     Communicator world_;
     std::vector<Peer> peers_;
-    // Each of these two holds the peers' indices in turn.
+    // The send and receive indices of all peers, concatenated in the order of peers_.
     Buffer<Index> send_;
     Buffer<Index> receive_;
     Buffer<Index> own_sources_;
     Buffer<Index> own_ghosts_;
-    bool copies_ghosts_ = false;  ///< whether some of those sources are among those ghosts
+    bool copies_ghosts_ = false;  ///< whether any of own_sources_ is also in own_ghosts_
 
     int room_ = 0;
     Buffer<T> outgoing_;
     Buffer<T> incoming_;
     PinnedBuffer<T> staged_out_;
     PinnedBuffer<T> staged_in_;
-    Communicator::Swap under_way_;
+    Communicator::PendingMessages pending_;
 };
 
 }  // namespace vane

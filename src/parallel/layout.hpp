@@ -26,7 +26,7 @@ private:
     }
 };
 
-/// Its cells are named by their block's indices.
+/// A part and its place in memory. Its cells are addressed by their block's indices.
 struct PlacedPart : Part, Placement {
     int number = 0;  ///< among the parts of all ranks
     int tract = 0;
@@ -36,8 +36,8 @@ struct PlacedTract : Placement {
     Box box;
 };
 
-/// This rank's tracts, one after another in a single array, each inside its ghost cells. Within a tract, one
-/// part's ghosts are the next one's cells.
+/// The memory layout of this rank's superblocks: one after another in a single array, each surrounded by its
+/// ghost cells. Within a superblock, one part's ghosts are the next part's cells.
 class Layout {
 public:
     /// Every row's first cell falls on a multiple of this, so that SIMD loads are aligned.
@@ -48,7 +48,7 @@ public:
     int dimension() const { return dimension_; }
     const std::vector<PlacedTract>& tracts() const { return tracts_; }
     const std::vector<PlacedPart>& parts() const { return parts_; }
-    /// One of this rank's parts, by its number among all.
+    /// One of this rank's parts, by its global number.
     const PlacedPart& part(int number) const { return parts_[number - parts_.front().number]; }
     /// The length of a field, and of a linear system.
     Index size() const { return size_; }

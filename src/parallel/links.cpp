@@ -16,7 +16,7 @@ Links find_links(const Grid& grid, std::span<const Part> parts, int rank) {
     for (int p = 0; p < std::ssize(parts); ++p) parts_of[parts[p].block].push_back(p);
 
     Links links;
-    // Links those of part p's `cells` that have a part of `block` behind them.
+    // Adds a link for each part of `block` that adjoins these `cells` of part p.
     const auto link = [&](int p, Side side, const Box& cells, int block, const IndexMap& map,
                           const Motion& motion) {
         if (cells.empty()) return;

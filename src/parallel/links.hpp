@@ -7,10 +7,11 @@
 
 namespace vane {
 
-/// A rectangle of one part's faces, with another part's cells behind it: a cut, or a piece of a connection.
+/// A rectangle of one part's faces that adjoins another part's cells: a partition cut, or a piece of a
+/// connection.
 struct Link {
-    int part;    ///< which has the ghost cells
-    int source;  ///< which has the cells that they copy
+    int part;    ///< the part that has the ghost cells
+    int source;  ///< the part whose cells the ghosts copy
     Side side;
     Box cells;  ///< the part's own cells along the faces
     IndexMap map;
@@ -29,10 +30,11 @@ struct Link {
 
 struct Links {
     std::vector<Link> touching;  ///< those with an end on this rank, in an order that all ranks agree on
-    /// The fewest cells behind any link of any rank, up to three.
+    /// The least thickness in cells of any link's source part, over all ranks, capped at three.
     int thinnest_source = 3;
 
-    /// How often so many layers must be filled, since the ghosts behind a thin source copy its own ghosts.
+    /// The number of exchanges needed to fill `layers` ghost layers. It exceeds 1 if a source is thinner than
+    /// that, because the deeper ghosts then copy the source's own ghosts.
     int passes(int layers) const { return (layers + thinnest_source - 1) / thinnest_source; }
 };
 

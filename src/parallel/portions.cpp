@@ -5,13 +5,14 @@
 namespace vane {
 namespace {
 
-/// The runs of a portion while the host lists them.
+/// The runs of a subregion, as they are built on the host.
 struct RunLists {
     std::vector<Run<Cell>> cells;
     std::vector<Run<Face>> faces;
 
-    /// The cells of a row from `at` up to i = end, and the faces below them. The faces of all axes come
-    /// together, while the row is in the cache. `at` may lie one past the tract along j or k.
+    /// Adds the cells of a row from `at` up to i = end, and their low faces. The faces of all axes are listed
+    /// together, so that they are processed while the row is in cache. `at` may lie one past the superblock
+    /// along j or k.
     void add(const PlacedTract& tract, int dimension, const Ijk& at, int end) {
         if (end <= at[0]) return;
         if (tract.box.holds_cell(at)) cells.push_back({tract.cell(at), end - at[0]});
@@ -25,8 +26,9 @@ struct RunLists {
     }
 };
 
-/// Each tract less a layer on each side that has another rank behind it. Along i that is a SIMD vector thick.
-/// On a CPU, cutting the rows there would cost more than the wait, so the whole tract waits.
+/// Each superblock without one layer of cells on each side that adjoins another rank. Along i the layer is
+/// one SIMD vector thick. On a CPU, cutting the rows there would cost more than the wait, so the whole
+/// superblock counts as border.
 std::vector<Box> interiors(std::span<const Part> parts, const Layout& layout, const Links& links) {
     std::vector<Box> boxes;
     for (const PlacedTract& tract : layout.tracts()) boxes.push_back(tract.box);

@@ -6,13 +6,14 @@
 
 namespace vane {
 
-/// Some of this rank's cells and faces.
+/// A subset of this rank's cells and faces.
 struct Portion {
     Region<Cell> cells;
     Region<Face> faces;
 };
 
-/// This rank's cells and faces: whole, and split by whether they must wait for other ranks' ghosts.
+/// This rank's cells and faces, whole and split in two to overlap communication with computation. The border
+/// needs ghosts from other ranks; the interior does not.
 class Portions {
 public:
     Portions(std::span<const Part> parts, const Layout& layout, const Links& links);

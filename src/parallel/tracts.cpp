@@ -9,7 +9,7 @@
 namespace vane {
 namespace {
 
-/// Joins the tracts that follow each other along an axis with the same cross-section.
+/// Joins the superblocks that follow each other along an axis with the same cross-section.
 void join_along(int axis, std::vector<Tract>& tracts) {
     const auto section = [axis](const Tract& tract) {
         Box across = tract.box;

@@ -7,12 +7,12 @@
 
 namespace vane {
 
-/// Parts of one rank that lie the same way and fit together into a box. They are stored and swept as that
-/// box, so many small blocks cost what one large one does.
+/// Parts of one rank that have the same index orientation and fit together into a box. They are stored and
+/// swept as that box, so many small blocks cost no more than one large block.
 struct Tract {
     struct Member {
         int part;
-        Ijk shift;  ///< from its block's indices to the tract's
+        Ijk shift;  ///< from its block's indices to the superblock's
     };
 
     Box box;

@@ -13,7 +13,8 @@
 namespace vane {
 namespace {
 
-/// Files often have bases of surfaces or probes beside the grid, so this is the one of the highest dimension.
+/// The base of the highest cell dimension, because files often have bases of surfaces or probes beside the
+/// grid.
 CgnsNode grid_base(const FileBytes& file) {
     std::map<int, std::vector<CgnsNode>> by_dimension;
     for (const CgnsNode& base : CgnsNode::root_of(file).children("CGNSBase_t")) {

@@ -26,14 +26,15 @@ std::optional<PeriodicRecord> periodic_record(const CgnsNode& record, const Cgns
         std::copy_n(values.begin(), std::min<std::size_t>(values.size(), 3), value.at);
         if (!std::isfinite(norm(value))) reject("{}: it is not finite", array->where());
         if (name != "RotationAngle") return zone.coordinates[0].metres * value;
-        // A 2D file has no place for the angle about z, and writers use either of the others.
+        // A 2D file has no entry for the angle about z, and writers put it in either of the two entries.
         if (values.size() < 3) value = {0, 0, value[0] + value[1]};
         return zone.units.at(*periodic).at(*array).radians * value;
     };
     return PeriodicRecord{vector("RotationCenter"), vector("RotationAngle"), vector("Translation")};
 }
 
-/// The corners, and a vertex between them that tells the direction round a window that is a closed ring.
+/// Samples the corners, and one interior vertex, which fixes the direction when the face range is a closed
+/// ring.
 std::vector<VertexPair> sample_connection(const Grid& grid, const Connection& connection) {
     const Box& box = connection.from.box;
     std::vector<Ijk> samples{
@@ -51,7 +52,7 @@ std::vector<VertexPair> sample_connection(const Grid& grid, const Connection& co
     return pairs;
 }
 
-/// Puts first the maps that agree with the ranges, and among those the one that agrees with the Transform.
+/// Sorts the maps by agreement with the record: first with its point ranges, then with its Transform.
 void rank_by_record(std::vector<IndexMap>& maps, const CgnsNode& record, const IndexRange& from,
                     const IndexRange& to) {
     const auto node = record.find("Transform");
@@ -67,15 +68,15 @@ void rank_by_record(std::vector<IndexMap>& maps, const CgnsNode& record, const I
                      [&](const auto& a, const auto& b) { return agreement(a) > agreement(b); });
 }
 
-/// The first of the maps under which the sides meet. Writers get Transforms and the directions of ranges
-/// wrong often enough that the coordinates have the last word.
-Connection first_that_meets(const Grid& grid, Connection connection, const std::vector<IndexMap>& maps,
+/// The connection with the first map under which the two sides coincide. Writers often get the Transform or
+/// the direction of a range wrong, so the coordinates decide.
+Connection first_coinciding(const Grid& grid, Connection connection, const std::vector<IndexMap>& maps,
                             const std::optional<PeriodicRecord>& periodic, const std::string& where) {
     double least_gap = HUGE_VAL;
     for (const IndexMap& map : maps) {
         connection.map = map;
         const std::vector<VertexPair> pairs = sample_connection(grid, connection);
-        if (periodic) connection.motion = periodic->settle(pairs);
+        if (periodic) connection.motion = periodic->best_fit(pairs);
         double allowed = 0;
         for (const VertexPair& pair : pairs) {
             allowed = std::max(allowed, 1e-3 * norm(pair.from - pairs[0].from) + 1e-6 * norm(pair.from));
@@ -97,13 +98,13 @@ std::optional<Connection> read_connection(const CgnsNode& record, int block, int
         reject("{}: a connection must be located at Vertex", where);
     const IndexRange from_range = zones[block].range(cgns_point_set(record));
     const IndexRange to_range = zones[donor].range(cgns_point_set(record, "Donor"));
-    const auto from = window_of_range(grid, block, from_range, where);
-    const auto to = window_of_range(grid, donor, to_range, where);
+    const auto from = face_range_of(grid, block, from_range, where);
+    const auto to = face_range_of(grid, donor, to_range, where);
     if (!from && !to) return {};
     if (!from || !to) reject("{}: it joins a face to an edge", where);
     std::vector<IndexMap> maps = maps_between(*from, *to, grid.dimension, where);
     rank_by_record(maps, record, from_range, to_range);
-    return first_that_meets(grid, {*from, *to}, maps, periodic_record(record, zones[block]), where);
+    return first_coinciding(grid, {*from, *to}, maps, periodic_record(record, zones[block]), where);
 }
 
 }  // namespace

@@ -35,7 +35,7 @@ const std::string& CgnsNames::shared(std::string_view wanted) {
 }
 
 std::string_view cgns_condition_for(std::string_view word) {
-    // The first fragment that the word holds decides.
+    // The first fragment found in the word decides.
     constexpr std::pair<std::string_view, std::string_view> conditions[] = {
         {"symmetry", "BCSymmetryPlane"},
         {"tangency", "BCWallInviscid"},

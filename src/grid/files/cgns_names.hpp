@@ -16,7 +16,7 @@ public:
     const std::string& shared(std::string_view wanted);
 
 private:
-    /// The library looks for children of these names.
+    /// The initial names are reserved: the CGNS library looks for children with them.
     std::set<std::string> taken_{"DataClass", "DimensionalUnits", "GridLocation", "ReferenceState"};
     std::map<std::string, std::string> given_;
 };

@@ -38,7 +38,7 @@ std::optional<std::vector<double>> read_as_reals(const std::string& type, std::i
     return {};
 }
 
-// CGNS 4.1 removed the plain readers. Before it, the ones that take a type refuse ADF files.
+// CGNS 4.1 removed the untyped readers. In earlier versions, the typed readers refuse ADF files.
 #if CGNS_VERSION < 4100
 int read_all_values(int file, double id, const char* /*type*/, void* into) {
     return cgio_read_all_data(file, id, into);
@@ -105,7 +105,7 @@ struct CgnsNode::Handle {
         std::string name;
         std::string label;
     };
-    // Kept from their first use, because each question to the library is slow.
+    // Cached on first use, because each library call is slow.
     std::vector<Child> children;
     std::string data_type;
     std::vector<int> shape;
@@ -164,7 +164,8 @@ CgnsNode CgnsNode::open_child(const std::string& name, int links_followed) const
     }
 }
 
-// The library's own search would miss the neighbours of a gzipped file, and not say what is missing.
+// Links are resolved here because the library would not find files next to a gzipped file, and would not say
+// which target is missing.
 CgnsNode CgnsNode::link_target(const Handle& link, int links_followed) const {
     if (links_followed > 16) reject("the links form a loop");
     std::shared_ptr<File> file = link.file;

@@ -11,8 +11,9 @@
 
 namespace vane {
 
-/// A node of a CGNS file, ADF or HDF5, which it keeps open. Links are followed; every fault is an InputError.
-/// This stands on the library's node interface, because its cg_open aborts on files newer than itself.
+/// A node of a CGNS file (ADF or HDF5). It keeps the file open. Links are followed; every fault is an
+/// InputError. It uses the library's low-level cgio interface, because cg_open aborts on files newer than the
+/// library.
 class CgnsNode {
 public:
     static CgnsNode root_of(const FileBytes& file);
@@ -26,11 +27,11 @@ public:
     std::vector<CgnsNode> children(std::string_view label) const;
     std::optional<CgnsNode> first(std::string_view label) const;
     std::optional<CgnsNode> find(std::string_view name) const;
-    /// Rejects a node without it.
+    /// Rejects a node that has no child of this name.
     CgnsNode child(std::string_view name) const;
 
     std::vector<int> shape() const;
-    /// Without the blanks that pad it.
+    /// The node's text, without trailing blanks.
     std::string text() const;
     /// The text of the first child with this label, if any.
     std::string text_of(std::string_view label, std::string_view otherwise = "") const;

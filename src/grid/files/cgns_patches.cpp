@@ -7,7 +7,7 @@
 namespace vane {
 namespace {
 
-/// The axis across a range of faces or cells whose location does not name it.
+/// The normal axis of a range of faces or cells whose GridLocation does not give it.
 int infer_normal_axis(const IndexRange& range, const Ijk& cells, int dimension, const std::string& where) {
     std::vector<int> axes;
     for (int a = 0; a < dimension; ++a) {
@@ -25,9 +25,9 @@ int infer_normal_axis(const IndexRange& range, const Ijk& cells, int dimension, 
     return axes[0];
 }
 
-/// The vertices round a range of face centres.
-IndexRange vertices_round(const IndexRange& faces, const std::string& location, const Ijk& cells,
-                          int dimension, const std::string& where) {
+/// The vertex range that encloses a range of face centres.
+IndexRange enclosing_vertices(const IndexRange& faces, const std::string& location, const Ijk& cells,
+                              int dimension, const std::string& where) {
     const bool named = location.ends_with("FaceCenter") && location[0] >= 'I' && location[0] <= 'K';
     const int normal = named ? location[0] - 'I' : infer_normal_axis(faces, cells, dimension, where);
     IndexRange range = faces;
@@ -43,18 +43,19 @@ IndexRange vertices_round(const IndexRange& faces, const std::string& location, 
     return range;
 }
 
-std::optional<Window> condition_window(const CgnsNode& condition, const CgnsZone& zone, int block,
-                                       const Grid& grid) {
+std::optional<Window> condition_face_range(const CgnsNode& condition, const CgnsZone& zone, int block,
+                                           const Grid& grid) {
     const CgnsNode points = cgns_point_set(condition);
     IndexRange range = zone.range(points);
     const std::string location =
         condition.text_of("GridLocation_t", points.name().starts_with("Element") ? "FaceCenter" : "Vertex");
     if (location != "Vertex") {
-        range = vertices_round(range, location, grid.blocks[block].cells, grid.dimension, condition.where());
+        range =
+            enclosing_vertices(range, location, grid.blocks[block].cells, grid.dimension, condition.where());
     }
     const bool across_span =
         grid.dimension < zone.indices && range.begin[0] != range.end[0] && range.begin[1] != range.end[1];
-    return across_span ? span_window(block, false) : window_of_range(grid, block, range, condition.where());
+    return across_span ? span_window(block, false) : face_range_of(grid, block, range, condition.where());
 }
 
 }  // namespace
@@ -68,7 +69,7 @@ void read_cgns_patches(const CgnsNode& base, const std::vector<CgnsZone>& zones,
         const auto conditions = zones[b].node.first("ZoneBC_t");
         if (!conditions) continue;
         for (const CgnsNode& condition : conditions->children("BC_t")) {
-            const auto window = condition_window(condition, zones[b], b, grid);
+            const auto window = condition_face_range(condition, zones[b], b, grid);
             if (!window) continue;
             Patch patch{condition.name(), "", condition.text(), *window};
             if (const auto family = condition.first("FamilyName_t")) {

@@ -42,7 +42,7 @@ CGNS_ENUMT(BCType_t) condition_of_patch(const Patch& patch) {
     return CGNS_ENUMV(BCTypeUserDefined);
 }
 
-/// A patch without a family lends its name to one, which then gathers all patches of that name.
+/// A patch without a family goes into a family of its own name, with all other patches of that name.
 const std::string& family_of_patch(const Patch& patch) {
     return patch.family.empty() ? patch.name : patch.family;
 }
@@ -84,8 +84,8 @@ struct CgnsWriter::Open {
                              CGNS_ENUMV(Radian)));
     }
 
-    /// Of the array that cg_goto has chosen. It inherits the base's class and units unless it is a pure
-    /// number.
+    /// Writes the units of the array that cg_goto has selected. The array inherits the base's data class and
+    /// units unless it is nondimensional.
     void describe_array(const DimensionalExponents& of) const {
         if (of == DimensionalExponents{})
             return check(cg_dataclass_write(CGNS_ENUMV(NondimensionalParameter)));
@@ -189,7 +189,7 @@ CgnsWriter::CgnsWriter(const std::filesystem::path& path, const Grid& grid)
     std::vector<Patch> patches = grid.patches;
     std::erase_if(patches, [](const Patch& patch) { return patch.window.faces() == 0; });
     open_->write_base(grid);
-    // Families share their names with zones, and choose first because cases refer to them.
+    // Families and zones share one set of names. Families are named first because case files refer to them.
     for (const Patch& patch : patches) open_->write_family(patch);
     for (int b = 0; b < std::ssize(grid.blocks); ++b) open_->write_zone(grid, b);
     for (const Patch& patch : patches) open_->write_patch(patch);

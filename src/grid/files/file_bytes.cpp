@@ -18,7 +18,8 @@
 namespace vane {
 namespace {
 
-/// A binary grid may begin like UTF-16, but its small integers have halves that are zero.
+/// Tells UTF-16 text from a binary grid that begins like it: the grid's small integers also have zeros where
+/// text has its characters.
 bool is_wide_text(std::string_view start, Utf16 form) {
     for (std::size_t at = form == Utf16::big_endian ? 1 : 0; at < start.size(); at += 2) {
         if (start[at] == '\0') return false;

@@ -7,8 +7,8 @@
 
 namespace vane {
 
-/// An input file, open for reading at any place. A gzipped one is inflated into a temporary file
-/// first, and UTF-16 is narrowed to ASCII there.
+/// An input file, open for random access. A gzipped file is first inflated into a temporary copy, and UTF-16
+/// text is converted to ASCII in the same way.
 class FileBytes {
 public:
     explicit FileBytes(const std::filesystem::path& path);
@@ -24,14 +24,14 @@ public:
     /// Fewer than `count` bytes where the file ends.
     std::string read_up_to(std::int64_t offset, std::int64_t count) const;
 
-    /// Where a library finds these bytes, until unlink_copy().
+    /// The path at which a library can open the unpacked bytes. Valid until unlink_copy().
     const std::string& plain_path() const { return copy_.empty() ? name_ : copy_; }
-    /// The copy stays readable to those who have it open, and cannot outlive the process.
+    /// Unlinks the temporary copy, so that it cannot outlive the process. Open descriptors can still read it.
     void unlink_copy();
 
 private:
     FileBytes() = default;
-    /// From now on the bytes are those appended to a new temporary file. The old descriptor is the caller's.
+    /// Switches to a new, empty temporary file. The caller must close the old descriptor.
     void begin_copy();
     void append_to_copy(std::span<const char> bytes);
     void inflate();

@@ -39,8 +39,8 @@ Hdf5File::Hdf5File(std::filesystem::path path, Mode mode) : path_(std::move(path
         reject("{}: cannot open it: {}", path_.string(), std::strerror(errno));
     H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
     const Handle access = H5Pcreate(H5P_FILE_ACCESS);
-    // This format checksums its own structure too. Locks fail on many cluster file systems, and a rename
-    // needs none.
+    // The 1.10 format also checksums its metadata. File locks are off: they fail on many cluster file
+    // systems, and a file that is renamed into place needs none.
     H5Pset_libver_bounds(access, H5F_LIBVER_V110, H5F_LIBVER_V110);
     H5Pset_file_locking(access, false, true);
     file_ = checked(mode == Mode::read ? H5Fopen(path_.c_str(), H5F_ACC_RDONLY, access)
@@ -64,7 +64,8 @@ std::int64_t Hdf5File::checked(std::int64_t result, const std::string& name) con
     fail("{}: cannot write {}: {}", path_.string(), name, std::strerror(errno));
 }
 
-// Group by group, since HDF5 reports a missing one as it does a damaged one.
+// Checks each group of the path in turn, since HDF5 gives the same error for a missing group as for a damaged
+// one.
 bool Hdf5File::has(const std::string& name) const {
     const std::size_t slash = name.rfind('/');
     if (slash != std::string::npos && !has(name.substr(0, slash))) return false;
@@ -90,7 +91,7 @@ Hdf5File::Handle Hdf5File::create(const std::string& name, int rank, const Ijk& 
     const Handle space = H5Screate_simple(rank, slowest_first(size).data() + 3 - rank, nullptr);
     const Handle links = H5Pcreate(H5P_LINK_CREATE);
     H5Pset_create_intermediate_group(links, 1);
-    // Even chunks of at most 64 cells each way, since a chunk at the edge is stored whole.
+    // Equal chunks of at most 64 cells each way, since a partly filled chunk at the edge is stored whole.
     Ijk chunk{};
     for (int a = 0; a < 3; ++a) chunk[a] = 1 + (size[a] - 1) / (1 + (size[a] - 1) / 64);
     const Handle storage = H5Pcreate(H5P_DATASET_CREATE);

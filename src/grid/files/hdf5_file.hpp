@@ -16,8 +16,8 @@ struct DamagedFile : InputError {
     using InputError::InputError;
 };
 
-/// An HDF5 file of checksummed arrays of doubles, each named by a path such as "block1/u".
-/// A fault in reading is the input's, and one in writing is an I/O failure.
+/// An HDF5 file of checksummed arrays of doubles, each named by a path such as "block1/u". A read error is an
+/// InputError; a write error is an I/O failure.
 class Hdf5File {
 public:
     enum class Mode { read, create };
@@ -43,7 +43,7 @@ public:
 
 private:
     class Handle;
-    /// Passes on what an HDF5 call returned, unless it failed.
+    /// Returns the result of an HDF5 call, or throws if the call failed.
     std::int64_t checked(std::int64_t result, const std::string& name) const;
     Handle create(const std::string& name, int rank, const Ijk& size);
 

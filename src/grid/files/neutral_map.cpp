@@ -74,7 +74,7 @@ std::vector<MapRow> read_map_rows(const FileBytes& file) {
     return rows;
 }
 
-/// A block as the map has it, which is always in 3D.
+/// A block as the map file describes it, which is always in 3D.
 struct MapBlock {
     Ijk sizes;
     Ijk axis;  ///< the grid's axis for each of the map's; the span of a 2D grid is its axis 2
@@ -96,10 +96,10 @@ MapBlock match_map_block(const MapRow& row, const Grid& grid, int block) {
 /// "block face s1 e1 s2 e2", in the grid's axes.
 struct MapFace {
     Window window;
-    IndexRange range;
+    IndexRange indices;
     std::array<int, 2> along{};  ///< the axes of its two ranges
 
-    int direction(int n) const { return range.end[along[n]] < range.begin[along[n]] ? -1 : 1; }
+    int direction(int n) const { return indices.end[along[n]] < indices.begin[along[n]] ? -1 : 1; }
 };
 
 MapFace read_map_face(const MapRow& row, std::size_t column, const std::vector<MapBlock>& blocks,
@@ -115,13 +115,13 @@ MapFace read_map_face(const MapRow& row, std::size_t column, const std::vector<M
     const auto& [sizes, axis] = blocks[block];
 
     MapFace face;
-    face.range.begin[axis[normal]] = face.range.end[axis[normal]] = high ? sizes[normal] - 1 : 0;
+    face.indices.begin[axis[normal]] = face.indices.end[axis[normal]] = high ? sizes[normal] - 1 : 0;
     for (int n = 0; n < 2; ++n) {
         const int a = face.along[n] = axis[(normal + 1 + n) % 3];
-        face.range.begin[a] = row.integer(column + 2 + 2 * n) - 1;
-        face.range.end[a] = row.integer(column + 3 + 2 * n) - 1;
+        face.indices.begin[a] = row.integer(column + 2 + 2 * n) - 1;
+        face.indices.end[a] = row.integer(column + 3 + 2 * n) - 1;
     }
-    const auto window = axis[normal] < grid.dimension ? window_of_range(grid, block, face.range, row.where)
+    const auto window = axis[normal] < grid.dimension ? face_range_of(grid, block, face.indices, row.where)
                                                       : span_window(block, high);
     if (!window) reject("{}: a range starts and ends at the same vertex", row.where);
     face.window = *window;
@@ -162,7 +162,7 @@ void apply_neutral_map(const std::filesystem::path& path, Grid& grid) {
     }
     if (rows.size() <= 1 + grid.blocks.size())
         reject("{}: the map is truncated: it has no boundary rows", path.string());
-    // Their own numbers are passed over, because some published maps call every block 1.
+    // The block numbers in these rows are ignored, because some published maps call every block 1.
     std::vector<MapBlock> blocks;
     blocks.reserve(grid.blocks.size());
     for (int b = 0; b < std::ssize(grid.blocks); ++b) blocks.push_back(match_map_block(rows[1 + b], grid, b));

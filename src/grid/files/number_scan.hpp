@@ -15,7 +15,7 @@ struct RepeatedNumber {
     std::int64_t count = 1;
 };
 
-/// Also takes what from_chars does not: "3*1.5", "+1.5", "1.5D3" and "1.5-100".
+/// Also accepts forms that from_chars does not: "3*1.5", "+1.5", "1.5D3" and "1.5-100".
 std::optional<RepeatedNumber> parse_fortran_number(std::string_view word);
 
 /// Blanks and semicolons always separate numbers.

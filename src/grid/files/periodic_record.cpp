@@ -7,7 +7,7 @@
 namespace vane {
 namespace {
 
-Mat3 turn_further(const Mat3& rotation, const Vec3& axis, double radians) {
+Mat3 rotate_further(const Mat3& rotation, const Vec3& axis, double radians) {
     if (radians == 0) return rotation;
     const Mat3 turn = rotation_about(axis, radians).rotation;
     Mat3 columns = transpose(rotation);
@@ -26,7 +26,7 @@ Motion polish_motion(Motion motion, const Vec3& axis, std::span<const VertexPair
         moment += dot(swing, pair.from - origin.from - arm);
         inertia += dot(swing, swing);
     }
-    if (inertia > 0) motion.rotation = turn_further(motion.rotation, axis, norm(axis) * moment / inertia);
+    if (inertia > 0) motion.rotation = rotate_further(motion.rotation, axis, norm(axis) * moment / inertia);
     motion.shift = origin.from - times(motion.rotation, origin.to);
     return motion;
 }
@@ -41,7 +41,8 @@ double largest_gap(std::span<const VertexPair> pairs, const Motion& motion) {
 
 PeriodicRecord PeriodicRecord::of(const Motion& motion) {
     const Mat3& r = motion.rotation;
-    // A turn about y is kept apart because the general formulas give it as three turns beyond 90 degrees.
+    // A pure rotation about y is a special case: beyond 90 degrees the general formulas give three rotations
+    // for it.
     if (std::abs(r[1][1] - 1) < 1e-14) return {{}, {0, std::atan2(r[0][2], r[0][0]), 0}, motion.shift};
     const double cos_y = std::hypot(r[0][0], r[1][0]);
     const double y = std::atan2(-r[2][0], cos_y);
@@ -51,11 +52,11 @@ PeriodicRecord PeriodicRecord::of(const Motion& motion) {
 
 Motion PeriodicRecord::motion() const {
     Mat3 rotation = identity<3>();
-    for (int a = 0; a < 3; ++a) rotation = turn_further(rotation, identity<3>()[a], angles[a]);
+    for (int a = 0; a < 3; ++a) rotation = rotate_further(rotation, identity<3>()[a], angles[a]);
     return {rotation, centre - times(rotation, centre) + translation};
 }
 
-Motion PeriodicRecord::settle(std::span<const VertexPair> pairs) const {
+Motion PeriodicRecord::best_fit(std::span<const VertexPair> pairs) const {
     constexpr double degree = std::numbers::pi / 180;
     Motion best = motion().inverse();
     const auto consider = [&](const Motion& other) {

@@ -7,17 +7,17 @@
 
 namespace vane {
 
-/// A vertex of a connection, as each side has it.
+/// The positions of one vertex on the two sides of a connection.
 struct VertexPair {
     Vec3 from;
     Vec3 to;
 };
 
-/// The largest distance between a `from` and where the motion takes its `to`.
+/// The largest |from - motion(to)| over the pairs.
 double largest_gap(std::span<const VertexPair> pairs, const Motion& motion);
 
-/// A periodic motion as CGNS records it: turns about x, y and z through a centre, in that order, then a
-/// translation. Files keep it in single precision, and writers differ in its direction and signs.
+/// A periodic motion as CGNS records it: rotations about x, y and z through a centre, in that order, then a
+/// translation. Files store it in single precision, and writers differ in its direction and signs.
 struct PeriodicRecord {
     Vec3 centre{};
     Vec3 angles{};
@@ -26,8 +26,9 @@ struct PeriodicRecord {
     static PeriodicRecord of(const Motion& motion);
     Motion motion() const;
 
-    /// The reading of this record that best carries `to` onto `from`, with the digits that rounding lost.
-    Motion settle(std::span<const VertexPair> pairs) const;
+    /// The interpretation of this record (direction, signs, angle unit) that best maps `to` onto `from`,
+    /// refined against the coordinates to recover the digits lost to rounding.
+    Motion best_fit(std::span<const VertexPair> pairs) const;
 };
 
 }  // namespace vane

@@ -37,7 +37,8 @@ Ijk squeezed(Ijk sizes) {
     return sizes;
 }
 
-/// 1 is an ordinary vertex and 2 a wall. -n points to block n: an interface on a face, a fringe elsewhere.
+/// iblank is 1 at an ordinary vertex and 2 on a wall. -n refers to block n: an interface on a block face, and
+/// an overset fringe elsewhere.
 void require_no_blanking(const Plot3dArrays& arrays, const Grid& grid, int block) {
     const Ijk sizes = squeezed(arrays.header.sizes[block]);
     std::vector<double> row(sizes[0]);

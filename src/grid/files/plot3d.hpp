@@ -14,11 +14,11 @@
 
 namespace vane {
 
-/// Without a `unit`, it is that of a text file's title, or the metre.
+/// Without `unit`, the unit is the one in a text file's title, or else the metre.
 Grid read_plot3d(const std::shared_ptr<FileBytes>& file, std::optional<double> unit, std::int64_t most_held);
 
-// A Plot3D file does not say how it is laid out. Each way to read its first integers as a header implies a
-// length, and the way that gives the true length is taken.
+// A Plot3D file does not state its layout. Each interpretation of its first integers as a header implies a
+// file length, and the one that gives the true length is used.
 
 struct LeadingInteger {
     std::int64_t value = 0;
@@ -36,7 +36,7 @@ struct Plot3dHeader {
     double vertices() const;
     /// "2 blocks (8x12x12, 8x12x12)"
     std::string describe() const;
-    /// Where each block starts, in the unit of the arguments.
+    /// The offset of each block's data, in the unit of the arguments (bytes or numbers).
     std::vector<std::int64_t> block_starts(std::int64_t first, int per_vertex) const;
 };
 
@@ -48,7 +48,7 @@ struct Plot3dArrays {
     bool iblank = false;
     /// A block's arrays are its coordinates and then iblank.
     std::function<void(int block, int array, std::int64_t first, std::span<double> values)> read;
-    double unit = 1;  ///< NaN if a title leaves it in doubt
+    double unit = 1;  ///< metres per grid unit; NaN if the title is ambiguous
 };
 
 Plot3dArrays open_binary_plot3d(const std::shared_ptr<FileBytes>& file);

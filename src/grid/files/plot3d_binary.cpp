@@ -19,10 +19,10 @@ Number decode_number(const char* bytes, bool swapped) {
     return number;
 }
 
-/// The data of a binary file as one stream, without the lengths that Fortran puts round each record.
+/// The data of a binary file as one stream, without the length markers that Fortran puts round each record.
 class RecordStream {
 public:
-    /// `marker` is the size of those lengths, or 0 for a file without them.
+    /// `marker` is the size of a length marker in bytes, or 0 for a file without markers.
     RecordStream(std::shared_ptr<FileBytes> file, bool swapped, int marker)
         : file_(std::move(file)), swapped_(swapped), marker_(marker) {
         if (marker == 0) {
@@ -33,7 +33,7 @@ public:
     }
 
     std::int64_t size() const { return records_.empty() ? 0 : records_.back().end; }
-    /// Where the markers stop making sense; empty if they lead to the end of the file.
+    /// Describes the first inconsistent marker. Empty if the records run exactly to the end of the file.
     const std::string& fault() const { return fault_; }
 
     template <class Number>
@@ -50,7 +50,7 @@ public:
         }
     }
 
-    /// As many as a header could have.
+    /// The first integers of the stream, as many as the longest possible header needs.
     std::vector<LeadingInteger> leading_integers() const {
         if (size() < 4) return {};
         std::vector<double> values(1);
@@ -79,7 +79,8 @@ private:
                                     [&](const Record& record) { return record.end <= position; });
     }
 
-    /// 0 past the end. gfortran cuts records over 2 GB into pieces, and negates their lengths.
+    /// The record length at `offset`, or 0 past the end. gfortran splits records over 2 GB into subrecords,
+    /// and negates their lengths.
     std::int64_t length_at(std::int64_t offset) const {
         const std::string bytes = file_->read_up_to(offset, marker_);
         if (std::ssize(bytes) < marker_) return 0;

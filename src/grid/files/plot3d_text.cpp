@@ -10,10 +10,10 @@
 namespace vane {
 namespace {
 
-/// What the start of a file tells of the rest.
+/// The format, as inferred from the start of a text file.
 struct TextStart {
     std::int64_t offset = 0;    ///< of the numbers, below any title
-    std::vector<double> units;  ///< that the title names; NaN for one that may be another word
+    std::vector<double> units;  ///< named in the title; NaN for one that may not be meant as a unit
     std::vector<Comma> readings{Comma::separates};  ///< the likeliest first
 };
 
@@ -52,7 +52,8 @@ TextStart read_text_start(const FileBytes& file) {
     return start;
 }
 
-/// The numbers of a text file, by position. One pass checks them and notes where every so many of them start.
+/// Random access to the numbers of a text file. One pass validates them and records the file offset of each
+/// page of numbers.
 class TextNumbers {
 public:
     TextNumbers(std::shared_ptr<FileBytes> file, std::int64_t offset, Comma comma, std::int64_t most_held)
@@ -97,7 +98,7 @@ private:
         std::int64_t offset;  ///< in the file
     };
 
-    /// Pages grow longer and not more, since every rank holds them all.
+    /// The page count is capped by doubling the page length, since every rank holds the whole page index.
     void add_page(std::int64_t offset) {
         constexpr std::size_t most_pages = 1 << 20;
         if (pages_.size() == most_pages) {

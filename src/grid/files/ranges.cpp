@@ -7,11 +7,11 @@
 namespace vane {
 namespace {
 
-bool windows_share_faces(const Window& a, const Window& b) {
+bool ranges_share_faces(const Window& a, const Window& b) {
     return a.block == b.block && a.side == b.side && !intersect(a.inner_cells(), b.inner_cells()).empty();
 }
 
-/// A cut may be given as one window that folds onto itself. Its two halves are then the connection.
+/// A cut may be given as one face range that folds onto itself. Its two halves are then the connection.
 void halve_fold(Connection& fold) {
     for (int a = 0; a < 3; ++a) {
         if (a == fold.from.side.axis || fold.map.axis[a] != a || fold.map.sign[a] > 0) continue;
@@ -24,14 +24,14 @@ void halve_fold(Connection& fold) {
 
 }  // namespace
 
-std::optional<Window> window_of_range(const Grid& grid, int block, const IndexRange& range,
-                                      const std::string& where) {
+std::optional<Window> face_range_of(const Grid& grid, int block, const IndexRange& indices,
+                                    const std::string& where) {
     const Ijk& cells = grid.blocks[block].cells;
     Window window{block, {}, {{0, 0, 0}, {1, 1, 1}}};
     int flat_axes = 0;
     for (int a = 0; a < grid.dimension; ++a) {
-        const int lo = window.box.lo[a] = std::min(range.begin[a], range.end[a]);
-        const int hi = window.box.hi[a] = std::max(range.begin[a], range.end[a]);
+        const int lo = window.box.lo[a] = std::min(indices.begin[a], indices.end[a]);
+        const int hi = window.box.hi[a] = std::max(indices.begin[a], indices.end[a]);
         if (lo < 0 || hi > cells[a]) {
             reject("{}: {} = [{}, {}] is outside block {}, which has {} = [1, {}]", where, "ijk"[a], lo + 1,
                    hi + 1, block + 1, "ijk"[a], cells[a] + 1);
@@ -80,7 +80,7 @@ ConnectionList::ConnectionList(Grid& grid) : grid_(grid) {
 
 void ConnectionList::add(Connection connection, const std::string& where) {
     if (connection.from == connection.to) halve_fold(connection);
-    if (windows_share_faces(connection.from, connection.to)) {
+    if (ranges_share_faces(connection.from, connection.to)) {
         reject("{}: it joins {} to itself", where, connection.from.describe(grid_.dimension));
     }
     bool listed = false;
@@ -88,7 +88,7 @@ void ConnectionList::add(Connection connection, const std::string& where) {
         const auto [first, last] = by_block_.equal_range(added.from.block);
         for (auto entry = first; entry != last; ++entry) {
             Connection& known = grid_.connections[entry->second];
-            if (!windows_share_faces(known.from, added.from)) continue;
+            if (!ranges_share_faces(known.from, added.from)) continue;
             if (known.to.block != added.to.block || known.map != added.map) {
                 reject("{}: {} is already joined in another way, to {}", where,
                        added.from.describe(grid_.dimension), known.to.describe(grid_.dimension));

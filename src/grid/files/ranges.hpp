@@ -9,7 +9,7 @@
 
 namespace vane {
 
-// From the index ranges of CGNS and map files to windows and connections. `where` starts each message.
+// From the index ranges of CGNS and map files to face ranges and connections. `where` starts each message.
 
 /// Vertices from one corner to the opposite one, counted from 0. It may run backwards.
 struct IndexRange {
@@ -18,15 +18,15 @@ struct IndexRange {
 };
 
 /// Nothing for a range that has no area, such as an edge. Rejects one that is not on the block's surface.
-std::optional<Window> window_of_range(const Grid& grid, int block, const IndexRange& range,
-                                      const std::string& where);
+std::optional<Window> face_range_of(const Grid& grid, int block, const IndexRange& indices,
+                                    const std::string& where);
 
-/// Stands for a face across the span of a 2D grid: it can be named, but has no cell faces.
+/// A placeholder for a span face of a 2D grid: it can be named, but has no cell faces.
 inline Window span_window(int block, bool high) {
     return {block, {2, high}, {}};
 }
 
-/// Every way to lay one window on the other. Rejects windows of different sizes.
+/// All index maps that take one face range onto the other. Rejects ranges of different sizes.
 std::vector<IndexMap> maps_between(const Window& from, const Window& to, int dimension,
                                    const std::string& where);
 

@@ -16,7 +16,8 @@
 namespace vane {
 namespace {
 
-/// Puts the rules that all formats share between the file and its users.
+/// Wraps Grid::vertices in the rules common to all formats: one reader at a time, finite coordinates, and z =
+/// 0 in 2D.
 void guard_vertices(Grid& grid) {
     grid.vertices = [read = std::move(grid.vertices), source = grid.source, dimension = grid.dimension,
                      turn = std::make_shared<std::mutex>()](int block, const Box& box) {

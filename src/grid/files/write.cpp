@@ -18,7 +18,7 @@ class Plot3dOutput {
 public:
     Plot3dOutput(const std::filesystem::path& path, bool text) : file_(path, std::ios::binary), text_(text) {}
 
-    /// Goes before and after each binary record.
+    /// Writes the length marker that goes before and after each binary record.
     void mark(std::int64_t bytes) {
         const auto length = static_cast<std::int32_t>(bytes);
         if (!text_ && marked_) file_.write(reinterpret_cast<const char*>(&length), sizeof length);

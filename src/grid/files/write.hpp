@@ -14,8 +14,8 @@ namespace vane {
 /// .p3dfmt or .fmt for text Plot3D.
 void write_grid(const Grid& grid, const std::filesystem::path& path);
 
-/// Streams a grid and its cell-centred fields into a CGNS file, in SI units. The file takes its name at
-/// close(), so an earlier one survives a writer that fails or is abandoned.
+/// Streams a grid and its cell-centred fields into a CGNS file, in SI units. The file gets its final name
+/// only at close(), so an existing file survives a writer that fails or is abandoned.
 class CgnsWriter {
 public:
     /// Writes the blocks with their coordinates, connections and patches.

@@ -19,14 +19,14 @@ Shape make_shape(const AirfoilDesign& design, const Section& section) {
         return [=](double s) { return airfoil->on_wall(blend(aft(s), end, nose)); };
     };
     const auto upper_wake = [=](double s) { return Complex(1 + (far - 1) * wake(s)); };
-    const std::vector<Footing> footings{
+    const std::vector<BaseSegment> segments{
         {[=](double s) { return -upper_wake(1 - s); }, design.wake_cells},
         {[lower = side(0)](double s) { return lower(1 - s); }, half, "airfoil"},
         {side(1), half, "airfoil"},
         {upper_wake, design.wake_cells}};
     return {2,
-            {rise_to_far_field(airfoil, footings, 2, airfoil->bump(), design,
-                               {.first = design.wall_spacing / 2, .geometric = true}, 1)}};
+            {block_to_far_field(airfoil, segments, 2, airfoil->bump(), design,
+                                {.first = design.wall_spacing / 2, .geometric = true}, 1)}};
 }
 
 }  // namespace vane

@@ -15,7 +15,7 @@ struct AirfoilDesign {
     double leading_edge_spacing = 0.001;
     double trailing_edge_spacing = 0.004;
     int flap_cells = 128;
-    int layer_cells = 40;  ///< across the layer round each of two elements
+    int layer_cells = 40;  ///< across the inner C-grid round each element of a flapped airfoil
 };
 
 /// A C-grid whose wake cut continues the chord.

@@ -5,10 +5,11 @@
 #include "grid/generate/spacing.hpp"
 #include "kernels/math/scalar.hpp"
 
-// What the grids round spray bars share.
+// Geometry shared by the spray bar and tunnel generators.
 namespace vane {
 
-/// In inches. The chord is Clark's (2012, appendix B). He gives no section, so that is assumed.
+/// The section of a spray bar, in inches. The chord is from Clark (2012, appendix B), which gives no section
+/// shape, so the shape is assumed.
 struct BarSection {
     double chord = 19.406;
     double thickness = 4.5;
@@ -22,8 +23,8 @@ struct BarSection {
     }
 };
 
-/// A stretch of one coordinate.
-struct Reach {
+/// An interval of one coordinate, with its cells and their spacing.
+struct AxisSegment {
     double from;
     double to;
     int cells;
@@ -31,7 +32,7 @@ struct Reach {
     bool has_bar = false;
     bool has_strut = false;
 
-    Reach(double start, double end, int count, const Clustering& clustering = {})
+    AxisSegment(double start, double end, int count, const Clustering& clustering = {})
         : from(start),
           to(end),
           cells(std::max(count, 1)),

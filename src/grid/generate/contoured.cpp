@@ -68,10 +68,11 @@ Shape make_shape(const ContouredDesign& design, const Contour& floor, const Cont
             const double start = blend(along(index[0]), x[n + 1], x[n]);
             const double up = upwards(index[1]);
             const double rise = up * (top(start) - floor(start));
-            // Lines leave along the floor's normal, averaged over a width that grows with the height.
+            // Grid lines leave the floor along its normal, averaged over a width that grows with the height.
             const double width = std::min({rise, start - x.front(), x.back() - start});
-            const double lean = square(1 - up) * (floor(start - width) - floor(start + width)) / 2;
-            return Vec3{start + lean, floor(start) + rise + square(up) * (top(start + lean) - top(start)), 0};
+            const double normal_shift = square(1 - up) * (floor(start - width) - floor(start + width)) / 2;
+            return Vec3{start + normal_shift,
+                        floor(start) + rise + square(up) * (top(start + normal_shift) - top(start)), 0};
         };
         row.push_back({{design.cells_x[n], design.cells_y, 1}, map, {"", "", "floor", "top"}});
     }

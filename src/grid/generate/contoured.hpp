@@ -9,12 +9,12 @@ namespace vane {
 /// y as a function of x.
 using Contour = std::function<double(double)>;
 
-/// Straight between a file's points, and level beyond them.
+/// Interpolates linearly between a file's points, and is constant beyond them.
 Contour read_contour(const std::filesystem::path& path, double unit, const std::vector<int>& zones = {});
 
 /// A channel between two contours.
 struct ContouredDesign {
-    std::vector<double> x;  ///< the inlet, the ends of stretches of cells, and the outlet
+    std::vector<double> x;  ///< the inlet, the ends of the segments, and the outlet
     std::vector<int> cells_x;
     std::vector<double> spacing_x;  ///< at each of `x`
     int cells_y = 96;
@@ -24,7 +24,7 @@ struct ContouredDesign {
 
 Shape make_shape(const ContouredDesign& design, const Contour& floor, const Contour& top);
 
-/// From the crest of one of Almeida's hills to that of the next, in their heights.
+/// The periodic hill of Almeida et al., from crest to crest. Lengths are in hill heights.
 struct HillDesign {
     double period = 9;
     double height = 3.035;

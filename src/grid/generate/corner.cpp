@@ -11,7 +11,7 @@ Shape make_shape(const CornerDesign& c) {
     const double arc = M_PI / 2 * c.radius;
     const double cell = (arc + c.tail) / c.cells_along[1];
     const double inlet = -c.widths[1] / 2 - c.radius - c.legs[0];
-    // Along the middle of each leg, the cells beside the vanes are no longer than those on them.
+    // Along the middle of each leg, the cells next to the vanes are no longer than the cells on the vanes.
     const auto leg_spacing = [&](int leg, int cells) {
         const double length = c.legs[leg] + c.widths[1 - leg] / 2;
         const double nearest = std::min(cell, length / cells);

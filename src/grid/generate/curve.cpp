@@ -30,7 +30,7 @@ Curve arc(const Vec3& from, const Vec3& through, const Vec3& to) {
     const Vec3 normal = cross(a, b);
     if (norm(normal) <= 1e-12 * norm(a) * norm(b)) reject("the three points of an arc lie in a line");
     const Vec3 centre = through + (0.5 / dot(normal, normal)) * cross(dot(a, a) * b - dot(b, b) * a, normal);
-    // The arc turns by twice the angle through which its chords turn.
+    // The arc's angle is twice the angle between its two chords.
     const double angle = 2 * std::atan2(norm(normal), -dot(a, b));
     return {[=](double s) { return s < 1 ? rotation_about(-normal, s * angle, centre)(from) : to; },
             angle * norm(from - centre)};

@@ -4,12 +4,12 @@
 
 namespace vane {
 
-/// What sets one side of a patch apart from a straight, unnamed edge.
+/// The options of one side of a patch. The default is a straight, unnamed edge.
 struct PatchSide {
     std::string name;
     std::optional<Vec3> arc;    ///< a point that a circular arc passes through
     std::vector<Vec3> through;  ///< points that a spline passes through, towards increasing index
-    Clustering clustering;      ///< if it is empty, that of the patch's axis holds
+    Clustering clustering;      ///< if empty, the patch's clustering along this axis applies
 };
 
 /// A 2D block, given by its outline.

@@ -12,7 +12,7 @@
 namespace vane {
 namespace {
 
-/// From a column's unit to the grid's. Shares of a chord are in the grid's unit, as plain numbers are.
+/// The factor from a column's unit to the grid's. It is 1 for fractions of a chord and for plain numbers.
 double scale_of(const TextTable& table, std::size_t column, double unit) {
     const TextTable::Heading& heading = table.header[column];
     if (const std::optional<double> metres = metres_in(heading.unit)) return *metres / unit;

@@ -7,8 +7,8 @@
 
 namespace vane {
 
-/// From the columns headed x and y, or else from the first two. `zones` picks among Tecplot's, from 1. Where
-/// the header has a unit of length, they are converted to the grid's `unit`.
+/// Reads points from the columns headed x and y, or else from the first two. `zones` selects Tecplot zones,
+/// counted from 1. Columns with a length unit in the header are converted to the grid's `unit`.
 std::vector<Vec3> read_points(const std::filesystem::path& path, double unit,
                               const std::vector<int>& zones = {});
 

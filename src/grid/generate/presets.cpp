@@ -101,7 +101,7 @@ Shape make_shape(const DiffuserDesign& diffuser) {
 
     std::vector<Piece> row;
     double end = -diffuser.lengths[0];
-    // `section` takes the share of the way along to the height and the width.
+    // `section` maps the fraction of the length to the height and the width.
     const auto append = [&](double length, int cells, const Clustering& clustering, const auto& section) {
         const auto map = [=, start = end, x = make_spacing(clustering, length, cells)](const Vec3& index) {
             const Vec<2> size = section(x(index[0]));

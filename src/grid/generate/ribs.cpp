@@ -3,7 +3,8 @@
 #include "base/error.hpp"
 #include "kernels/math/scalar.hpp"
 
-// Lines along the ribs' faces cut the channel into rectangles. Each run of open ones in a row is a block.
+// Lines along the ribs' faces cut the channel into rectangles. Each run of fluid rectangles in a row is a
+// block.
 namespace vane {
 namespace {
 
@@ -12,7 +13,7 @@ struct Band {
     double to;
     int cells;
     std::array<bool, 2> is_fine{true, true};  ///< at either end
-    std::array<bool, 2> has_rib{};            ///< of the floor and of the top; a row has only its own
+    std::array<bool, 2> has_rib{};            ///< a floor rib and a top rib; a row has at most one
 
     Spacing coordinates(double wall_spacing) const {
         const auto size = [&](bool fine) { return fine ? std::optional(wall_spacing) : std::nullopt; };

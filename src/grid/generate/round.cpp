@@ -48,14 +48,15 @@ Shape make_shape(const CylinderDesign& cylinder) {
               ring(cylinder.wake, cylinder.farfield, far_cells, far, {"", "farfield"})}}};
 }
 
-// i runs along the jet, so that the rows are long. The grid widens with the jet, but for its outer edge.
+// i runs along the jet, so that the rows are long. The grid widens with the jet, but its outer radius is
+// constant.
 Shape make_shape(const JetDesign& jet) {
     if (jet.start >= jet.length) reject("'start' must lie before 'length'");
     const auto half_width = [jet](double x) { return 0.5 + jet.spread * x; };
     if (half_width(jet.length) > 0.8 * jet.radius)
         reject("the jet spreads beyond 0.8 of 'radius'; make that larger");
 
-    // A grid that starts downstream has the cells that the whole one has there.
+    // A grid that starts downstream keeps the spacing that the full grid has there.
     const Spacing along =
         make_spacing({.first = jet.first_spacing, .geometric = true}, jet.length, jet.cells_x);
     Vec<2> bracket{0, 1};
@@ -67,7 +68,7 @@ Shape make_shape(const JetDesign& jet) {
     const int cells_x = std::max(static_cast<int>(std::round((1 - skipped) * jet.cells_x)), 1);
 
     Shape shape{3};
-    // `section` takes j, k and the jet's half-width to y and z.
+    // `section` maps j, k and the jet's half-width to y and z.
     const auto add_block = [&](int cells_j, bool is_inner, const auto& section) {
         const auto map = [=](const Vec3& index) {
             const double x = jet.length * along(std::lerp(skipped, 1, index[0]));

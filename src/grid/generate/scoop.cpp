@@ -5,7 +5,7 @@
 #include "base/error.hpp"
 #include "grid/generate/points.hpp"
 
-// One block lies before the face, one fills the duct, and one covers both and all behind them.
+// Three blocks: one upstream of the face, one in the duct, and one above the lip from inlet to outlet.
 namespace vane {
 namespace {
 
@@ -14,7 +14,7 @@ Edge edge_between(const Vec3& from, const Vec3& to, const Clustering& clustering
     return {straight(from, to), clustering, name};
 }
 
-/// The first of the points whose way on is not steeply up.
+/// The index of the lip: the first point after which the outline no longer rises at more than 45 degrees.
 std::size_t find_lip(const std::vector<Vec3>& outline) {
     std::size_t lip = 0;
     while (lip + 1 < outline.size() &&
@@ -23,7 +23,7 @@ std::size_t find_lip(const std::vector<Vec3>& outline) {
     return lip;
 }
 
-/// Of a face, whose y rises all along it.
+/// The part of the face between two heights. y must increase along the face.
 std::vector<Vec3> between_heights(const std::vector<Vec3>& face, double low, double high) {
     const auto at = [&](double y) {
         const auto above =

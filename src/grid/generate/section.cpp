@@ -61,7 +61,7 @@ Section naca_section(const std::string& digits) {
     constexpr int half = 200;
     Section points;
     for (int n = -half; n <= half; ++n) {
-        const double root = std::sin(M_PI / 2 * n / half);  // of x, negative on the lower side
+        const double root = std::sin(M_PI / 2 * n / half);  // sqrt(x), negative on the lower side
         const double x = root * root;
         const double offset =
             5 * thickness * root *

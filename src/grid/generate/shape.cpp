@@ -61,7 +61,7 @@ private:
 };
 
 /// The cells from `first` to `last` along i.
-Piece stretch_of(const Piece& whole, int first, int last) {
+Piece piece_between(const Piece& whole, int first, int last) {
     Piece piece = whole;
     piece.cells[0] = last - first;
     if (first > 0) piece.names[0].clear();
@@ -130,7 +130,7 @@ Shape cut_along_i(const Shape& shape, int count) {
                     return static_cast<int>(
                         std::clamp<std::int64_t>(cells * cuts / count - start, 0, piece.cells[0]));
                 };
-                if (place(n) < place(n + 1)) block.push_back(stretch_of(piece, place(n), place(n + 1)));
+                if (place(n) < place(n + 1)) block.push_back(piece_between(piece, place(n), place(n + 1)));
                 start += piece.cells[0];
             }
         }

@@ -11,12 +11,12 @@
 
 namespace vane {
 
-/// A smooth image of the unit square or cube, and its cells before any refinement.
+/// A smooth mapping of the unit square or cube, with its cell counts before refinement.
 struct Piece {
     Ijk cells{1, 1, 1};
     std::function<Vec3(const Vec3&)> map;
     std::array<std::string, 6> names;  ///< of its sides; empty where it meets another piece
-    std::array<int, 2> row{};          ///< its row's place along j and k, in a block of several
+    std::array<int, 2> row{};          ///< the position of its row along j and k, in a block of several rows
 };
 
 /// A grid as a mapping, which can be sampled at any resolution.
@@ -37,10 +37,10 @@ struct Edge {
 /// form), so that the clustering of the edges carries into the interior.
 Piece transfinite(int cells_i, int cells_j, const std::array<Edge, 4>& edges);
 
-/// Pushes a 2D shape from z = 0 to `span`. The new sides are "back", at z = 0, and "front".
+/// Extrudes a 2D shape from z = 0 to `span`. The new sides are "back", at z = 0, and "front".
 Shape extrude(Shape shape, double span, int cells, const Clustering& clustering);
 
-/// Cuts each block, a single row, into this many along i, with about as many cells in each.
+/// Cuts each block, which must be a single row, into `count` blocks of about equal cell counts along i.
 Shape cut_along_i(const Shape& shape, int count);
 
 /// Samples a shape with `refine` times its cells each way, and multiplies its lengths by `scale`.

@@ -13,7 +13,7 @@ double one_sided(double s, double strength) {
     return strength < 0 ? 1 - std::sinh(strength * (1 - s)) / std::sinh(strength) : s;
 }
 
-/// The same at both ends.
+/// As one_sided, but symmetric about s = 1/2.
 double two_sided(double s, double strength) {
     if (strength > 0)
         return s <= 0.5 ? one_sided(2 * s, strength) / 2 : 1 - one_sided(2 - 2 * s, strength) / 2;

@@ -6,12 +6,12 @@
 namespace vane {
 namespace {
 
-std::vector<Reach> reaches_along_x(const SprayBarDesign& bar) {
+std::vector<AxisSegment> segments_along_x(const SprayBarDesign& bar) {
     const double cell = bar.chord / bar.cells_x[1];
     const double rear = bar.strut ? (*bar.strut)[0] : bar.chord / 4;
     const int rear_cells = static_cast<int>(std::round(2 * rear / (cell + bar.base_spacing)));
     const double wake_cell = bar.lengths[1] / bar.cells_x[2];
-    std::vector<Reach> x{
+    std::vector<AxisSegment> x{
         {-bar.chord - bar.lengths[0], -bar.chord, bar.cells_x[0], {.last = cell, .geometric = true}},
         {-bar.chord, -rear, bar.cells_x[1] - rear_cells, {.last = cell}},
         {-rear, 0, rear_cells, {.last = bar.base_spacing}},
@@ -25,7 +25,7 @@ std::vector<Reach> reaches_along_x(const SprayBarDesign& bar) {
     return x;
 }
 
-std::vector<Reach> reaches_along_z(const SprayBarDesign& bar) {
+std::vector<AxisSegment> segments_along_z(const SprayBarDesign& bar) {
     const auto [back, front] = bar.z_range;
     if (!bar.strut) return {{back, front, bar.cells_z}};
     const double half = (*bar.strut)[1] / 2;
@@ -34,9 +34,9 @@ std::vector<Reach> reaches_along_z(const SprayBarDesign& bar) {
     const int behind = static_cast<int>(std::round(bar.cells_z * -back / (front - back)));
     const double cell = 2 * half / bar.strut_cells;
     const double even = (front - back) / bar.cells_z;
-    std::vector<Reach> z{{back, -half, behind, {.last = cell}},
-                         {-half, half, bar.strut_cells},
-                         {half, front, bar.cells_z - behind, {cell, 1.1 * even}}};
+    std::vector<AxisSegment> z{{back, -half, behind, {.last = cell}},
+                               {-half, half, bar.strut_cells},
+                               {half, front, bar.cells_z - behind, {cell, 1.1 * even}}};
     z[1].has_strut = true;
     return z;
 }
@@ -48,8 +48,8 @@ Shape make_shape(const SprayBarDesign& bar) {
         reject("'base' must be at most 'thickness', and that at most 0.8 of 'height'");
     if (bar.strut && (*bar.strut)[0] > 0.6 * bar.chord)
         reject("the strut's chord must be at most 0.6 of the bar's");
-    const std::vector<Reach> x = reaches_along_x(bar);
-    const std::vector<Reach> z = reaches_along_z(bar);
+    const std::vector<AxisSegment> x = segments_along_x(bar);
+    const std::vector<AxisSegment> z = segments_along_z(bar);
     const Spacing outwards = make_spacing({.first = bar.wall_spacing, .geometric = true},
                                           (bar.height - bar.base) / 2, bar.cells_y[1]);
 

@@ -12,13 +12,13 @@ int even_count(double cells) {
     return 2 * std::max(static_cast<int>(std::round(cells / 2)), 1);
 }
 
-/// A stretch of y. It ends on the surface of a bar, or on the floor, the ceiling or the middle.
+/// An interval of y. Each end is on the surface of a bar, the floor, the ceiling or the centre plane.
 struct Layer {
-    Reach reach;               ///< between the middles of the bars
-    std::array<int, 2> skins;  ///< for each end, 1 on a bar's top, -1 on its underside, and otherwise 0
+    AxisSegment segment;           ///< between the centres of the bars
+    std::array<int, 2> bar_sides;  ///< for each end, 1 on a bar's top, -1 on its underside, and otherwise 0
     bool is_outermost = false;
 
-    bool is_behind_bar() const { return skins[0] < 0; }
+    bool is_behind_bar() const { return bar_sides[0] < 0; }
 };
 
 /// The tunnel as a lattice of boxes, less those that bars and struts fill.
@@ -30,11 +30,12 @@ public:
         lay_out_z();
     }
 
-    /// Before the struts each gap between bars is a block, and beside them each bay. One lies behind.
+    /// Upstream of the struts, each gap between bars is a block. Alongside the struts, each bay between them
+    /// is a block. One block fills everything downstream.
     std::vector<Box> blocks() const {
         const Ijk count = counts();
         std::vector<Box> all;
-        for (const auto& [first, last] : {std::pair{0, strut_reach}, {strut_reach, strut_reach + 1}}) {
+        for (const auto& [first, last] : {std::pair{0, strut_segment}, {strut_segment, strut_segment + 1}}) {
             for (int j = 0; j < count[1]; ++j) {
                 for (int k = 0; k < count[2]; ++k) {
                     if (is_solid({first, j, k})) continue;
@@ -44,18 +45,19 @@ public:
                 }
             }
         }
-        all.push_back({{strut_reach + 1, 0, 0}, count});
+        all.push_back({{strut_segment + 1, 0, 0}, count});
         return all;
     }
 
-    Ijk cells(const Ijk& box) const { return {x_[box[0]].cells, y_[box[1]].reach.cells, z_[box[2]].cells}; }
+    Ijk cells(const Ijk& box) const { return {x_[box[0]].cells, y_[box[1]].segment.cells, z_[box[2]].cells}; }
 
     Vec3 point(const Ijk& box, const Vec3& index) const {
         const double x = x_[box[0]].at(index[0]);
         const Layer& layer = y_[box[1]];
         const double half = t_.half_thickness(x);
-        const double y = std::lerp(layer.reach.from + layer.skins[0] * half,
-                                   layer.reach.to + layer.skins[1] * half, layer.reach.spacing(index[1]));
+        const double y =
+            std::lerp(layer.segment.from + layer.bar_sides[0] * half,
+                      layer.segment.to + layer.bar_sides[1] * half, layer.segment.spacing(index[1]));
         const double done = contraction((x - t_.lengths[1]) / t_.lengths[2]);
         const auto narrowed = [&](int a) { return std::lerp(1.0, t_.test_section[a] / t_.chamber[a], done); };
         return {x, narrowed(0) * y, narrowed(1) * z_[box[2]].at(index[2])};
@@ -73,18 +75,18 @@ public:
     }
 
 private:
-    static constexpr int strut_reach = 2;
+    static constexpr int strut_segment = 2;
 
     Ijk counts() const {
         return {static_cast<int>(x_.size()), static_cast<int>(y_.size()), static_cast<int>(z_.size())};
     }
 
-    /// Before a bar, its layer has no thickness.
+    /// Upstream of a bar, the bar's layer has no thickness, so it counts as solid.
     bool is_solid(const Ijk& box) const {
         const Layer& layer = y_[box[1]];
-        const Reach& across = z_[box[2]];
-        if (layer.is_behind_bar()) return box[0] <= strut_reach;
-        return box[0] == strut_reach && across.has_strut &&
+        const AxisSegment& across = z_[box[2]];
+        if (layer.is_behind_bar()) return box[0] <= strut_segment;
+        return box[0] == strut_segment && across.has_strut &&
                (across.from * across.to <= 0 || !layer.is_outermost);
     }
 
@@ -128,14 +130,14 @@ private:
         }
         for (int bar = first; bar < t_.bars; ++bar) {
             y_.push_back({{-1, 1, base_cells}, {-1, 1}});
-            y_.back().reach.from = y_.back().reach.to = middle(bar);
+            y_.back().segment.from = y_.back().segment.to = middle(bar);
             if (bar + 1 < t_.bars)
                 y_.push_back({{middle(bar), middle(bar + 1), gap_cells, {on_bar, on_bar}}, {1, -1}});
         }
         y_.push_back({{middle(t_.bars - 1), top, outer_cells, {on_bar, on_wall}}, {1, 0}, true});
     }
 
-    // A bay's cells go with the root of its width.
+    // The number of cells in a bay is proportional to the square root of its width.
     void lay_out_z() {
         const double half = t_.strut[1] / 2;
         const double side = t_.chamber[1] / 2;
@@ -156,8 +158,8 @@ private:
                 ends.first = std::min(2 * half, width / count);
             if (e % 2 == 0 && count > 2)
                 ends.last = std::min(e + 2 == edges.size() ? t_.wall_spacing[1] : 2 * half, width / count);
-            z_.push_back(sign > 0 ? Reach(edges[e], edges[e + 1], count, ends)
-                                  : Reach(-edges[e + 1], -edges[e], count, {ends.last, ends.first}));
+            z_.push_back(sign > 0 ? AxisSegment(edges[e], edges[e + 1], count, ends)
+                                  : AxisSegment(-edges[e + 1], -edges[e], count, {ends.last, ends.first}));
             z_.back().has_strut = e % 2 == 1;
         };
         for (std::size_t e = edges.size() - 1; e > 0 && !t_.quarter; --e) add(e - 1, -1);
@@ -166,9 +168,9 @@ private:
     }
 
     TunnelDesign t_;
-    std::vector<Reach> x_;
+    std::vector<AxisSegment> x_;
     std::vector<Layer> y_;
-    std::vector<Reach> z_;
+    std::vector<AxisSegment> z_;
 };
 
 void check_tunnel(const TunnelDesign& t) {

@@ -5,8 +5,8 @@
 
 namespace vane {
 
-/// NASA Glenn's Icing Research Tunnel, in inches (Clark 2012, 1.2 and 2.2). He gives no length or contour of
-/// the contraction, and no section of a strut, so those are assumed.
+/// NASA Glenn's Icing Research Tunnel, in inches (Clark 2012, 1.2 and 2.2). Clark gives neither the length
+/// and contour of the contraction nor the section of a strut, so these are assumed.
 struct TunnelDesign : BarSection {
     bool quarter = true;
     std::array<double, 2> chamber{312, 348};  ///< height and width

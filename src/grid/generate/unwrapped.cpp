@@ -7,7 +7,7 @@
 
 namespace vane {
 
-void Skyline::extend(const Path& path) {
+void HeightCurve::extend(const Path& path) {
     constexpr int samples = 1000;
     for (int n = 0; n <= samples; ++n) {
         const Complex next = path(static_cast<double>(n) / samples);
@@ -15,7 +15,7 @@ void Skyline::extend(const Path& path) {
     }
 }
 
-double Skyline::height_at(double xi) const {
+double HeightCurve::height_at(double xi) const {
     if (xi <= points.front().real()) return points.front().imag();
     if (xi >= points.back().real()) return points.back().imag();
     const auto after =
@@ -70,30 +70,31 @@ Complex UnwrappedAirfoil::point(double s) const {
     return {x[0], x[1]};
 }
 
-std::vector<Piece> rise_to_far_field(const std::shared_ptr<const UnwrappedAirfoil>& airfoil,
-                                     const std::vector<Footing>& footings, int lower, const Skyline& ground,
-                                     const AirfoilDesign& design, const Clustering& outwards,
-                                     double uprightness) {
+std::vector<Piece> block_to_far_field(const std::shared_ptr<const UnwrappedAirfoil>& airfoil,
+                                      const std::vector<BaseSegment>& segments, int lower,
+                                      const HeightCurve& ground, const AirfoilDesign& design,
+                                      const Clustering& outwards, double orthogonality) {
     const double far = std::sqrt(design.farfield);
     const Spacing spacing = make_spacing(outwards, far, design.normal_cells);
-    const auto skyline = std::make_shared<const Skyline>(ground);
+    const auto height_curve = std::make_shared<const HeightCurve>(ground);
     std::array<int, 2> cells{};  // on either side of the nose
-    for (int n = 0; n < std::ssize(footings); ++n) cells[n < lower ? 0 : 1] += footings[n].cells;
+    for (int n = 0; n < std::ssize(segments); ++n) cells[n < lower ? 0 : 1] += segments[n].cells;
 
     std::vector<Piece> row;
     int first = -cells[0];
-    for (const Footing& footing : footings) {
+    for (const BaseSegment& segment : segments) {
         const double even_step = far / cells[first < 0 ? 0 : 1];
         const auto map = [=](const Vec3& index) {
-            const Complex start = footing.foot(index[0]);
+            const Complex start = segment.base(index[0]);
             const double out = spacing(index[1]);
             const double eta = far * out;
-            const double xi = blend(out * std::sqrt(out), even_step * (first + footing.cells * index[0]),
-                                    start.real() + uprightness * skyline->lean(start.real(), eta));
+            const double xi =
+                blend(out * std::sqrt(out), even_step * (first + segment.cells * index[0]),
+                      start.real() + orthogonality * height_curve->normal_shift(start.real(), eta));
             return airfoil->wrap({xi, eta + (1 - out) * start.imag()});
         };
-        row.push_back({{footing.cells, design.normal_cells, 1}, map, {"", "", footing.name, "farfield"}});
-        first += footing.cells;
+        row.push_back({{segment.cells, design.normal_cells, 1}, map, {"", "", segment.name, "farfield"}});
+        first += segment.cells;
     }
     row.front().names[0] = row.back().names[1] = "farfield";
     return row;
