@@ -7,8 +7,9 @@ namespace {
 
 using NodeState = Vec<unknown_count>;
 
-/// In the middle of the edge from corner 0 to 1. A wall's law lifts the velocity along it, and the scalars
-/// that it gives.
+/// The state at the midpoint of the edge from corner 0 to 1. On an edge that leaves a wall, the wall-parallel
+/// velocity, the temperature and the concentration follow the wall law; `lift` scales their departure from
+/// linear interpolation.
 VANE_FUNCTION NodeState edge_middle(const NodeFlow& flow, const Element& element, double lift = 1) {
     const NodeState from = flow.state.load<unknown_count>(element.node[0]);
     const NodeState rise = flow.state.load<unknown_count>(element.node[1]) - from;
@@ -28,8 +29,8 @@ void sample_cells(const NodeFlow& flow, const Geometry<2>& grid, const CellField
         double mu_t = 0;
         double plus = 0;
         for (int n = 0; n < 4; ++n) {
-            state += 0.25 *
-                     edge_middle(flow, element.seen_from(n), 2);  // an edge has half of the say in the middle
+            state += 0.25 * edge_middle(flow, element.seen_from(n),
+                                        2);  // the centre takes half of each edge's departure
             mu_t += 0.25 * flow.eddy[element.node[n]];
             plus += 0.5 * std::abs(flow.edge_plus(element, n));
         }
@@ -49,8 +50,8 @@ void sample_cells(const NodeFlow& flow, const Geometry<2>& grid, const CellField
         NodeState state = edge_middle(flow, element);
         double mu_t = 0.5 * (flow.eddy[element.node[0]] + flow.eddy[element.node[1]]);
         if (face.type == BoundaryType::wall) {
-            const Vec3 u =
-                along_face(flow.mesh.rims[flow.mesh.first_rim(face.cell.row, edge)].given.u, face.normal);
+            const Vec3 u = along_face(
+                flow.mesh.subfaces[flow.mesh.first_subface(face.cell.row, edge)].given.u, face.normal);
             for (int a = 0; a < 2; ++a) state[velocity + a] = u[a];
             mu_t = 0;
         }
@@ -59,30 +60,33 @@ void sample_cells(const NodeFlow& flow, const Geometry<2>& grid, const CellField
     });
 }
 
-// A laminar wall's stress is that in the middle of its element, less what the forces add on the way there.
-void sample_surface(const NodeFlow& flow, const Geometry<2>& grid, View<const double> supply,
+// The laminar wall stress is the stress at the element's centre, corrected for the pressure gradient and the
+// body force between the centre and the wall.
+void sample_surface(const NodeFlow& flow, const Geometry<2>& grid, View<const double> wall_flux,
                     View<SurfaceValues> values) {
     for_each("sample surface at nodes", Tasks{grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
         const BoundaryFace& face = grid.boundary[f];
         const ElementMesh& mesh = flow.mesh;
         const int edge = edge_on_side(face.side);
         const Element element = mesh.elements[face.cell.row].seen_from(edge);
-        const int first = mesh.first_rim(face.cell.row, edge);
-        const Index rim = mesh.inner_faces() + first;
+        const int first = mesh.first_subface(face.cell.row, edge);
+        const Index subface = mesh.inner_faces() + first;
         const NodeState state = edge_middle(flow, element);
-        SurfaceValues surface{state[pressure],
-                              flow.fluid.temperature(state[temperature]),
-                              flow.density(),
-                              flow.viscosity(),
-                              (flow.passages[rim].flow + flow.passages[rim + 1].flow) / (face.area + tiny),
-                              0,
-                              {}};
+        SurfaceValues surface{
+            state[pressure],
+            flow.fluid.temperature(state[temperature]),
+            flow.density(),
+            flow.viscosity(),
+            (flow.integration_points[subface].mass_flow + flow.integration_points[subface + 1].mass_flow) /
+                (face.area + tiny),
+            0,
+            {}};
         if (face.type == BoundaryType::wall) {
-            const Prescribed& wall = mesh.rims[first].given;
+            const Prescribed& wall = mesh.subfaces[first].given;
             const Vec2 normal = resize<2>(face.normal);
             Vec2 stress{};
             for (int n = 0; n < 2 && element.is_on_wall; ++n) {
-                const Element seen = mesh.around(rim + n);
+                const Element seen = mesh.around(subface + n);
                 stress += (0.5 * flow.wall_drag(seen)) *
                           (flow.state.load<2>(seen.node[1], velocity) - resize<2>(wall.u));
             }
@@ -96,8 +100,9 @@ void sample_surface(const NodeFlow& flow, const Geometry<2>& grid, View<const do
             }
             surface.friction = resize<3>(along_face(stress, normal));
             surface.heat_flux =
-                wall.isothermal ? 0.5 * flow.fluid.cp * (supply[element.node[0]] + supply[element.node[1]])
-                                : wall.flux;
+                wall.isothermal
+                    ? 0.5 * flow.fluid.cp * (wall_flux[element.node[0]] + wall_flux[element.node[1]])
+                    : wall.flux;
         }
         values[f] = surface;
     });
@@ -112,13 +117,14 @@ void find_wall_heights(const NodeFlow& flow, const Geometry<2>& grid, View<doubl
     });
 }
 
-double fastest_crossing(const NodeFlow& flow) {
+double largest_courant_rate(const NodeFlow& flow) {
     return reduce<1>(
         "fastest crossing", Indices{flow.mesh.own_elements}, Max{}, [=] VANE_KERNEL(Index element) {
             double through = 0;
-            for (int n = 0; n < 4; ++n) through += std::abs(flow.passages[4 * element + n].flow);
+            for (int n = 0; n < 4; ++n)
+                through += std::abs(flow.integration_points[4 * element + n].mass_flow);
             return Vec<1>{through /
-                          (flow.density() * Metric(flow.mesh.elements[element], 0.5, 0.5).jacobian)};
+                          (flow.density() * Metric(flow.mesh.elements[element], 0.5, 0.5).det_jacobian)};
         })[0];
 }
 
@@ -134,7 +140,7 @@ void elements_to_nodes(const ElementMesh& mesh, In elements, Out nodes) {
         double weights = 0;
         for (int i = mesh.starts[node]; i < mesh.starts[node + 1]; ++i) {
             const int element = mesh.incidences[i].element;
-            const double weight = 1 / Metric(mesh.elements[element], 0.5, 0.5).jacobian;
+            const double weight = 1 / Metric(mesh.elements[element], 0.5, 0.5).det_jacobian;
             sum += weight * elements.load<unknown_count>(element);
             weights += weight;
         }

@@ -1,4 +1,4 @@
-// Between the nodes and the cells, which are their elements. All that follows a solver reads cells.
+// Transfers between nodes and cells (a cell is an element). All post-processing reads cell values.
 #pragma once
 
 #include "kernels/boundary/boundary.hpp"
@@ -6,33 +6,33 @@
 
 namespace vane::cvfem {
 
-/// As a Flow has them; the state goes on with the other scalars.
+/// Laid out as in Flow, with the other scalars appended to the state.
 struct CellFields {
     Out state;
     Out gradient;
     Out eddy;
 };
 
-/// In the middles of the cells and of the boundary faces.
+/// Interpolates to the centres of the cells and of the boundary faces.
 void sample_cells(const NodeFlow& flow, const Geometry<2>& grid, const CellFields& fields);
-/// `supply` is that of find_wall_supply for the temperature, at all nodes. It may be empty without such
-/// walls.
-void sample_surface(const NodeFlow& flow, const Geometry<2>& grid, View<const double> supply,
+/// `wall_flux` is the result of find_wall_flux for the temperature, at all nodes. It may be empty if no wall
+/// is isothermal.
+void sample_surface(const NodeFlow& flow, const Geometry<2>& grid, View<const double> wall_flux,
                     View<SurfaceValues> values);
 
 /// For each boundary face on a wall, the mean height of its element in wall units.
 void find_wall_heights(const NodeFlow& flow, const Geometry<2>& grid, View<double> plus);
-/// The largest rate at which the flow crosses one of the own elements.
-double fastest_crossing(const NodeFlow& flow);
+/// The largest Courant number per unit time step among the owned elements.
+double largest_courant_rate(const NodeFlow& flow);
 
 /// Copies each component from the cells to their elements.
 void cells_to_elements(const Geometry<2>& grid, In cells, Out elements);
-/// Gives each own node the mean of its elements, with the nearer counting more.
+/// Sets each owned node to the mean of its elements, weighted by their inverse areas.
 void elements_to_nodes(const ElementMesh& mesh, In elements, Out nodes);
 
-/// Four components in the cells for each at the nodes, which a checkpoint can hold as it does any other.
+/// Stores each nodal component as four cell components, one per corner, so that a checkpoint can hold it.
 void nodes_to_corners(const ElementMesh& mesh, const Geometry<2>& grid, In nodes, Out corners);
-/// The way back, for the own nodes, from such a field on the elements.
+/// The inverse of nodes_to_corners, for the owned nodes. `corners` is a field on the elements.
 void corners_to_nodes(const ElementMesh& mesh, In corners, Out nodes);
 
 }  // namespace vane::cvfem

@@ -2,9 +2,9 @@
 //
 //     3 -------+------- 2      s runs from corner 0 to 1, and t from 0 to 3, each from 0 to 1.
 //     |        |        |
-//     +--------+--------+      Lines through the middle make four sub-control volumes. Face n parts those of
-//     o        x        |      corners n and n + 1. Seen from corner n, its integration point is x, and that
-//     0 -------+------- 1      of a half edge on a boundary is o.
+//     +--------+--------+      The midlines bound four sub-control volumes. Face n separates those of corners
+//     o        x        |      n and n + 1. With corner n numbered 0, x is the integration point of face n,
+//     0 -------+------- 1      and o is that of a boundary subface.
 #pragma once
 
 #include "kernels/cvfem/reichardt.hpp"
@@ -18,7 +18,7 @@ VANE_FUNCTION double cross(const Vec2& a, const Vec2& b) {
     return a[0] * b[1] - a[1] * b[0];
 }
 
-/// The projection across a vector.
+/// The projection normal to v:  I - v v^T / (v.v).
 VANE_FUNCTION Mat<2> across(const Vec2& v) {
     return (1 / dot(v, v)) * Mat<2>{{{v[1] * v[1], -v[0] * v[1]}, {-v[0] * v[1], v[0] * v[0]}}};
 }
@@ -31,19 +31,20 @@ VANE_FUNCTION T weighted(const Vec<4>& weight, const Vec<4, T>& values) {
 /// Edge n runs from corner n to n + 1. The corners may go round either way.
 struct Element {
     Vec<4, int> node;
-    Vec<4, Vec2> x;  ///< from the first corner
-    /// Of each edge along which a wall's law holds, with the sign that edge_basis takes; otherwise 0.
+    Vec<4, Vec2> x;  ///< relative to the first corner
+    /// The wall-normal height of each edge on which the wall law holds, signed as for edge_basis; otherwise
+    /// 0.
     Vec<4> height;
-    bool is_on_wall;  ///< with a whole edge, in turbulent flow
+    bool is_on_wall;  ///< whether a whole edge lies on a wall, in turbulent flow
 
-    /// With another corner first, and the order kept (`turn` 1) or reversed (-1).
-    VANE_FUNCTION Element seen_from(int first, int turn = 1) const {
+    /// The element renumbered from corner `first`, in the same order (`orientation` 1) or reversed (-1).
+    VANE_FUNCTION Element seen_from(int first, int orientation = 1) const {
         Element seen;
         for (int n = 0; n < 4; ++n) {
-            const int corner = (first + turn * n) & 3;
+            const int corner = (first + orientation * n) & 3;
             seen.node[n] = node[corner];
             seen.x[n] = x[corner];
-            seen.height[n] = turn > 0 ? height[corner] : -height[(corner + 3) & 3];
+            seen.height[n] = orientation > 0 ? height[corner] : -height[(corner + 3) & 3];
         }
         seen.is_on_wall = is_on_wall;
         return seen;
@@ -58,13 +59,13 @@ struct Shapes {
     Vec<4, Vec2> gradient;
 };
 
-/// The mapping at a point.
+/// The isoparametric mapping at the point (s, t).
 struct Metric {
     double s;
     double t;
     Vec2 grad_s;
     Vec2 grad_t;
-    double jacobian;  ///< its size
+    double det_jacobian;  ///< the absolute value
 
     VANE_FUNCTION Metric(const Element& element, double at_s, double at_t) : s(at_s), t(at_t) {
         const Vec<4, Vec2>& x = element.x;
@@ -73,14 +74,15 @@ struct Metric {
         const double area = cross(by_s, by_t);
         grad_s = (1 / area) * Vec2{by_t[1], -by_t[0]};
         grad_t = (1 / area) * Vec2{-by_s[1], by_s[0]};
-        jacobian = std::abs(area);
+        det_jacobian = std::abs(area);
     }
 
-    /// Of a face through the point that spans half of t. It points along s.
-    VANE_FUNCTION Vec2 face_area() const { return (0.5 * jacobian) * grad_s; }
+    /// The area vector, along grad s, of a face through the point that spans half the range of t.
+    VANE_FUNCTION Vec2 face_area() const { return (0.5 * det_jacobian) * grad_s; }
 
-    /// Linear in s, between the bases of the edges from corner 0 to 3 and from 1 to 2. With a wall's law on
-    /// both they are 4.14, for whichever side the wall is on; at a corner of the wall only one edge has it.
+    /// Shape functions that are linear in s between the basis functions of edge 0-3 (`near`) and edge 1-2
+    /// (`far`). With the wall law on both edges this is 4.14, for a wall on either side; at a corner of the
+    /// wall only one edge has the law.
     VANE_FUNCTION Shapes shapes(const Rise& near, const Rise& far) const {
         const Vec2 near_slope = ((1 - s) * near.slope) * grad_t;
         const Vec2 far_slope = (s * far.slope) * grad_t;

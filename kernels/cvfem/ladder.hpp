@@ -1,24 +1,25 @@
-// Glockner's positivity ladder (2002, chapter 5). Each rung moves terms of an element's row between the new
-// values and the old ones. The residual is left alone, and so is the converged answer.
+// Glockner's positivity ladder (2002, chapter 5): a sequence of linearisations, the rungs, that keep k and
+// epsilon positive. Each rung treats more terms of an element's row explicitly. The residual does not change,
+// so neither does the converged solution.
 #pragma once
 
 #include "kernels/cvfem/element.hpp"
 
 namespace vane::cvfem {
 
-/// On the first, only the sinks are linearised.
+/// On sources_rung, only the sink terms get a positivity-preserving linearisation.
 enum Rung : int { sources_rung, advection_rung, hybrid_rung, absolute_rung };
 
-/// What one kind of transport takes from a sub-control volume, and its derivatives by the corners, its own
-/// first.
+/// The net advective or diffusive flux out of a sub-control volume, with its Jacobian with respect to the
+/// corner values. The volume's own corner is first.
 struct Drain {
     double loss = 0;
     Vec<4> by{};
 
     VANE_FUNCTION Drain operator+(const Drain& other) const { return {loss + other.loss, by + other.by}; }
 
-    /// A negative diagonal acts on the old value (5.14). All that would drain the node whatever it holds is
-    /// made proportional to it (5.13).
+    /// A negative diagonal is treated explicitly (5.14). Outflow that does not depend on the node's value is
+    /// made proportional to that value (5.13).
     VANE_FUNCTION Drain made_positive(const Vec<4>& old) const {
         Drain row{loss, {at_least(by[0], 0)}};
         for (int n = 1; n < 4; ++n) {

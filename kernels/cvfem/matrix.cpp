@@ -16,6 +16,6 @@ void NodeMatrix<F>::multiply(View<const float> x, View<float> product) const {
 }
 
 template struct NodeMatrix<FlowForm>;
-template struct NodeMatrix<OneForm>;
+template struct NodeMatrix<SingleScalarForm>;
 
 }  // namespace vane::cvfem

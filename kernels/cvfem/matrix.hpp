@@ -6,23 +6,24 @@
 namespace vane::cvfem {
 
 using FlowForm = DenseForm<3, 2>;
-using OneForm = ScalarsForm<1, 2>;
+using SingleScalarForm = ScalarsForm<1, 2>;
 
-/// A matrix with an entry for every two nodes that share an element, and its likeness on five points, which
-/// preconditions it.
+/// A sparse matrix with an entry for every two nodes that share an element, and the five-point approximation
+/// that preconditions it.
 template <class F>
 struct NodeMatrix {
     using Block = typename F::Block;
 
-    View<const int> starts;  ///< of each row's entries, the first being its diagonal, and the end
+    View<const int> starts;  ///< row offsets, as in CSR; each row begins with its diagonal
     View<const int> columns;
     View<Block> entries;
-    Equations<F> likeness;
+    Equations<F> five_point;
 
     void multiply(View<const float> x, View<float> product) const;
 };
 
-/// Sums a node's row from those of its elements. Each node gathers its own, so nothing needs atomics.
+/// Assembles a node's row from the contributions of its elements. Each node gathers, so no atomics are
+/// needed.
 template <class F>
 class RowWriter {
     using Block = typename F::Block;
@@ -32,45 +33,46 @@ public:
         for (int n = matrix.starts[row]; n < matrix.starts[row + 1]; ++n) matrix.entries[n] = {};
     }
 
-    /// In the likeness, the opposite corner is the two beside it less the node, as it is in a linear field.
+    /// The five-point matrix eliminates the opposite corner by linear extrapolation:  x2 = x1 + x3 - x0.
     VANE_FUNCTION void add(const Incidence& incidence, const Vec<4, Block>& blocks) {
         for (int n = 0; n < 4; ++n) matrix_.entries[incidence.entry[n]] += blocks[n];
-        five_[0] += blocks[0];
-        five_[0] -= blocks[2];
+        stencil_[0] += blocks[0];
+        stencil_[0] -= blocks[2];
         for (int n = 0; n < 2; ++n) {
-            five_[1 + incidence.side[n]] += blocks[1 + 2 * n];
-            five_[1 + incidence.side[n]] += blocks[2];
+            stencil_[1 + incidence.side[n]] += blocks[1 + 2 * n];
+            stencil_[1 + incidence.side[n]] += blocks[2];
         }
     }
 
-    /// Adds diffusion across a side, to the likeness alone.
-    VANE_FUNCTION void tie(int side, const Block& conductance) {
-        five_[0] += conductance;
-        five_[1 + side] -= conductance;
+    /// Adds diffusion across a side, to the five-point matrix only.
+    VANE_FUNCTION void add_diffusion(int side, const Block& conductance) {
+        stencil_[0] += conductance;
+        stencil_[1 + side] -= conductance;
     }
 
     VANE_FUNCTION void finish(Block on_diagonal, const typename F::Values& right_side) {
         matrix_.entries[matrix_.starts[row_]] += on_diagonal;
 
         for (int side = 0; side < 4; ++side) {
-            // Lines do not relax central advection, so a transported unknown is made upwind.
+            // Line relaxation is unstable for central advection, so transported unknowns are upwinded.
             for (int n = F::unknowns / 3; n < F::unknowns; ++n) {
-                const float against = five_[1 + side].column[n][n] > 0 ? five_[1 + side].column[n][n] : 0;
-                five_[1 + side].column[n][n] -= against;
-                five_[0].column[n][n] += against;
+                const float against =
+                    stencil_[1 + side].column[n][n] > 0 ? stencil_[1 + side].column[n][n] : 0;
+                stencil_[1 + side].column[n][n] -= against;
+                stencil_[0].column[n][n] += against;
             }
             typename F::Coupling coupling;
-            for (int w = 0; w < Block::words; ++w) coupling.word(w) = five_[1 + side].word(w);
-            matrix_.likeness.matrix.coupling.store(row_, side, coupling);
+            for (int w = 0; w < Block::words; ++w) coupling.word(w) = stencil_[1 + side].word(w);
+            matrix_.five_point.matrix.coupling.store(row_, side, coupling);
         }
-        matrix_.likeness.matrix.diagonal.store(row_, on_diagonal += five_[0]);
-        store_column(matrix_.likeness.right_side, row_, right_side);
+        matrix_.five_point.matrix.diagonal.store(row_, on_diagonal += stencil_[0]);
+        store_column(matrix_.five_point.right_side, row_, right_side);
     }
 
 private:
     const NodeMatrix<F>& matrix_;
     Index row_;
-    Vec<5, Block> five_{};  ///< the diagonal, then the sides
+    Vec<5, Block> stencil_{};  ///< the diagonal, then the sides
 };
 
 }  // namespace vane::cvfem

@@ -8,32 +8,23 @@ namespace vane::cvfem {
 
 struct MomentumFlux {
     Vec2 flux;
-    /// The derivatives of the flows of mass and momentum by each corner's unknowns. Momentum's hold the mass
-    /// flow, and take the velocity that it carries from upwind.
+    /// The Jacobian of the mass and momentum fluxes with respect to each corner's unknowns. The momentum rows
+    /// freeze the mass flow and use first-order upwinding.
     Vec<4, Dense<3>> by;
-    Dense<3> steadying;  ///< diffusion across the face that the preconditioner adds
+    Dense<3> stabilisation;  ///< diffusion across the face that the preconditioner adds
 };
 
 void find_momentum_fluxes(const NodeFlow& flow, View<MomentumFlux> fluxes);
 
 struct FlowDamping {
     double cfl;
-    double least_rate;  ///< of pseudo-time where the flow is still
-    double give;  ///< the share by which mass's diagonal is raised, where nothing sets the pressure's level
+    double least_rate;  ///< the inverse pseudo-time scale where the fluid is at rest
+    /// The fraction added to the mass equation's diagonal when no boundary sets the pressure level.
+    double diagonal_boost;
 };
 
 /// Returns this rank's sums of squares: of the three residuals, and of their round-off.
 Vec<6> assemble_flow(const NodeFlow& flow, View<const MomentumFlux> fluxes, const FlowDamping& damping,
                      const NodeMatrix<FlowForm>& matrix);
-
-/// Returns the largest change in velocity, over the reference speed.
-double largest_change(Index nodes, View<const float> change);
-void update_flow(const NodeFlow& flow, View<const float> change, double share, Out state);
-/// At the own nodes: gives the velocity what the boundaries hold.
-void hold_velocity(const ElementMesh& mesh, Out state);
-
-/// Over the own nodes: the volume, and the integral of a component.
-Vec<2> integrate(const NodeFlow& flow, int component);
-void shift(View<double> values, double by);
 
 }  // namespace vane::cvfem

@@ -4,39 +4,40 @@
 
 namespace vane::cvfem {
 
-/// What the flow does at one integration point. Its corners are in the order that sees it.
-struct Passage {
+/// The flow at one integration point. The corners are renumbered as in the picture in element.hpp.
+struct IntegrationPoint {
     Vec<4, int> node;
-    Shapes shapes;  ///< with the law of any wall
+    Shapes shapes;  ///< including any wall law
     Vec2 area;
-    double crossing;   ///< the density over the time that the flow takes to cross the element
-    double mobility;   ///< the velocity that a unit of pressure gradient drives
-    double flow;       ///< of mass, from corner 0 to 1, or out through a rim
-    Vec<4> upstream;   ///< the weights where its streamline enters the element, or those of the skew scheme
-    double sweep;      ///< the density over the time from there
-    double closeness;  ///< one over the squared length of diffusion
-    double wall_viscosity;  ///< the eddy viscosity in a wall element, and otherwise negative
-    double wall_plus;       ///< the height of a wall element, on a face along its wall; otherwise 0
+    double advection_rate;  ///< density / (time for the flow to cross the element)
+    double mobility;        ///< velocity per unit pressure gradient (Rhie-Chow coefficient)
+    double mass_flow;       ///< from corner 0 to 1, or out through a boundary subface
+    /// Interpolation weights where the streamline enters the element, or the skew-upwind weights.
+    Vec<4> upstream;
+    double upstream_rate;           ///< density / (travel time from that upstream point)
+    double inverse_length_squared;  ///< 1 / (diffusion length)^2
+    double wall_viscosity;          ///< the eddy viscosity in a wall element, and otherwise negative
+    double wall_plus;  ///< the wall element's height in wall units on a wall-parallel face; otherwise 0
 
     VANE_FUNCTION Vec<4> slopes() const { return times(shapes.gradient, area); }
 };
 
-/// The value at an integration point is  weight . corners + time * (source that does not follow them).
+/// The value at an integration point is  weight . (corner values) + time * (explicit source).
 struct Influence {
     Vec<4> weight;
-    double time;  ///< per density
+    double time;  ///< a time scale divided by the density
 };
 
-/// The flow at the nodes of this rank, as its kernels see it.
+/// The kernels' view of the flow at this rank's nodes.
 struct NodeFlow {
     ElementMesh mesh;
     Fluid fluid;
-    double friction_scale;  ///< u_tau over the root of k
+    double friction_scale;  ///< u_tau / sqrt(k)
     bool skew_upwind;
     In state;
     View<const double> eddy;  ///< viscosity
-    In recovered;             ///< the means round each node of the pressure gradient and of S^2
-    View<const Passage> passages;
+    In recovered;             ///< control-volume means of the pressure gradient and of S^2
+    View<const IntegrationPoint> integration_points;
     In force;  ///< per volume
 
     // The time derivative is  time_rate * (state - past).
@@ -58,19 +59,19 @@ struct NodeFlow {
                nu();
     }
 
-    /// Of the wall under corner 0, on the fluid at corner 1: its stress for each unit of speed.
+    /// The wall shear stress at corner 0 per unit speed at corner 1, from the wall law.
     VANE_FUNCTION double wall_drag(const Element& element) const {
         if (element.height[0] <= 0) return 0;
         return density() * friction_velocity(element.node[1]) / reichardt_law(edge_plus(element, 0)).value;
     }
 
-    VANE_FUNCTION double eddy_at(const Passage& passage) const {
-        if (passage.wall_viscosity >= 0) return passage.wall_viscosity;
-        const Vec<4, int>& node = passage.node;
-        return dot(passage.shapes.value, Vec<4>{eddy[node[0]], eddy[node[1]], eddy[node[2]], eddy[node[3]]});
+    VANE_FUNCTION double eddy_at(const IntegrationPoint& ip) const {
+        if (ip.wall_viscosity >= 0) return ip.wall_viscosity;
+        const Vec<4, int>& node = ip.node;
+        return dot(ip.shapes.value, Vec<4>{eddy[node[0]], eddy[node[1]], eddy[node[2]], eddy[node[3]]});
     }
 
-    /// Less the rate of change of momentum.
+    /// The body force minus the rate of change of momentum, per volume.
     VANE_FUNCTION Vec2 net_force(Index node) const {
         if (time_rate == 0) return force.load<2>(node);
         return force.load<2>(node) -
@@ -80,15 +81,15 @@ struct NodeFlow {
 
 /// The physical influence scheme solves the transport equation at the integration point itself:
 ///
-///     sweep (value - upstream) + diffusivity closeness (value - interpolated) + sink value = source
-VANE_FUNCTION Influence physical_influence(const Passage& passage, double diffusivity, double sink) {
-    const double spread = diffusivity * passage.closeness;
-    const double time = 1 / (passage.sweep + spread + sink);
-    return {(time * passage.sweep) * passage.upstream + (time * spread) * passage.shapes.value, time};
+///     upstream_rate (value - upstream) + diffusivity (value - interpolated) / length^2 + sink value = source
+VANE_FUNCTION Influence physical_influence(const IntegrationPoint& ip, double diffusivity, double sink) {
+    const double spread = diffusivity * ip.inverse_length_squared;
+    const double time = 1 / (ip.upstream_rate + spread + sink);
+    return {(time * ip.upstream_rate) * ip.upstream + (time * spread) * ip.shapes.value, time};
 }
 
-/// The share of a correction to keep, so that it stays below the room for it. `excess` is the one over the
-/// other. It differs from 1 only to second order.
+/// A smooth limiter: the factor that keeps a correction below its bound, where excess = correction / bound.
+/// The factor is 1 - O(excess^2).
 VANE_FUNCTION double saturation(double excess_squared) {
     return 1 / std::sqrt(1 + excess_squared);
 }

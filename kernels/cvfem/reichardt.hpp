@@ -19,7 +19,7 @@ VANE_FUNCTION Rise reichardt_law(double y_plus) {
             1 / (1 + wall_kappa * y_plus) + 7.8 / 11 * (1 - outer + (0.33 * y_plus - 1) * inner)};
 }
 
-/// The y+ at which u+ y+ has this value, by Newton's method on the logarithms.
+/// Solves  u+ y+ = reynolds  for y+, by Newton's method on the logarithms.
 VANE_FUNCTION double reichardt_y_plus(double reynolds) {
     const double target = at_least(reynolds, 1e-12);
     double y_plus = at_least(std::sqrt(target), target / 30);
@@ -37,9 +37,9 @@ VANE_FUNCTION double reichardt_viscosity(double y_plus) {
     return wall_kappa * (y_plus - 9.7 * std::tanh(y_plus / 9.7));
 }
 
-/// The basis function A (4.11) at a share of the way along an edge. `plus` is the edge's height in wall
-/// units: positive if it starts on a wall, negative if it ends on one, and otherwise 0, which gives a
-/// straight line.
+/// The basis function A (4.11) at the fraction `share` of an edge. `plus` is the edge's height in wall units:
+/// positive if the edge starts on a wall, negative if it ends on one, and otherwise 0, which gives a linear
+/// function.
 VANE_FUNCTION Rise edge_basis(double plus, double share) {
     if (plus == 0) return {share, 1};
     const double height = std::abs(plus);

@@ -5,8 +5,8 @@
 namespace vane::cvfem {
 namespace {
 
-/// Nothing in the model caps its production, so pseudo-time lets k and epsilon gain only so many times their
-/// values.
+/// The model has no production limiter, so pseudo-time damping limits the relative growth of k and epsilon in
+/// one step to this.
 constexpr double most_growth = 5;
 
 VANE_FUNCTION int rung_of(const Element& element, View<const double> rungs) {
@@ -15,21 +15,21 @@ VANE_FUNCTION int rung_of(const Element& element, View<const double> rungs) {
     return static_cast<int>(highest);
 }
 
-VANE_FUNCTION Vec<4> widened(const Vec<4, float>& values, const Bound& bound) {
+VANE_FUNCTION Vec<4> widened(const Vec<4, float>& values, const SubvolumeFace& face) {
     Vec<4> wide;
-    for (int n = 0; n < 4; ++n) wide[bound.corner(n)] = bound.sign * values[n];
+    for (int n = 0; n < 4; ++n) wide[face.corner(n)] = face.sign * values[n];
     return wide;
 }
 
-/// A node's equation, but for its neighbours' entries.
+/// A node's equation without its off-diagonal entries.
 struct Balance {
     double residual = 0;
     double diagonal = 0;
     double own = 0;  ///< the part of the diagonal that comes from no element
 };
 
-/// Calls add(incidence, row, values at the corners) for each element. As for momentum, the scalar counts from
-/// the node's own value.
+/// Calls add(incidence, row, values at the corners) for each element. As for momentum, advection is taken
+/// relative to the node's value.
 template <class Add>
 VANE_FUNCTION Balance transport_balance(const ScalarStep& step, Index node, const Add& add) {
     const NodeFlow& flow = step.flow;
@@ -41,16 +41,17 @@ VANE_FUNCTION Balance transport_balance(const ScalarStep& step, Index node, cons
         const Incidence& incidence = flow.mesh.incidences[i];
         Drain advection;
         Drain diffusion;
-        flow.mesh.for_each_bound(incidence.element, incidence.corner, [&](const Bound& bound) {
-            const ScalarFlux& flux = step.fluxes[bound.face];
-            const double through = flow.passages[bound.face].flow;
-            advection = advection + Drain{bound.sign * through * (flux.carried - value),
-                                          through * (widened(flux.weight, bound) - Vec<4>{bound.sign})};
-            diffusion = diffusion + Drain{bound.sign * flux.diffused, widened(flux.conductance, bound)};
-            throughput += 0.5 * std::abs(through);
-        });
+        flow.mesh.for_each_subvolume_face(
+            incidence.element, incidence.corner, [&](const SubvolumeFace& face) {
+                const ScalarFlux& flux = step.fluxes[face.index];
+                const double through = flow.integration_points[face.index].mass_flow;
+                advection = advection + Drain{face.sign * through * (flux.carried - value),
+                                              through * (widened(flux.weight, face) - Vec<4>{face.sign})};
+                diffusion = diffusion + Drain{face.sign * flux.diffused, widened(flux.conductance, face)};
+                throughput += 0.5 * std::abs(through);
+            });
         const Vec<4> old = at_corners(flow.state, scalar.unknown,
-                                      flow.passages[4 * incidence.element + incidence.corner].node);
+                                      flow.integration_points[4 * incidence.element + incidence.corner].node);
         const Drain row =
             on_rung(rung_of(flow.mesh.elements[incidence.element], step.rungs), advection, diffusion, old);
         balance.residual += row.loss;
@@ -68,7 +69,8 @@ VANE_FUNCTION Balance transport_balance(const ScalarStep& step, Index node, cons
     return balance;
 }
 
-/// The same for any node. On a wall, k and epsilon are those at the tops of its elements.
+/// As transport_balance, but also for nodes with fixed values. At a wall node, k and epsilon equal their
+/// values at the tops of the wall elements.
 template <class Add>
 VANE_FUNCTION Balance scalar_balance(const ScalarStep& step, Index node, const Add& add) {
     const NodeFlow& flow = step.flow;
@@ -103,13 +105,13 @@ struct IgnoreRows {
 
 }  // namespace
 
-Vec<2> assemble_scalar(const ScalarStep& step, const NodeMatrix<OneForm>& matrix) {
+Vec<2> assemble_scalar(const ScalarStep& step, const NodeMatrix<SingleScalarForm>& matrix) {
     return reduce<2>(
         "assemble scalar", Indices{step.flow.mesh.own_nodes}, Sum{}, [=] VANE_KERNEL(Index node) {
             const bool is_relative = step.scalar.is_turbulence();
             const double value = step.flow.state(step.scalar.unknown, node);
             const double per_size = is_relative ? 1 / value : 1;
-            // In a developed flow, full steps of the turbulence and of the velocity would overshoot in turn.
+            // Under-relaxation: in a developed flow, full steps of the turbulence and the velocity oscillate.
             const double share = is_relative && step.flow.time_rate == 0 ? 0.85 : 1;
             RowWriter writer(matrix, node);
             const Balance balance = scalar_balance(
@@ -142,7 +144,7 @@ void find_new_values(const ScalarStep& step, View<const float> change, View<doub
             values[node] = old + change[node] * (step.scalar.is_turbulence() ? old : 1);
         } else {
             const Balance balance = scalar_balance(step, node, IgnoreRows{});
-            // The ratio is at most 1 but for round-off, and a last share of pseudo-time keeps it below.
+            // residual / diagonal <= old up to round-off, so the factor 1.001 keeps the value positive.
             values[node] = old - balance.residual / (1.001 * balance.diagonal);
         }
     });
@@ -156,10 +158,10 @@ Vec<3> count_rungs(const ElementMesh& mesh, View<const double> rungs) {
     });
 }
 
-void find_wall_supply(const ScalarStep& step, View<double> supply) {
+void find_wall_flux(const ScalarStep& step, View<double> wall_flux) {
     for_each("wall supply", Tasks{step.flow.mesh.own_nodes}, [=] VANE_KERNEL(Index node) {
         const double length = step.flow.mesh.nodes[node].isothermal_length;
-        supply[node] = length > 0 ? transport_balance(step, node, IgnoreRows{}).residual / length : 0;
+        wall_flux[node] = length > 0 ? transport_balance(step, node, IgnoreRows{}).residual / length : 0;
     });
 }
 

@@ -8,7 +8,7 @@
 namespace vane::cvfem {
 
 struct Scalar {
-    /// The components of `terms`. A node whose `fixed` is a number takes that value.
+    /// The components of `terms`. `fixed` is a node's Dirichlet value, or NaN if it has none.
     enum Term : int { rate, sink, fixed, term_count };
 
     int unknown;
@@ -20,37 +20,38 @@ struct Scalar {
 };
 
 struct ScalarFlux {
-    double carried;  ///< the value that the flow takes through the face
+    double carried;  ///< the advected value on the face
     double diffused;
-    Vec<4, float> weight;  ///< the derivatives of those two by the corners
+    Vec<4, float> weight;  ///< the Jacobians of `carried` and, below, of `diffused`
     Vec<4, float> conductance;
 };
 
-/// One step of a scalar, whose fluxes have been found.
+/// The inputs of one implicit step of a scalar.
 struct ScalarStep {
     NodeFlow flow;
     Scalar scalar;
     View<const ScalarFlux> fluxes;
     double cfl;
-    /// For each node, the rung of the elements round it. Empty if all are on the first.
+    /// For each node, the positivity ladder's rung for the elements round it. Empty if all are on
+    /// sources_rung.
     View<const double> rungs;
 };
 
 void find_scalar_fluxes(const NodeFlow& flow, const Scalar& scalar, View<ScalarFlux> fluxes);
 
-/// Returns this rank's sums of squares of the residual and of its round-off. The unknown is the change; for k
-/// and epsilon, relative to the value.
-Vec<2> assemble_scalar(const ScalarStep& step, const NodeMatrix<OneForm>& matrix);
+/// Returns this rank's sums of squares of the residual and of its round-off. The unknown is the scalar's
+/// change, which for k and epsilon is relative to the value.
+Vec<2> assemble_scalar(const ScalarStep& step, const NodeMatrix<SingleScalarForm>& matrix);
 
-/// Puts each own node that the change would leave with no more than `least` of its value on a rung. Returns
-/// their number.
+/// Assigns `rung` to each owned node whose new value would be at most `least` times its old value. Returns
+/// the number of such nodes.
 double flag_vanishing(Index nodes, View<const float> change, double least, int rung, View<double> rungs);
-/// Sets the own nodes' new values. One on the absolute rung takes it from the old values alone.
+/// Sets the owned nodes' new values. A node on absolute_rung gets a point-Jacobi update from the old values.
 void find_new_values(const ScalarStep& step, View<const float> change, View<double> values);
-/// The own elements on each rung above the first.
+/// Counts the owned elements on each rung above sources_rung.
 Vec<3> count_rungs(const ElementMesh& mesh, View<const double> rungs);
 
-/// At the own nodes on isothermal walls, what the wall gives for each unit of its length.
-void find_wall_supply(const ScalarStep& step, View<double> supply);
+/// The scalar's flux from the wall per unit wall length, at the owned nodes on isothermal walls.
+void find_wall_flux(const ScalarStep& step, View<double> wall_flux);
 
 }  // namespace vane::cvfem

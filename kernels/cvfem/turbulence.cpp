@@ -12,12 +12,12 @@ VANE_FUNCTION Point<2, 2> point_at(const NodeFlow& flow, Index node, double shea
             .value = flow.state.load<2>(node, kinetic)};
 }
 
-/// The means over the wall elements of which a node is the top.
+/// Means over the wall elements that have this node on their outer edge.
 struct WallTop {
     double count = 0;
     double production = 0;  ///< per mass (4.15)
     double epsilon = 0;     ///< 4.22
-    double k = 0;           ///< 4.23, with the stress that the speed gives
+    double k = 0;           ///< 4.23, with the wall stress found from the speed
 };
 
 VANE_FUNCTION WallTop wall_top_at(const NodeFlow& flow, Index node, bool wants_k) {
@@ -27,13 +27,13 @@ VANE_FUNCTION WallTop wall_top_at(const NodeFlow& flow, Index node, bool wants_k
         const Incidence& incidence = mesh.incidences[i];
         if (!mesh.elements[incidence.element].is_on_wall) continue;
         for (int n = 0; n < 2; ++n) {  // the two edges that the node is not on
-            const int first = mesh.first_rim(incidence.element, incidence.corner + 1 + n);
-            if (first < 0 || mesh.rims[first].type != BoundaryType::wall) continue;
+            const int first = mesh.first_subface(incidence.element, incidence.corner + 1 + n);
+            if (first < 0 || mesh.subfaces[first].type != BoundaryType::wall) continue;
             const Element element = mesh.around(mesh.inner_faces() + first + n);
             const Vec2 wall = element.x[3] - element.x[0];
             const auto speed_at = [&](int corner) {
                 return dot(flow.state.load<2>(element.node[corner], velocity) -
-                               resize<2>(mesh.rims[first].given.u),
+                               resize<2>(mesh.subfaces[first].given.u),
                            wall) /
                        norm(wall);
             };
@@ -44,7 +44,7 @@ VANE_FUNCTION WallTop wall_top_at(const NodeFlow& flow, Index node, bool wants_k
             sum.production += rate * square(speed_at(1) / law.value);
             sum.epsilon += rate * square(u_tau);
             if (!wants_k) continue;
-            // Both tops count, or k would vanish and flicker where the flow reattaches.
+            // Use both outer nodes, or k would vanish and oscillate where the flow reattaches.
             const double speed = std::sqrt(0.5 * (square(speed_at(1)) + square(speed_at(2))));
             const double per_plus = flow.nu() / element.height[0];
             sum.k += square(per_plus * reichardt_y_plus(speed / per_plus) / flow.friction_scale);

@@ -9,12 +9,12 @@ namespace vane {
 BoundaryInput::BoundaryInput(const Domain& domain, const Plane& plane, const BoundarySettings& settings,
                              int boundary, double off_centre)
     : settings_(settings), plane_(plane), dimension_(domain.dimension()) {
-    const std::vector<BoundaryPlace>& places = domain.boundary_places();
-    for (int f = 0; f < std::ssize(places); ++f) {
-        if (places[f].boundary != boundary) continue;
+    const std::vector<BoundaryPlace>& locations = domain.boundary_places();
+    for (int f = 0; f < std::ssize(locations); ++f) {
+        if (locations[f].boundary != boundary) continue;
         faces_.push_back(f);
-        centres_.push_back(
-            plane.point_to_user(places[f].centre + off_centre * (places[f].corners[1] - places[f].centre)));
+        centres_.push_back(plane.point_to_user(locations[f].centre +
+                                               off_centre * (locations[f].corners[1] - locations[f].centre)));
     }
     if (settings.profile.empty() || faces_.empty()) return;
     profile_ = read_profile(settings.profile);

@@ -10,11 +10,11 @@
 
 namespace vane {
 
-/// What the case says about this rank's faces of one boundary, uniform or from a profile.
+/// The case's values, uniform or from a profile, on this rank's faces of one boundary.
 class BoundaryInput {
 public:
-    /// A profile is sampled at the faces' centres; in 2D, `off_centre` of the way from there to their second
-    /// ends.
+    /// A profile is sampled at the face centres. In 2D, `off_centre` shifts each sample by that fraction of
+    /// the distance from the centre to the face's second vertex.
     BoundaryInput(const Domain& domain, const Plane& plane, const BoundarySettings& settings, int boundary,
                   double off_centre);
 
@@ -28,7 +28,7 @@ public:
     std::vector<double> values(std::string_view column, double uniform) const;
     /// The same for a column whose values must be above zero.
     std::vector<double> positive_values(std::string_view column, double uniform) const;
-    /// The columns u, v and w over `uniform`, turned from the user's axes to the solver's.
+    /// The columns u, v and w, with `uniform` for missing ones, rotated from the user's axes to the solver's.
     std::vector<Vec3> velocities(const Vec3& uniform) const;
 
 private:

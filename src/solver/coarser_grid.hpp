@@ -6,7 +6,7 @@ namespace vane {
 
 std::vector<BoundaryType> boundary_types(const Problem& problem);
 
-/// Whether every second vertex can be dropped, with each rank keeping its share.
+/// Whether every second vertex can be dropped without changing the partition.
 bool can_coarsen(const Domain& domain);
 Domain coarser_domain(const Domain& fine, const Mesh& mesh, const Problem& problem);
 

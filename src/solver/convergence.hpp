@@ -7,7 +7,7 @@
 
 namespace vane {
 
-/// Judges each equation's residual against the largest that it has had.
+/// Measures each equation's residual relative to its largest value so far.
 struct Convergence {
     std::vector<double> largest;
     std::vector<Residual> latest;
@@ -22,7 +22,7 @@ struct Convergence {
         return largest[equation] > 0 ? latest[equation].value / largest[equation] : 0;
     }
 
-    /// The least fall among the equations that are still above round-off.
+    /// The largest ratio latest / largest among the equations that are still above round-off.
     double least_fall() const {
         double least = 0;
         for (std::size_t e = 0; e < latest.size(); ++e) {

@@ -118,11 +118,11 @@ void Domain::measure_part(const PlacedPart& part, std::span<const BoundaryType> 
                               area * radius(geometry.centre), std::abs(dot(offset, normal)), 0});
 
             const auto corner = face_corners(x, d, window.side.axis, lowest);
-            places_.push_back({boundary.boundary,
-                               part.block,
-                               at,
-                               geometry.centre,
-                               {corner[0], corner[1], corner[2], corner[3]}});
+            locations_.push_back({boundary.boundary,
+                                  part.block,
+                                  at,
+                                  geometry.centre,
+                                  {corner[0], corner[1], corner[2], corner[3]}});
             put(host.centres, 0, faces_.back().ghost(), geometry.centre);
             host.reach[0][faces_.back().ghost()] = 2;
         });

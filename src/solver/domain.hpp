@@ -10,7 +10,7 @@
 
 namespace vane {
 
-/// Where a boundary face is, for the host. Positions are in the solver's axes.
+/// The location of a boundary face, on the host. Positions are in the solver's axes.
 struct BoundaryPlace {
     int boundary;
     int block;
@@ -19,7 +19,7 @@ struct BoundaryPlace {
     WallFace corners;
 };
 
-/// This rank's share of one grid: its layout, its geometry on the device, and the way to its ghost cells.
+/// This rank's share of one grid: its layout, its geometry on the device, and its ghost-cell exchange.
 class Domain {
 public:
     /// `types` has an entry for each boundary. Rejects a grid with a volume that is not positive.
@@ -33,9 +33,9 @@ public:
     const Links& links() const { return links_; }
     int dimension() const { return grid_.dimension; }
 
-    // These two run in step.
+    // These two have the same indices.
     const std::vector<BoundaryFace>& boundary_faces() const { return faces_; }
-    const std::vector<BoundaryPlace>& boundary_places() const { return places_; }
+    const std::vector<BoundaryPlace>& boundary_places() const { return locations_; }
     const Field& centres() const { return centres_; }
     const Field& volume() const { return volume_; }
     /// For each index of the layout.
@@ -43,7 +43,8 @@ public:
     /// The diagonal of the whole grid's bounding box.
     double extent() const { return extent_; }
 
-    /// Whether a link is on this rank, and is where a flow along `period` leaves one period for the next.
+    /// Whether a link is on this rank and is the periodic boundary through which a flow along `period`
+    /// leaves.
     bool ends_period(const Link& link, const Vec3& period) const {
         return parts_[link.part].rank == world_.rank() &&
                norm(link.motion.shift - period) <= 1e-5 * norm(period);
@@ -74,8 +75,8 @@ public:
         for (int pass = 1; pass < passes_; ++pass) all_layers_.fill(field, kinds);
     }
 
-    /// The same two, followed by work(portion) that needs the ghosts. The interior's is done while the
-    /// messages travel.
+    /// As the two above, followed by work(portion), which needs the ghosts. The work on the interior overlaps
+    /// the communication.
     template <class Work>
     void fill_ghosts_for(Out field, TensorKinds kinds, Work&& work) {
         first_layer_.begin(field, kinds);
@@ -119,7 +120,7 @@ private:
     Portions portions_;
 
     std::vector<BoundaryFace> faces_;
-    std::vector<BoundaryPlace> places_;
+    std::vector<BoundaryPlace> locations_;
     Buffer<BoundaryFace> device_faces_;
 
     Field centres_;

@@ -11,7 +11,7 @@
 namespace vane {
 namespace {
 
-/// A grid with fewer cells than this says too little about the flow to be worth starting on.
+/// A grid with fewer cells than this is too coarse to give a useful initial solution.
 std::int64_t fewest_useful_cells(int dimension) {
     return dimension == 2 ? 500 : 1000;
 }

@@ -12,12 +12,12 @@ namespace vane {
 /// The user's grid, the form in which it is solved, and its division among the ranks.
 struct Mesh {
     ClosedGrid user;
-    /// The 2D form of a planar grid; any other is solved as it is, and has no thin axes.
+    /// The 2D form of a planar grid. Any other grid is solved unchanged, and has no thin axes.
     Flattened solved;
     std::vector<Part> parts;
-    /// How many coarser grids the solution starts on.
+    /// The number of coarser grids in grid sequencing.
     int coarse_levels = 0;
-    /// Whether the 2D grid turns about the x axis. Its plane then has a depth of 2 pi.
+    /// Whether the 2D grid is revolved about the x axis. Its plane then has a depth of 2 pi.
     bool axisymmetric;
 
     Mesh(ClosedGrid grid, std::span<const BoundarySettings> boundaries, int ranks, int most_coarse_levels,
@@ -30,13 +30,12 @@ struct Mesh {
     std::string describe_cell(int block, const Ijk& cell) const;
 };
 
-/// How many coarsenings the cuts between the parts survive.
+/// How many times the grid can be coarsened with all partition cuts staying on grid lines.
 int times_halvable(std::span<const Part> parts);
 /// The parts of the grid of every second vertex.
 std::vector<Part> coarsen(std::span<const Part> parts, int dimension);
 
-/// The directions, in the user's axes, of the free stream, of lift, and about which a moment turns the nose
-/// up.
+/// Unit vectors in the user's axes: along the free stream, along the lift, and of a nose-up pitching moment.
 struct WindAxes {
     Vec3 drag;
     Vec3 lift;

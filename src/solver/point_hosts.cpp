@@ -11,13 +11,14 @@ CellNumbers::CellNumbers(const Grid& grid) : firsts_{0} {
 }
 
 std::vector<PointHost> find_hosts(const Domain& domain, std::span<const Vec3> points) {
-    // A face is at a depth of -1. Warped faces leave slivers between the planes of their cells.
+    // Depth is 0 at a cell's centre and -1 on its faces. The margin covers the gaps that warped faces leave
+    // between the cells' face planes.
     constexpr double least_depth = -1.25;
     const int dimension = domain.dimension();
-    std::vector<PointHost> hosts(points.size());
+    std::vector<PointHost> containing(points.size());
     std::vector<double> depth(points.size(), least_depth);
     std::vector<double> number(points.size(), -1);
-    if (points.empty()) return hosts;
+    if (points.empty()) return containing;
     domain.world().agree([&] {
         const PointTree tree(points, dimension);
         const CellNumbers numbers(domain.grid());
@@ -29,22 +30,22 @@ std::vector<PointHost> find_hosts(const Domain& domain, std::span<const Vec3> po
                     const std::pair rating{-place.reach(), static_cast<double>(numbers.of(part.block, at))};
                     if (rating <= std::pair{depth[n], number[n]}) return;
                     std::tie(depth[n], number[n]) = rating;
-                    hosts[n] = {.cell = part.cell(at), .high = place.high};
+                    containing[n] = {.cell = part.cell(at), .high = place.high};
                 });
             });
         }
     });
 
-    // The deepest cell wins, and among equals the last.
+    // The cell of greatest depth wins, and among equals the highest-numbered.
     std::vector<double> best = depth;
     domain.world().max(best);
     for (std::size_t n = 0; n < best.size(); ++n) best[n] = number[n] = depth[n] == best[n] ? number[n] : -1;
     domain.world().max(best);
     for (std::size_t n = 0; n < best.size(); ++n) {
-        hosts[n].found = best[n] >= 0;
-        hosts[n].is_here = hosts[n].found && best[n] == number[n];
+        containing[n].found = best[n] >= 0;
+        containing[n].is_here = containing[n].found && best[n] == number[n];
     }
-    return hosts;
+    return containing;
 }
 
 }  // namespace vane

@@ -7,18 +7,18 @@
 
 namespace vane {
 
-/// The cell that a point is deepest in.
+/// The cell that contains a point; of several candidates, the one that the point is deepest in.
 struct PointHost {
     bool found = false;
-    bool is_here = false;  ///< on this rank, which alone knows the rest
+    bool is_here = false;  ///< whether the cell is on this rank; only then are the members below valid
     Cell cell{};
     Ijk high{};  ///< for each axis, whether the point is nearer the high face
 };
 
-/// All ranks give the same points, in the solver's axes. The answer does not depend on the ranks.
+/// All ranks give the same points, in the solver's axes. The result does not depend on the partition.
 std::vector<PointHost> find_hosts(const Domain& domain, std::span<const Vec3> points);
 
-/// Counts the cells of all blocks, each with i fastest.
+/// Global cell numbers: block after block, with i varying fastest.
 class CellNumbers {
 public:
     explicit CellNumbers(const Grid& grid);

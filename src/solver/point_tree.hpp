@@ -10,7 +10,7 @@
 
 namespace vane {
 
-/// A k-d tree, kept as an order of the points: each range is split at its middle one.
+/// An implicit k-d tree, stored as a permutation of the points: each range is split at its median.
 class PointTree {
 public:
     PointTree(std::span<const Vec3> points, int dimension)

@@ -9,7 +9,7 @@ namespace vane {
 namespace {
 
 template <int D>
-void hand_over(Solver& coarse, Solver& fine) {
+void prolong_solution(Solver& coarse, Solver& fine) {
     const Buffer<Cell> table(find_first_children(coarse.domain(), fine.domain()));
     const std::vector<NamedField> from = coarse.unknowns();
     const std::vector<NamedField> to = fine.unknowns();
@@ -25,10 +25,10 @@ void hand_over(Solver& coarse, Solver& fine) {
 
 bool start_on_coarser_grids(Solver& solver, const Mesh& mesh, const Problem& problem,
                             const std::function<bool(const CoarseProgress&)>& go_on) {
-    // Beyond these the coarse grid's own error is the larger one.
+    // Beyond these limits the coarse grid's discretisation error exceeds its iteration error.
     const double tolerance = problem.solver.method == Method::simple ? 1e-3 : 1e-2;
     const int most_iterations = problem.solver.method == Method::simple ? 80 : 40;
-    const auto start = mesh.dimension() == 2 ? hand_over<2> : hand_over<3>;
+    const auto start = mesh.dimension() == 2 ? prolong_solution<2> : prolong_solution<3>;
 
     std::unique_ptr<Solver> solved;
     for (int level = mesh.coarse_levels; level > 0; --level) {
@@ -47,7 +47,7 @@ bool start_on_coarser_grids(Solver& solver, const Mesh& mesh, const Problem& pro
                     return false;
                 }
             } while (iteration < most_iterations && !convergence.reached(tolerance));
-        } catch (const InputError&) {  // dropping vertices can fold a thin curved cell
+        } catch (const InputError&) {  // coarsening can fold a thin curved cell
             solved.reset();
         } catch (const Divergence&) {
             solved.reset();

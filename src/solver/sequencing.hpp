@@ -14,9 +14,9 @@ struct CoarseProgress {
     const Step& step;
 };
 
-/// Gives `solver` a better start than the reference state: the flow on the mesh's coarser grids, each solved
-/// roughly and handed to the next. A coarse grid on which that fails is passed over. `go_on` sees each
-/// iteration; once it says no, `solver` is left as it was and the result is false.
+/// Grid sequencing: solves roughly on each of the mesh's coarser grids and prolongs the solution to the next,
+/// to initialise `solver`. A grid on which that fails is skipped. `go_on` is called after each iteration; if
+/// it returns false, so does this function, and `solver` is unchanged.
 bool start_on_coarser_grids(Solver& solver, const Mesh& mesh, const Problem& problem,
                             const std::function<bool(const CoarseProgress&)>& go_on);
 

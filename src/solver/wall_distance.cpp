@@ -72,9 +72,9 @@ std::vector<WallFace> gather_wall_faces(const Domain& domain, std::vector<int>& 
     };
     std::vector<Owned> own;
     for (int f = 0; f < std::ssize(domain.boundary_faces()); ++f) {
-        const BoundaryPlace& place = domain.boundary_places()[f];
+        const BoundaryPlace& location = domain.boundary_places()[f];
         if (domain.boundary_faces()[f].type == BoundaryType::wall)
-            own.push_back({place.corners, place.centre, domain.world().rank(), f});
+            own.push_back({location.corners, location.centre, domain.world().rank(), f});
     }
     std::vector<Owned> all = domain.world().gather_all(own);
     std::stable_sort(all.begin(), all.end(), [](const Owned& a, const Owned& b) {
@@ -89,7 +89,7 @@ std::vector<WallFace> gather_wall_faces(const Domain& domain, std::vector<int>& 
     return faces;
 }
 
-/// Lowers the distances that an earlier search has left. They start as zero.
+/// Lowers `distance` wherever one of `faces` is nearer. Zero the field before the first search.
 void search_faces(const Domain& domain, const std::vector<WallFace>& faces, Field& distance,
                   View<NearestWall> nearest = {}) {
     std::vector<int> order(faces.size());
@@ -119,7 +119,7 @@ Walls find_walls(const Domain& domain) {
     return walls;
 }
 
-// A sample of all walls comes first. Most cells then dismiss each batch at the root of its tree.
+// A sample of all walls is searched first, so that most cells can reject each batch at the root of its tree.
 Field wall_distance_of(const Domain& domain, std::int64_t batch) {
     std::vector<WallFace> own;
     for (std::size_t f = 0; f < domain.boundary_faces().size(); ++f) {

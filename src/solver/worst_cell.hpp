@@ -6,7 +6,7 @@
 
 namespace vane {
 
-/// Names the cell, of all ranks, whose value in `badness` is the largest or not a number.
+/// A Divergence located at the cell, over all ranks, where `badness` is largest or NaN.
 Divergence divergence_at_worst(const Domain& domain, std::span<const double> badness,
                                const std::string& cause = {});
 

@@ -24,7 +24,7 @@ SCALAR = (
     r"BoundaryKernels::(inflow_and_area|wall_force)|InflowKernels::stir #2|InjectionKernels::emit_scalars",
     r"pack|unpack|move_ghosts",
     # They follow lists of neighbours or children.
-    r"cvfem::(assemble_flow|assemble_scalar|fastest_crossing)|TransferKernels::(average|sum_less)",
+    r"cvfem::(assemble_flow|assemble_scalar|largest_courant_rate)|TransferKernels::(average|sum_less)",
     # They loop over porous zones.
     r"SourceKernels::subtract_forces|ImplicitKernels::assemble #4|CorrectorKernels::couple #2",
     r"PredictorKernels::rates #2|assemble_velocity #2",

@@ -43,8 +43,8 @@ void CvfemSolver::set_start(const Mesh& mesh) {
         wall_distance_ = wall_distance_of(domain_);
         Stream stream = starting_stream(domain_, problem_, wall_distance_[0]);
         if (!problem_.time) {
-            // A steady flow starts as viscous as a laminar one (Glockner 2002, 3.7), or its first eddies
-            // never settle.
+            // A steady run starts with an eddy viscosity high enough to act like a laminar flow (Glockner
+            // 2002, 3.7); otherwise the start-up vortices never decay.
             stream.intensity = 0.2;
             stream.viscosity_ratio = 0.03 * stream.speed *
                                      std::min(stream.length, half_width(domain_, wall_distance_[0])) /
@@ -78,18 +78,18 @@ Step CvfemSolver::iterate() {
         }
         if (!problem_.time) cfl_ = std::min(factor * step.cfl, problem_.solver.max_cfl);
         if (problem_.time) cell_rise_ = state_.copied();
-        show_in_cells();
+        update_cell_fields();
         if (problem_.time) finish_time_step(step);
         return step;
     }
-    // The flow is likeliest to have gone wrong where it is fastest.
+    // Report the fastest node, where the divergence most likely began.
     std::vector<double> speed = download(state[velocity]);
     const std::vector<double> v = download(state[velocity + 1]);
     for (std::size_t n = 0; n < speed.size(); ++n) speed[n] = std::hypot(speed[n], v[n]);
     throw equations_.nodes().divergence_at(speed, {});
 }
 
-// The second-order backward difference. k and epsilon get a past that is positive, and no guess ahead.
+// Second-order backward differences (BDF2). k and epsilon get a positive past value and are not extrapolated.
 double CvfemSolver::attempt_time_step(Step& step) {
     const TimeSettings& settings = problem_.time.value();
     const BackwardDifference difference(settings.step, clock_.last_step);
@@ -128,12 +128,12 @@ void CvfemSolver::finish_time_step(Step& step) {
     const TimeSettings& settings = problem_.time.value();
     clock_.advance(settings.step);
     find_rise(state_.view().values(), cell_rise_.view().values());
-    step.courant = settings.step * domain_.world().max(fastest_crossing(equations_.flow()));
+    step.courant = settings.step * domain_.world().max(largest_courant_rate(equations_.flow()));
     for (Residual& residual : step.residuals) residual.round_off = 0;
     if (statistics_) statistics_->gather(clock_.time, settings, [&] { return state_[kinetic]; });
 }
 
-void CvfemSolver::show_in_cells() {
+void CvfemSolver::update_cell_fields() {
     sample_cells(equations_.flow(), flow_.grid, {state_, gradient_, eddy_});
     domain_.fill_ghosts(state_);
     domain_.fill_ghosts(eddy_);
@@ -162,7 +162,7 @@ std::vector<std::string> CvfemSolver::warnings() const {
     Buffer<double> on_device(std::ssize(domain_.boundary_faces()));
     find_wall_heights(equations_.flow(), flow_.grid, on_device);
     const std::vector<double> plus = download(on_device.view());
-    std::vector<double> lengths(2 * problem_.boundaries.size());  // that are too low, and in all
+    std::vector<double> lengths(2 * problem_.boundaries.size());  // per boundary: with y+ < 30, and in total
     for (std::size_t f = 0; f < plus.size(); ++f) {
         const BoundaryFace& face = domain_.boundary_faces()[f];
         if (face.type != BoundaryType::wall) continue;
@@ -199,9 +199,9 @@ std::vector<DerivedField> CvfemSolver::derived_fields() {
 }
 
 std::vector<SurfaceValues> CvfemSolver::surface() {
-    const Field supply = equations_.heat_supply();
+    const Field wall_flux = equations_.wall_temperature_flux();
     Buffer<SurfaceValues> values(std::ssize(domain_.boundary_faces()));
-    sample_surface(equations_.flow(), flow_.grid, supply.view().values(), values);
+    sample_surface(equations_.flow(), flow_.grid, wall_flux.view().values(), values);
     return download(values.view());
 }
 
@@ -210,21 +210,21 @@ Energy CvfemSolver::energy() const {
     return energy_of(domain_, flow_, has_moved ? cell_rise_ : state_, has_moved ? clock_.last_step : 0);
 }
 
-// The section is through the middles of the last elements of a period.
+// The bulk velocity is measured through the centres of the last elements of a period.
 Drive CvfemSolver::drive() const {
     if (!problem_.drive) return {};
     const Vec3 period = plane_.to_solver(problem_.drive->translation);
-    Vec<2> sums{};  // of the flow, and of the section
-    const std::vector<Passage> passages = download(equations_.flow().passages);
+    Vec<2> sums{};  // mass flow and cross-section area
+    const std::vector<IntegrationPoint> integration_points = download(equations_.flow().integration_points);
     for (const Link& link : domain_.links().touching) {
         if (!domain_.ends_period(link, period)) continue;
         for_each_cell(link.cells, [&](const Ijk& at) {
-            // The two inner faces that lie along the edge.
+            // The two inner faces that are parallel to the edge.
             const Index first = 4 * Index{domain_.layout().part(link.part).row(at)};
             const int edge = edge_on_side(link.side.number());
             for (const int sign : {1, -1}) {
-                const Passage& passage = passages[first + ((edge + 4 - sign) & 3)];
-                sums += sign * Vec<2>{passage.flow, dot(resize<3>(passage.area), period) / norm(period)};
+                const IntegrationPoint& ip = integration_points[first + ((edge + 4 - sign) & 3)];
+                sums += sign * Vec<2>{ip.mass_flow, dot(resize<3>(ip.area), period) / norm(period)};
             }
         });
     }
@@ -253,7 +253,7 @@ void CvfemSolver::resume(const Controls& controls) {
     NodeDomain& nodes = equations_.nodes();
     elements_to_nodes(nodes.mesh(), nodes.on_elements(state_), equations_.state());
     equations_.restart();
-    show_in_cells();
+    update_cell_fields();
 }
 
 std::vector<NamedField> CvfemSolver::memory() {
@@ -287,7 +287,7 @@ void CvfemSolver::recall() {
     }
     corners_ = {};
     equations_.restart();
-    show_in_cells();
+    update_cell_fields();
 }
 
 }  // namespace vane::cvfem

@@ -6,8 +6,8 @@
 
 namespace vane::cvfem {
 
-/// Glockner's control-volume finite-element method. It solves at the nodes, and shows the rest of the program
-/// the values in the middles of the elements.
+/// Glockner's control-volume finite-element method. It solves at the nodes, and gives the rest of the program
+/// the values at the element centres.
 class CvfemSolver : public Solver {
 public:
     CvfemSolver(Domain domain, const Mesh& mesh, const Problem& problem);
@@ -29,17 +29,17 @@ public:
 
     Controls controls() const override;
     void resume(const Controls& controls) override;
-    /// The values at the nodes, as those at the four corners of each cell.
+    /// The nodal values, stored at the four corners of each cell.
     std::vector<NamedField> memory() override;
     void recall() override;
 
 private:
     std::string name_of(int unknown) const;
     void set_start(const Mesh& mesh);
-    /// Returns 0 if it failed.
+    /// Returns 0 if the step failed.
     double attempt_time_step(Step& step);
     void finish_time_step(Step& step);
-    void show_in_cells();
+    void update_cell_fields();
 
     Domain domain_;
     Plane plane_;
@@ -47,7 +47,7 @@ private:
     NodeEquations equations_;
     double cfl_;
     Clock clock_;
-    Field rise_;  ///< of the state over the last time step
+    Field rise_;  ///< the state's change over the last time step
 
     // In the cells.
     Field state_;

@@ -7,7 +7,7 @@
 namespace vane::cvfem {
 namespace {
 
-/// A corner may be straight, but a bilinear element folds over one that points inwards.
+/// A corner of 180 degrees is allowed, but at a re-entrant corner the bilinear mapping folds.
 void require_convex(const Domain& domain, const Mesh& mesh, const std::vector<Element>& elements) {
     for (const PlacedPart& part : domain.layout().parts()) {
         for_each_cell(part.box, [&](const Ijk& at) {
@@ -32,14 +32,14 @@ NodeDomain::NodeDomain(const Domain& domain, const Mesh& mesh, const Problem& pr
     const VertexStars stars(domain);
     Numbering numbering = number_nodes(domain, stars);
     world().agree([&] { require_convex(domain, mesh, numbering.elements); });
-    NodeBoundaries bounds = bound_nodes(domain, mesh, problem, stars, numbering);
+    NodeBoundaries boundaries = find_node_boundaries(domain, mesh, problem, stars, numbering);
     positions_ = std::move(numbering.positions);
-    wall_temperature_ = std::move(bounds.temperature);
-    wall_concentration_ = std::move(bounds.concentration);
-    nodes_ = Buffer<Node>(bounds.nodes);
+    wall_temperature_ = std::move(boundaries.temperature);
+    wall_concentration_ = std::move(boundaries.concentration);
+    nodes_ = Buffer<Node>(boundaries.nodes);
     elements_ = Buffer<Element>(numbering.elements);
-    rims_ = Buffer<Rim>(bounds.rims);
-    first_rims_ = Buffer<int>(bounds.first_rims);
+    subfaces_ = Buffer<BoundarySubface>(boundaries.subfaces);
+    first_subfaces_ = Buffer<int>(boundaries.first_subfaces);
     starts_ = Buffer<int>(numbering.starts);
     incidences_ = Buffer<Incidence>(numbering.incidences);
     row_starts_ = Buffer<int>(numbering.row_starts);
@@ -54,8 +54,8 @@ ElementMesh NodeDomain::mesh() const {
             domain_.layout().rows(),
             nodes_,
             elements_,
-            rims_,
-            first_rims_,
+            subfaces_,
+            first_subfaces_,
             starts_,
             incidences_};
 }

@@ -6,27 +6,27 @@
 
 namespace vane::cvfem {
 
-/// This rank's share of a grid's nodes: their mesh on the device, and the way to those of other ranks.
+/// This rank's share of a grid's nodes: their mesh on the device, and the halo exchange with other ranks.
 class NodeDomain {
 public:
-    /// Rejects an element that is not convex. The domain must outlive it.
+    /// Rejects an element that is not convex. The domain must outlive this object.
     NodeDomain(const Domain& domain, const Mesh& mesh, const Problem& problem);
 
     const Communicator& world() const { return domain_.world(); }
     ElementMesh mesh() const;
-    /// Of the own nodes, in the solver's axes.
+    /// Of the owned nodes, in the solver's axes.
     const std::vector<Vec3>& positions() const { return positions_; }
-    /// For each node, what a wall holds the temperature or the concentration to; otherwise NaN.
+    /// For each node, a wall's Dirichlet value of the temperature or the concentration, or NaN.
     const std::vector<double>& wall_values(int unknown) const {
         return unknown == temperature ? wall_temperature_ : wall_concentration_;
     }
 
     Field make_field(int components) const { return {components, nodes_.size()}; }
-    /// Fills other ranks' nodes.
+    /// Fills the halo nodes.
     void exchange(Out field) { node_halo_.exchange({field.values(), field.components(), field.stride(), 1}); }
-    /// A field of the cells, on all elements.
+    /// Copies a cell field to all elements, including those of other ranks.
     Field on_elements(In cells);
-    /// The largest of `badness`, which has a value for each node, as a Divergence.
+    /// A Divergence located at the node where `badness` is largest.
     Divergence divergence_at(std::span<const double> badness, const std::string& cause) const;
 
 private:
@@ -39,8 +39,8 @@ private:
     std::vector<double> wall_concentration_;
     Buffer<Node> nodes_;
     Buffer<Element> elements_;
-    Buffer<Rim> rims_;
-    Buffer<int> first_rims_;
+    Buffer<BoundarySubface> subfaces_;
+    Buffer<int> first_subfaces_;
     Buffer<int> starts_;
     Buffer<Incidence> incidences_;
     Buffer<int> row_starts_;
@@ -54,16 +54,16 @@ private:
 template <class F>
 class NodeSystem {
 public:
-    NodeSystem(NodeDomain& nodes, const Coarsened& coarsened)
+    NodeSystem(NodeDomain& nodes, const MultigridOptions& options)
         : hierarchy_(nodes.hierarchy_.value()),
-          likeness_(hierarchy_, coarsened),
+          five_point_(hierarchy_, options),
           entries_(nodes.columns_.size()),
-          matrix_{nodes.row_starts_, nodes.columns_, entries_, likeness_.equations()} {}
+          matrix_{nodes.row_starts_, nodes.columns_, entries_, five_point_.equations()} {}
 
     const NodeMatrix<F>& matrix() const { return matrix_; }
 
     Solved<float> solve(const KrylovLimits& limits) {
-        return likeness_.solve(limits, [this](View<float> x, View<float> product) {
+        return five_point_.solve(limits, [this](View<float> x, View<float> product) {
             std::get<Halo<float>>(hierarchy_.levels[0].halos).exchange({x, F::unknowns, 1, F::unknowns});
             matrix_.multiply(x, product);
         });
@@ -71,7 +71,7 @@ public:
 
 private:
     Hierarchy& hierarchy_;
-    LinearSystem<F> likeness_;
+    LinearSystem<F> five_point_;
     Buffer<typename F::Block> entries_;
     NodeMatrix<F> matrix_;
 };

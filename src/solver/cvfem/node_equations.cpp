@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "base/error.hpp"
-#include "kernels/cvfem/passage.hpp"
+#include "kernels/cvfem/flow_update.hpp"
+#include "kernels/cvfem/integration_point.hpp"
 #include "kernels/exec/phase.hpp"
 #include "solver/flow/common.hpp"
 #include "solver/flow/prescribe.hpp"
@@ -66,7 +67,7 @@ NodeEquations::NodeEquations(const Domain& domain, const Mesh& mesh, const Probl
       eddy_(nodes_.make_field(1)),
       recovered_(nodes_.make_field(3)),
       turbulence_terms_(nodes_.make_field(Scalar::term_count)),
-      passages_(nodes_.mesh().faces()) {
+      integration_points_(nodes_.mesh().faces()) {
     if (problem.turbulence.model != "laminar") {
         model_ = k_epsilon_of(problem.turbulence);
 
@@ -119,7 +120,7 @@ NodeEquations::NodeEquations(const Domain& domain, const Mesh& mesh, const Probl
              .state = state_,
              .eddy = eddy_[0],
              .recovered = recovered_,
-             .passages = passages_,
+             .integration_points = integration_points_,
              .force = force_};
 }
 
@@ -128,7 +129,7 @@ void NodeEquations::restart() {
         device::zero(state_[pressure].address(), state_[pressure].size() * sizeof(double));
         copy(state_.view().slice(velocity, 2).values(), imposed_.view().values());
     } else {
-        hold_velocity(flow_.mesh, state_);
+        constrain_velocity(flow_.mesh, state_);
     }
     nodes_.exchange(state_);
     const std::vector<double> warmth = download(state_[temperature].slice(0, flow_.mesh.own_nodes));
@@ -142,7 +143,7 @@ void NodeEquations::refresh() {
     if (model_) find_eddy_viscosity(flow_, *model_, eddy_[0]);
     recover_gradients(flow_, recovered_);
     nodes_.exchange(recovered_);
-    find_passages(flow_, passages_);
+    find_integration_points(flow_, integration_points_);
 }
 
 Scalar NodeEquations::scalar_for(int unknown) {
@@ -170,7 +171,7 @@ std::vector<Residual> NodeEquations::from_squares(const Vec<6>& of_flow,
 std::vector<Residual> NodeEquations::residuals() {
     std::vector<ScalarOutcome> outcomes;
     for (const int unknown : std::span(unknowns_).subspan(3))
-        outcomes.push_back(weigh_scalar(nodes_, flow_, scalar_for(unknown)));
+        outcomes.push_back(scalar_residual(nodes_, flow_, scalar_for(unknown)));
     Vec<6> squares{};
     if (imposed_.components() == 0) {
         Buffer<MomentumFlux> fluxes(flow_.mesh.faces());
@@ -189,7 +190,8 @@ double NodeEquations::iterate(Step& step) {
             continue;
         }
         const Scalar scalar = scalar_for(unknown);
-        // The other scalars are linear, and need pseudo-time only where nothing sets their level.
+        // The other scalars are linear, and need pseudo-time damping only where no boundary fixes their
+        // level.
         outcomes.push_back(step_scalar(nodes_, flow_, scalar, scalar.is_turbulence() ? step.cfl : 1e4,
                                        settings_.ladder, state_.view().slice(unknown, 1)));
         rungs += outcomes.back().rungs;
@@ -224,20 +226,20 @@ double NodeEquations::step_flow(double cfl, Step& step, Vec<6>& squares) {
 
     if (!std::isfinite(largest)) return 0;
     update_flow(flow_, solved.x, 1 / std::max(largest, 1.0), state_);
-    if (pressure_floats_) level(pressure);
+    if (pressure_floats_) remove_mean(pressure);
     nodes_.exchange(state_.view().slice(pressure, 3));
-    // Steps lengthen as long as they change no velocity by half of the reference speed.
+    // The CFL number grows while no velocity changes by half of the reference speed or more.
     return solved.report.reduction > 0.5 ? 0.5 : within(0.5 / (largest + tiny), 0.5, 2);
 }
 
-void NodeEquations::level(int unknown) {
+void NodeEquations::remove_mean(int unknown) {
     Vec<2> sums = integrate(flow_, unknown);
     nodes_.world().sum(sums.at);
     shift(state_[unknown].slice(0, flow_.mesh.own_nodes), -sums[1] / sums[0]);
 }
 
-Field NodeEquations::heat_supply() {
-    return has_isothermal_wall_ ? wall_supply(nodes_, flow_, scalar_for(temperature)) : Field{};
+Field NodeEquations::wall_temperature_flux() {
+    return has_isothermal_wall_ ? scalar_wall_flux(nodes_, flow_, scalar_for(temperature)) : Field{};
 }
 
 }  // namespace vane::cvfem

@@ -6,11 +6,11 @@
 
 namespace vane::cvfem {
 
-/// The equations at the nodes, and one iteration of them all: each scalar in turn, then the pressure and the
-/// velocity together.
+/// The equations at the nodes. One iteration solves each scalar in turn, and then the coupled pressure and
+/// velocity.
 class NodeEquations {
 public:
-    /// Whoever makes it sets the state and calls `restart`.
+    /// The caller must then set the state and call `restart`.
     NodeEquations(const Domain& domain, const Mesh& mesh, const Problem& problem);
     NodeEquations(const NodeEquations&) = delete;
     NodeEquations& operator=(const NodeEquations&) = delete;
@@ -18,28 +18,28 @@ public:
     NodeDomain& nodes() { return nodes_; }
     const NodeFlow& flow() const { return flow_; }
     Field& state() { return state_; }
-    /// Those that are solved for, in the order of their equations.
+    /// The unknowns that are solved for, in the order of their equations.
     const std::vector<int>& unknowns() const { return unknowns_; }
 
-    /// Goes on from the own nodes' state, less what the boundaries or an imposed profile hold.
+    /// Continues from the owned nodes' state, after imposing the velocity constraints or the imposed profile.
     void restart();
-    /// Brings all else up to date with the state.
+    /// Updates the eddy viscosity, the recovered gradients and the integration points from the state.
     void refresh();
     void set_inertia(double rate, In past) { flow_.time_rate = rate, flow_.past = past; }
 
     std::vector<Residual> residuals();
-    /// Its residuals are those before it. Returns the factor on the CFL number for the next, or 0 if it
-    /// failed.
+    /// `step` gets the residuals from before the iteration. Returns the factor on the next CFL number, or 0
+    /// on failure.
     double iterate(Step& step);
-    /// Empty without isothermal walls.
-    Field heat_supply();
+    /// The wall heat flux divided by cp, at the nodes. Empty without isothermal walls.
+    Field wall_temperature_flux();
 
 private:
     Scalar scalar_for(int unknown);
     double step_flow(double cfl, Step& step, Vec<6>& squares);
     std::vector<Residual> from_squares(const Vec<6>& of_flow,
                                        const std::vector<ScalarOutcome>& of_scalars) const;
-    void level(int unknown);
+    void remove_mean(int unknown);
 
     const Domain& domain_;
     CvfemSettings settings_;
@@ -62,7 +62,7 @@ private:
     Field heat_terms_;
     Field scalar_terms_;
     Field turbulence_terms_;
-    Buffer<Passage> passages_;
+    Buffer<IntegrationPoint> integration_points_;
     NodeFlow flow_;
 };
 

@@ -12,7 +12,7 @@ public:
         : domain_(domain), stars_(stars), rank_(domain.world().rank()) {
         take_own_cells();
         surround_own_nodes();
-        name_corners();
+        number_corners();
         find_routes();
         lay_out_rows();
     }
@@ -21,7 +21,7 @@ public:
 
 private:
     struct Home {
-        std::int64_t name;
+        std::int64_t id;
         CellCorner corner;
         int element;
         Vec3 position;
@@ -46,19 +46,19 @@ private:
                 for (int n = 0; n < 4; ++n) {
                     const CellCorner home = stars_.home(cell.next(n));
                     if (home.block == part.block && home.cell == at && home.corner == n)
-                        homes_.push_back({stars_.name_of_home(home), home, row, x[home.vertex()]});
+                        homes_.push_back({stars_.id_of_home(home), home, row, x[home.vertex()]});
                 }
             });
         }
-        std::ranges::sort(homes_, {}, &Home::name);
+        std::ranges::sort(homes_, {}, &Home::id);
     }
 
-    /// Lists each own node's elements, and adds those of other ranks.
+    /// Lists each owned node's elements, and adds those of other ranks.
     void surround_own_nodes() {
         for (const Home& home : homes_) {
-            result.node_named[home.name] = static_cast<int>(owners_.size());
+            result.node_of_id[home.id] = static_cast<int>(owners_.size());
             owners_.push_back(rank_);
-            names_.push_back(home.name);
+            ids_.push_back(home.id);
             result.positions.push_back(home.position);
             result.starts.push_back(static_cast<int>(result.incidences.size()));
             for (const VertexStars::Member& member : stars_.star(home.corner)) {
@@ -76,7 +76,7 @@ private:
         result.starts.push_back(static_cast<int>(result.incidences.size()));
     }
 
-    /// In the axes of the node's home.
+    /// The side is in the index directions of the node's home cell.
     static int side_towards(const VertexStars::Member& member, int steps) {
         const Ijk from = member.to_first.vertex(member.vertex());
         const Ijk to = member.to_first.vertex(member.next(steps).vertex());
@@ -84,26 +84,27 @@ private:
         return Side{axis, to[axis] > from[axis]}.number();
     }
 
-    void name_corners() {
+    void number_corners() {
         for (std::size_t e = 0; e < cells_.size(); ++e) {
             for (int n = 0; n < 4; ++n) {
                 const CellCorner home = stars_.home(cells_[e].next(n));
-                const auto [place, is_new] = result.node_named.try_emplace(stars_.name_of_home(home),
-                                                                           static_cast<int>(owners_.size()));
+                const auto [place, is_new] =
+                    result.node_of_id.try_emplace(stars_.id_of_home(home), static_cast<int>(owners_.size()));
                 if (is_new) {
                     owners_.push_back(stars_.rank_of(home));
-                    names_.push_back(place->first);
+                    ids_.push_back(place->first);
                 }
                 result.elements[e].node[n] = place->second;
             }
         }
     }
 
-    /// An element is on the rank of its cell and on those of its nodes. Both ends sort a message by name.
+    /// An element is held by the rank of its cell and by the ranks of its nodes. Sender and receiver both
+    /// sort a message by global id.
     void find_routes() {
-        using Named = std::set<std::pair<std::int64_t, int>>;
+        using ById = std::set<std::pair<std::int64_t, int>>;
         struct Lists {
-            Named send, receive;
+            ById send, receive;
         };
         std::map<int, Lists> nodes, elements;
         for (int e = 0; e < std::ssize(cells_) && domain_.world().size() > 1; ++e) {
@@ -116,8 +117,8 @@ private:
                 if (other == rank_) continue;
                 if (owner == rank_) elements[other].send.insert(cell);
                 for (const int node : corners.at) {
-                    if (owners_[node] == rank_) nodes[other].send.insert({names_[node], node});
-                    if (owners_[node] == other) nodes[other].receive.insert({names_[node], node});
+                    if (owners_[node] == rank_) nodes[other].send.insert({ids_[node], node});
+                    if (owners_[node] == other) nodes[other].receive.insert({ids_[node], node});
                 }
             }
         }
@@ -133,18 +134,18 @@ private:
         result.element_routes = routes_of(elements);
     }
 
-    /// Multigrid merges the nodes as it would their home cells.
+    /// Multigrid aggregates the nodes as it would their home cells.
     void lay_out_rows() {
         const Graph cells = cell_graph(domain_);
         Graph& graph = result.graph;
         graph.sides = 4;
         graph.rows = static_cast<int>(homes_.size());
         graph.ghosts = static_cast<int>(owners_.size()) - graph.rows;
-        graph.is_whole = cells.is_whole;
+        graph.is_replicated = cells.is_replicated;
         graph.groups = cells.groups;
         for (int row = 0; row < graph.rows; ++row) {
-            graph.places.push_back(cells.places[homes_[row].element]);
-            if (!cells.turns.empty()) graph.turns.push_back(cells.turns[homes_[row].element]);
+            graph.group_indices.push_back(cells.group_indices[homes_[row].element]);
+            if (!cells.side_maps.empty()) graph.side_maps.push_back(cells.side_maps[homes_[row].element]);
             lay_out_row(row);
         }
         result.row_starts.push_back(static_cast<int>(result.columns.size()));
@@ -179,10 +180,10 @@ private:
     const VertexStars& stars_;
     int rank_;
     std::vector<CellCorner> cells_;  ///< of the elements
-    std::vector<Home> homes_;        ///< of the own nodes
+    std::vector<Home> homes_;        ///< of the owned nodes
     // For each node.
     std::vector<int> owners_;
-    std::vector<std::int64_t> names_;
+    std::vector<std::int64_t> ids_;
 };
 
 }  // namespace

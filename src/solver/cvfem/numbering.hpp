@@ -8,20 +8,20 @@
 
 namespace vane::cvfem {
 
-/// This rank's nodes and elements on the host, as an ElementMesh numbers them, before any boundary.
+/// This rank's nodes and elements on the host, numbered as in ElementMesh, without boundary conditions.
 struct Numbering {
-    std::unordered_map<std::int64_t, int> node_named;
+    std::unordered_map<std::int64_t, int> node_of_id;
     std::unordered_map<std::int64_t, int> element_of_cell;
-    std::vector<Vec3> positions;  ///< of the own nodes
+    std::vector<Vec3> positions;  ///< of the owned nodes
     std::vector<Element> elements;
     std::vector<int> starts;
     std::vector<Incidence> incidences;
     Routes element_routes;
 
-    // As a NodeMatrix has them.
+    // The sparsity pattern of a NodeMatrix.
     std::vector<int> row_starts;
     std::vector<int> columns;
-    /// The five-point likeness. Its routes are those of the nodes.
+    /// The graph of the five-point matrix. Its routes are for the halo exchange of nodes.
     Graph graph;
 };
 

@@ -6,7 +6,7 @@ namespace vane::cvfem {
 namespace {
 
 constexpr KrylovLimits node_scalar_limits{.tolerance = 0.05, .restart = 10, .iterations = 20};
-/// An inexact solve cannot tell a smaller share of the old value from none.
+/// An inexact linear solve cannot tell a smaller fraction of the old value from zero.
 constexpr double least_kept = 0.02;
 
 Buffer<ScalarFlux> fluxes_of(const NodeFlow& flow, const Scalar& scalar) {
@@ -15,14 +15,14 @@ Buffer<ScalarFlux> fluxes_of(const NodeFlow& flow, const Scalar& scalar) {
     return fluxes;
 }
 
-/// Relative changes are not smooth enough for multigrid.
-NodeSystem<OneForm> system_for(NodeDomain& nodes, const Scalar& scalar) {
+/// The relative changes of k and epsilon are not smooth enough for multigrid.
+NodeSystem<SingleScalarForm> system_for(NodeDomain& nodes, const Scalar& scalar) {
     return {nodes, {.most_levels = scalar.is_turbulence() ? 1 : SIZE_MAX}};
 }
 
 }  // namespace
 
-ScalarOutcome weigh_scalar(NodeDomain& nodes, const NodeFlow& flow, const Scalar& scalar) {
+ScalarOutcome scalar_residual(NodeDomain& nodes, const NodeFlow& flow, const Scalar& scalar) {
     const Buffer<ScalarFlux> fluxes = fluxes_of(flow, scalar);
     return {assemble_scalar({flow, scalar, fluxes, HUGE_VAL}, system_for(nodes, scalar).matrix())};
 }
@@ -37,7 +37,7 @@ ScalarOutcome step_scalar(NodeDomain& nodes, const NodeFlow& flow, const Scalar&
     rungs.zero();
     Buffer<float> change;
     for (int rung = sources_rung; rung < absolute_rung; ++rung) {
-        NodeSystem<OneForm> system = system_for(nodes, scalar);
+        NodeSystem<SingleScalarForm> system = system_for(nodes, scalar);
         const Vec<2> squares = assemble_scalar(step, system.matrix());
         if (rung == sources_rung) outcome.squares = squares;
         change = system.solve(node_scalar_limits).x;
@@ -62,12 +62,12 @@ ScalarOutcome step_scalar(NodeDomain& nodes, const NodeFlow& flow, const Scalar&
     return outcome;
 }
 
-Field wall_supply(NodeDomain& nodes, const NodeFlow& flow, const Scalar& scalar) {
+Field scalar_wall_flux(NodeDomain& nodes, const NodeFlow& flow, const Scalar& scalar) {
     const Buffer<ScalarFlux> fluxes = fluxes_of(flow, scalar);
-    Field supply = nodes.make_field(1);
-    find_wall_supply({flow, scalar, fluxes, HUGE_VAL}, supply[0]);
-    nodes.exchange(supply);
-    return supply;
+    Field wall_flux = nodes.make_field(1);
+    find_wall_flux({flow, scalar, fluxes, HUGE_VAL}, wall_flux[0]);
+    nodes.exchange(wall_flux);
+    return wall_flux;
 }
 
 }  // namespace vane::cvfem

@@ -6,21 +6,22 @@
 namespace vane::cvfem {
 
 struct ScalarOutcome {
-    Vec<2> squares;  ///< this rank's sums for the residual before the step, and for its round-off
-    Vec<3> rungs{};  ///< this rank's elements on each rung of the ladder above the first
+    /// This rank's sums of squares of the residual before the step, and of its round-off.
+    Vec<2> squares;
+    Vec<3> rungs{};  ///< this rank's element counts, as from count_rungs
 };
 
-/// The residual alone.
-ScalarOutcome weigh_scalar(NodeDomain& nodes, const NodeFlow& flow, const Scalar& scalar);
+/// Evaluates the residual without taking a step.
+ScalarOutcome scalar_residual(NodeDomain& nodes, const NodeFlow& flow, const Scalar& scalar);
 
-/// One implicit step, which overwrites `values`, those of the scalar in the flow's state.
+/// One implicit step. It overwrites `values`, the scalar's component of the flow's state.
 ///
-/// Where k or epsilon would vanish, the elements round that node climb a rung and the step is taken again.
-/// Without the ladder that is a Divergence, and `values` stay as they were.
+/// Where k or epsilon would vanish, the elements round that node move up a rung of the positivity ladder and
+/// the step is repeated. Without the ladder it throws a Divergence and leaves `values` unchanged.
 ScalarOutcome step_scalar(NodeDomain& nodes, const NodeFlow& flow, const Scalar& scalar, double cfl,
                           bool has_ladder, Out values);
 
-/// For each node on an isothermal wall, what the wall gives for each unit of its length.
-Field wall_supply(NodeDomain& nodes, const NodeFlow& flow, const Scalar& scalar);
+/// The scalar's flux from the wall per unit wall length, at each node on an isothermal wall.
+Field scalar_wall_flux(NodeDomain& nodes, const NodeFlow& flow, const Scalar& scalar);
 
 }  // namespace vane::cvfem

@@ -60,7 +60,7 @@ CellCorner VertexStars::home(const CellCorner& corner) const {
     });
 }
 
-std::int64_t VertexStars::name_of_home(const CellCorner& home) const {
+std::int64_t VertexStars::id_of_home(const CellCorner& home) const {
     const Ijk vertex = home.vertex();
     return first_vertices_[home.block] + std::int64_t{vertex[1]} * (grid_.blocks[home.block].cells[0] + 1) +
            vertex[0];

@@ -16,27 +16,27 @@ struct CellCorner {
     CellCorner next(int steps) const { return {block, cell, (corner + steps) & 3}; }
 };
 
-/// The cells round each vertex of a 2D grid, however many blocks meet there. It needs no other rank.
+/// The cells round each vertex of a 2D grid, however many blocks meet there. It needs no communication.
 class VertexStars {
 public:
-    /// The domain must outlive it.
+    /// The domain must outlive this object.
     explicit VertexStars(const Domain& domain);
 
     struct Member : CellCorner {
-        IndexMap to_first;  ///< from its block to that of the corner that was asked about
+        IndexMap to_first;  ///< from this cell's block to the block of the queried corner
     };
     std::vector<Member> star(const CellCorner& corner) const;
 
-    /// The last cell round the vertex. Its rank solves for it.
+    /// The highest-numbered cell round the vertex. The rank of that cell owns the node.
     CellCorner home(const CellCorner& corner) const;
 
     std::int64_t cell_number(const CellCorner& corner) const {
         return numbers_.of(corner.block, corner.cell);
     }
-    /// Of a vertex, the same from all its cells and on any number of ranks. It grows with i, then j, then the
-    /// block.
-    std::int64_t name_of_home(const CellCorner& home) const;
-    std::int64_t name(const CellCorner& corner) const { return name_of_home(home(corner)); }
+    /// A vertex's global id, which is the same from all its cells and on any number of ranks. i varies
+    /// fastest, then j, then the block.
+    std::int64_t id_of_home(const CellCorner& home) const;
+    std::int64_t id(const CellCorner& corner) const { return id_of_home(home(corner)); }
     int rank_of(const CellCorner& corner) const;
 
 private:

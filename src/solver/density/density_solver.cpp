@@ -8,10 +8,11 @@
 namespace vane {
 namespace {
 
-// A tighter solve is wasted, since the turbulence lags, and near shocks it makes steps less safe.
+// A tighter tolerance gains nothing, since the turbulence lags, and near shocks it makes steps less robust.
 constexpr KrylovLimits newton_limits{.tolerance = 0.3, .restart = 6, .iterations = 6};
 
-/// The CFL number doubles while steps go well, and halves when one had to be cut short or was hard to find.
+/// The CFL number doubles after a good step, and halves if the line search cut the step short or the linear
+/// solve converged poorly.
 double cfl_factor(double share_of_step, const KrylovReport& linear) {
     if (share_of_step < 0.4 || linear.reduction > 0.7) return 0.5;
     return share_of_step < 1 || linear.reduction > 0.4 ? 1 : 2;
@@ -35,24 +36,25 @@ double DensitySolver<D>::step_mean_flow(In start, Step& step) {
     const double error_at_start = step_error(start);
     const auto [change, linear] = solve_newton_system(start);
     step.linear_iterations += linear.iterations;
-    const double share = search_line(start, change, error_at_start);
+    const double share = line_search(start, change, error_at_start);
     return share > 0 ? cfl_factor(share, linear) : 0;
 }
 
-// The products are differences of the full residual, so the first-order matrix is only the preconditioner.
+// Jacobian-free Newton-Krylov: matrix-vector products are finite differences of the full residual, and the
+// first-order matrix is only the preconditioner.
 template <int D>
 Solved<float> DensitySolver<D>::solve_newton_system(In start) {
     const Flow<D>& flow = this->flow();
-    // A Krylov vector has length 1, so this moves a typical cell by 1e-8 of the scales.
-    const double nudge = 1e-8 * std::sqrt(static_cast<double>(domain_.grid().cells()));
+    // A Krylov vector has length 1, so a typical cell is perturbed by 1e-8 of the reference scales.
+    const double perturbation = 1e-8 * std::sqrt(static_cast<double>(domain_.grid().cells()));
     LinearSystem<typename Kernels::System> newton(this->hierarchy_);
     linearise(flow, rate_[0], this->turned_sides_, newton.equations().matrix);
     squared_round_off_ = Kernels::squared_round_off(flow, newton.equations().matrix);
     Kernels::right_side(flow, residual_, newton.equations().right_side);
     return newton.solve(newton_limits, [&](View<float> direction, View<float> product) {
         Field displaced_residual = domain_.make_field(D + 2);
-        displace(start, direction, nudge, displaced_residual);
-        Kernels::product(flow, rate_[0], direction, nudge, residual_, displaced_residual, product);
+        displace(start, direction, perturbation, displaced_residual);
+        Kernels::product(flow, rate_[0], direction, perturbation, residual_, displaced_residual, product);
     });
 }
 
@@ -69,7 +71,7 @@ double DensitySolver<D>::step_error(In start) {
 }
 
 template <int D>
-double DensitySolver<D>::search_line(In start, View<const float> change, double error_at_start) {
+double DensitySolver<D>::line_search(In start, View<const float> change, double error_at_start) {
     const double excess = domain_.world().max(Kernels::largest_change(this->flow(), start, change));
     if (!std::isfinite(excess)) return 0;
     double share = 1 / std::max(excess, 1.0);

@@ -25,9 +25,9 @@ private:
     Solved<float> solve_newton_system(In start);
     /// Sets the state to start + factor * change, and finds its residual.
     void displace(In start, View<const float> change, double factor, Out residual);
-    /// Moves the state along the Newton direction and finds its residual. Returns the share of the full step
-    /// that it took, or 0 if none is usable.
-    double search_line(In start, View<const float> change, double error_at_start);
+    /// Moves the state along the Newton direction and finds its residual. Returns the fraction of the full
+    /// step taken, or 0 if none is usable.
+    double line_search(In start, View<const float> change, double error_at_start);
     double step_error(In start);
 
     Vec<D + 2> squared_round_off_{};

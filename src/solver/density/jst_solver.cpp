@@ -13,7 +13,7 @@ namespace {
 
 /// A stage's residual is smoothed by the inverse of  V/dt + smoothing J,  with J the upwind Jacobian.
 constexpr double smoothing = 0.8;
-/// With more of the coarse grid's change, the cycle is unstable on airfoils and behind steps.
+/// With a larger fraction of the coarse-grid correction, the cycle is unstable on airfoils and behind steps.
 constexpr double coarse_share = 0.5;
 constexpr Dissipation first_order{.least_second = 0.5};
 
@@ -46,7 +46,7 @@ JstSolver<D>::JstSolver(Domain domain, const Mesh& mesh, const Problem& problem)
             levels_.push_back(
                 {grid.domain, grid.equations, grid.hierarchy, grid.turned_sides, first_order, grid.residual});
         }
-    } catch (const InputError&) {  // dropping vertices can fold a thin curved cell, and the cycle ends there
+    } catch (const InputError&) {  // coarsening can fold a thin curved cell; keep the levels so far
     }
     this->refresh();
 }
@@ -79,8 +79,8 @@ void JstSolver<D>::cycle(std::size_t level) {
     take_stages(level);
 }
 
-// Brandt's full approximation scheme: the coarse grid is driven by the fine one's residual, and its change
-// comes back. The eddy viscosity is the fine grid's.
+// Brandt's full approximation scheme (FAS): the restricted fine residual forces the coarse grid, whose
+// correction is then prolonged. The eddy viscosity is restricted from the fine grid.
 template <int D>
 void JstSolver<D>::correct_from_coarser(std::size_t level) {
     using Kernels = ResidualKernels<D>;
@@ -114,7 +114,7 @@ void JstSolver<D>::take_stages(std::size_t level) {
     using Kernels = ImplicitKernels<D>;
     Level& grid = levels_[level];
     const Flow<D>& flow = grid.equations.flow();
-    // The last grid may still be a large one, and the smoothing then reaches across it by its own levels.
+    // The coarsest grid may still be large, so its residual smoother uses linear multigrid.
     LinearSystem<typename Kernels::System> smoother(
         grid.hierarchy, {.most_levels = level + 1 < levels_.size() ? 1 : SIZE_MAX});
     const auto equations = smoother.equations();
@@ -127,7 +127,7 @@ void JstSolver<D>::take_stages(std::size_t level) {
     const Field start = grid.equations.state().copied();
     for (int left = stages_; left > 0; --left) {
         Kernels::right_side(flow, grid.residual, equations.right_side);
-        const Buffer<float> change = smoother.approximate();
+        const Buffer<float> change = smoother.apply_cycle();
         const double factor = this->share_of_step() / (smoothing * left);
         const double excess = factor * grid.domain.world().max(Kernels::largest_change(flow, start, change));
         excess_ = Max{}(excess_, excess);

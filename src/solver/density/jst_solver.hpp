@@ -14,7 +14,7 @@ public:
 private:
     using Base = FlowSolver<D>;
 
-    /// One grid of the cycle. Its equations are: the residual of its own scheme, plus `forcing`, is 0.
+    /// One grid of the cycle, which solves  residual + forcing = 0.
     struct Level {
         Domain& domain;
         NavierStokes<D>& equations;
@@ -41,7 +41,7 @@ private:
     double step_mean_flow(In start, Step& step) override;
     Vec<D + 2> squared_round_off() override { return squared_round_off_; }
 
-    // Each of these three takes a level whose residual is that of its state, and leaves it so.
+    // These three require a level's residual to match its state, and keep it so.
     void cycle(std::size_t level);
     void correct_from_coarser(std::size_t level);
     void take_stages(std::size_t level);
@@ -51,7 +51,7 @@ private:
     std::vector<std::unique_ptr<CoarseGrid>> coarse_grids_;
     std::vector<Level> levels_;
     double cfl_ = 0;
-    double excess_ = 0;  ///< the most by which a stage of this cycle had to be cut short
+    double excess_ = 0;  ///< the largest ratio of a stage's change to its limit in this cycle
     Vec<D + 2> squared_round_off_{};
 };
 

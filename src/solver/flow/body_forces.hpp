@@ -10,7 +10,7 @@ namespace vane {
 template <int D>
 BodyForces<D> frame_forces(const Problem& problem, const Mesh& mesh);
 
-/// For each row the porous zone that holds its cell's centre, or -1. Rejects a zone that holds none.
+/// For each row, the porous zone that contains the cell's centre, or -1. Rejects a zone without cells.
 std::vector<int> porous_zones(const Domain& domain, const Plane& plane,
                               std::span<const PorousSettings> zones);
 std::vector<PorousLoss> porous_losses(const Plane& plane, std::span<const PorousSettings> zones);

@@ -1,4 +1,4 @@
-// What a Solver tells of a flow in the cells of all ranks.
+// Integrals of a flow over the cells of all ranks.
 #pragma once
 
 #include <algorithm>
@@ -9,7 +9,8 @@
 
 namespace vane {
 
-/// `rise` is that of the state over the last time step. Without a step, its length is 0.
+/// `rise` is the state's change over the last time step, and `step` is that step's size, or 0 if there was
+/// none.
 template <int D>
 Energy energy_of(const Domain& domain, const Flow<D>& flow, In rise, double step) {
     Vec<4> sums = StatisticsKernels<D>::energy_integrals(flow, rise);
@@ -17,7 +18,7 @@ Energy energy_of(const Domain& domain, const Flow<D>& flow, In rise, double step
     return {sums[1] / sums[0], sums[2] / sums[0], step > 0 ? sums[3] / (sums[0] * step) : 0};
 }
 
-/// At the user's x. It is NaN if that runs along the span.
+/// At the plane x, in the user's axes. NaN if x is the spanwise axis of a 2D grid.
 template <int D>
 double bulk_gauge_temperature_of(const Domain& domain, const Plane& plane, const Flow<D>& flow, double x) {
     const auto axis = static_cast<int>(std::ranges::find(plane.axes, 0) - plane.axes.begin());

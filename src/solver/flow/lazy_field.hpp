@@ -5,7 +5,7 @@
 
 namespace vane {
 
-/// Fields that are found together when one is asked for, and take no memory otherwise.
+/// Fields that are computed together when one is requested, and take no memory until then.
 class LazyField {
 public:
     LazyField() = default;
@@ -35,14 +35,15 @@ private:
     Field field_;
 };
 
-/// Gives a field that is known in cells the ghosts that sampling needs.
+/// Extends a cell field to the ghost cells and boundary faces, which sampling needs.
 template <int D>
 void extend_to_ghosts(Domain& domain, Out field, TensorKinds kinds = {}) {
     domain.fill_ghosts(field, kinds);
     StatisticsKernels<D>::extend_to_boundary(domain.geometry<D>(), field);
 }
 
-/// The vorticity's components and size, and Q. The domain and the flow must outlive it.
+/// The vorticity's components and magnitude, and the Q criterion. The domain and the flow must outlive the
+/// result.
 template <int D>
 LazyField vortices_of(Domain& domain, const Plane& plane, const Flow<D>& flow) {
     std::vector<std::string> names;

@@ -85,7 +85,7 @@ NavierStokes<D>::NavierStokes(Domain& domain, const Mesh& mesh, const Problem& p
              .eddy = eddy_,
              .mass_flow = mass_flow_};
     flow_.inertia.capacity = flow_.grid.volume;
-    flow_.upwind_share = flow_.grid.reach;  // which is at least 1, and in the cache anyway
+    flow_.upwind_share = flow_.grid.reach;  // reach >= 1 means fully upwind, and is already in the cache
     if (settings.scheme != Scheme::muscl) {
         const PointMetrics& metrics = point_metrics_.emplace(domain, mesh.axisymmetric);
         flow_.sections = metrics.sections;

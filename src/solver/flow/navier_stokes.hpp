@@ -8,8 +8,8 @@
 
 namespace vane {
 
-/// The Navier-Stokes equations on a domain: the state, and all of the way to the residual but the inner
-/// fluxes.
+/// The Navier-Stokes equations on a domain: the state, and every term of the residual except the fluxes on
+/// inner faces.
 template <int D>
 class NavierStokes {
 public:
@@ -24,7 +24,7 @@ public:
     /// Null if there are none.
     const EmbeddedJets<D>* jets() const { return jets_ ? &*jets_ : nullptr; }
     Field& droplet_force() { return droplet_force_; }
-    /// Of a manufactured solution or of jets; otherwise empty.
+    /// The mass source of a manufactured solution or of jets; otherwise empty.
     View<const double> mass_source() const {
         if (source_) return (*source_)[0];
         return jets_ ? jets_->added() : View<const double>{};
@@ -32,16 +32,16 @@ public:
     /// The flow as a turbulence model sees it. It needs the gradients and the mass flows.
     Carrier<D> carrier() const;
 
-    /// Ghost cells, from the state.
+    /// Updates the ghost cells from the state.
     void update_ghosts();
-    /// Ghost cells and gradients.
+    /// Updates the ghost cells and the gradients.
     void update_gradients();
     /// The residual, from the state and its gradients. A scheme supplies the fluxes on faces between cells.
     using InnerFluxes = std::function<void(const Region<Face>&, const Fluxes<D>&)>;
     void find_residual(const InnerFluxes& inner_fluxes, Out residual);
 
     bool has_vortex() const { return has_vortex_; }
-    /// What the present state gives as lift, as a circulation; 0 without a point vortex.
+    /// The circulation that corresponds to the present lift; 0 without a point vortex.
     double circulation_of_lift() const;
     void set_circulation(double circulation);
     void set_anisotropy(In field) { flow_.anisotropy = {field}; }

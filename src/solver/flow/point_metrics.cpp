@@ -9,7 +9,8 @@ namespace {
 using HostField = std::vector<std::vector<double>>;
 constexpr int stencil_faces = 6;
 
-/// The weights of the values at 0 .. count - 1 in the mean of their polynomial from `cell` to `cell` + 1.
+/// The weights of the values at 0 .. count - 1 in the mean of their interpolating polynomial over [cell, cell
+/// + 1].
 Vec<stencil_faces> mean_weights(int count, int cell) {
     const double offset = std::sqrt(0.15);
     Vec<stencil_faces> weights{};
@@ -25,7 +26,7 @@ Vec<stencil_faces> mean_weights(int count, int cell) {
     return weights;
 }
 
-/// The stencil stays in the user's block, so the ranks do not change it.
+/// The stencil stays within the user's block, so the result does not depend on the partition.
 void find_sections(const Domain& domain, const PlacedPart& part, int axis, bool axisymmetric,
                    HostField& sections) {
     const int d = domain.dimension();
@@ -56,7 +57,7 @@ void find_sections(const Domain& domain, const PlacedPart& part, int axis, bool 
     });
 }
 
-/// A ghost arrives with its own block's axes.
+/// Ghost values arrive in the index directions of their source block; this maps them to the receiver's.
 void turn_to_own_axes(const Domain& domain, int layers, HostField& sections) {
     const int d = domain.dimension();
     for (const Link& link : domain.links().touching) {
@@ -103,7 +104,7 @@ PointMetrics::PointMetrics(Domain& domain, bool axisymmetric)
     std::vector<double> volume = download(capacity[0]);
     for (const Run<Cell>& run : domain.layout().cell_runs()) {
         for (Index i = run.first.index; i < run.first.index + run.length; ++i) {
-            // Where the two differ much the grid is not smooth, and the polynomials mean nothing.
+            // Where the two volumes differ much, the grid is not smooth and the polynomial fit is invalid.
             const double smooth = std::abs(host[0][i] * host[3][i] - host[1][i] * host[2][i]);
             if (std::abs(smooth / volume[i] - 1) < 0.1) volume[i] = smooth;
         }

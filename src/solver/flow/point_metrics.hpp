@@ -4,13 +4,12 @@
 
 namespace vane {
 
-/// What the fifth-order schemes need of the grid. They take a cell's unknowns for those at one point: the
-/// mean over the cell's indices of a smooth mapping through the vertices. The faces' own areas are then
-/// exact.
+/// The grid metrics of the fifth-order schemes. These treat a cell's unknowns as point values at the mean,
+/// over the cell in index space, of a smooth mapping through the vertices. The face areas are then exact.
 struct PointMetrics {
-    /// For each axis, the mean across the cell of the faces' areas; also in all ghosts along that axis.
+    /// For each axis, the face area vector averaged across the cell; also in all ghosts along that axis.
     Field sections;
-    /// The volume that goes with them. Only a plane grid has one that differs from the cell's.
+    /// The volume consistent with `sections`. It differs from the cell's volume only on a plane 2D grid.
     Field capacity;
 
     PointMetrics(Domain& domain, bool axisymmetric);

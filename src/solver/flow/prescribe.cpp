@@ -7,7 +7,7 @@
 namespace vane {
 namespace {
 
-/// At constant density only differences of pressure count, so it may be negative.
+/// At constant density only pressure differences matter, so the pressure may be negative.
 std::vector<double> pressures(const BoundaryInput& input, const Fluid& fluid, std::string_view column,
                               double uniform) {
     return fluid.is_gas() ? input.positive_values(column, uniform) : input.values(column, uniform);
@@ -18,7 +18,7 @@ void prescribe_static_state(const BoundaryInput& input, const Fluid& fluid, cons
     const BoundarySettings& settings = input.settings();
     const bool at_rest = settings.type == BoundaryType::wall || input.has_velocity();
     const auto u = input.velocities(settings.velocity.value_or(at_rest ? Vec3{} : free_stream));
-    // A velocity inlet has no use for a pressure, so a gas may take a profile with gauge values.
+    // A velocity inlet ignores the pressure, so even for a gas its profile may hold gauge pressures.
     const auto p = settings.type == BoundaryType::velocity_inlet
                        ? std::vector(u.size(), fluid.pressure(0))
                        : pressures(input, fluid, "pressure", settings.pressure.value_or(fluid.pressure(0)));

@@ -6,7 +6,7 @@ namespace vane {
 
 Fluid make_fluid(const FluidSettings& fluid, const ReferenceSettings& reference);
 
-/// The free stream; but the flow of a driven duct, and rest in a box that nothing can pass through.
+/// The free stream, except in a driven periodic duct (a uniform flow along it) and in a closed box (zero).
 Vec3 initial_velocity(const Problem& problem, const Grid& grid, const Vec3& free_stream);
 
 /// What the case prescribes on each of the domain's boundary faces. `free_stream` is in the user's axes.

@@ -8,17 +8,17 @@ namespace vane {
 namespace {
 
 struct EndFace {
-    Vec3 place;  ///< from the mean of its boundary's
+    Vec3 place;  ///< relative to the mean of the boundary's face centres
     Vec3 normal;
     double width;
     int rank;
     Index index;
 
-    /// Along a direction that no grid follows, so that few faces share a value.
+    /// A sort key: the position along an oblique direction, so that few faces share a value.
     double key() const { return dot(place, Vec3{0.48, 0.6, 0.64}); }
 };
 
-/// Those of all ranks, each with the index of its ghost or of its cell.
+/// A boundary's faces on all ranks, each with the index of its ghost or of its cell.
 std::vector<EndFace> end_faces(const Domain& domain, int boundary, bool by_ghost) {
     std::vector<EndFace> own;
     for (std::size_t f = 0; f < domain.boundary_faces().size(); ++f) {
@@ -38,7 +38,7 @@ std::vector<EndFace> end_faces(const Domain& domain, int boundary, bool by_ghost
     return all;
 }
 
-/// `faces` are sorted by their keys. Null if none is in the same place and looks the other way.
+/// The face at the same relative position with the opposite normal, or null. `faces` are sorted by key.
 const EndFace* counterpart(const EndFace& face, const std::vector<EndFace>& faces) {
     const double reach = 0.2 * face.width;
     auto other = std::partition_point(faces.begin(), faces.end(),
@@ -87,7 +87,7 @@ Recirculation<D>::Recirculation(const Domain& domain, const Problem& problem, in
     ghosts_ = Buffer<Index>(ghosts);
 }
 
-// What scaling cannot make up, as when the fluid starts from rest, is added evenly.
+// The scale factor is at most 2. Any remaining deficit, as in a start from rest, is added uniformly.
 template <int D>
 void Recirculation<D>::feed_velocity(const Flow<D>& flow) {
     to_ghosts_.exchange({flow.state.values(), D + 2, flow.state.stride(), 1});

@@ -5,15 +5,16 @@
 
 namespace vane {
 
-/// Brings the flow in the cells at an outlet back to an inlet (Ryon 2008, 2.2.5), so that a duct of any
-/// length ends up fully developed.
+/// Recycles the flow in the cells at an outlet to an inlet (Ryon 2008, 2.2.5), so that a duct of any length
+/// becomes fully developed.
 template <int D>
 class Recirculation {
 public:
-    /// Rejects an outlet whose faces are not the inlet's, shifted.
+    /// Rejects an outlet whose faces are not a translation of the inlet's.
     Recirculation(const Domain& domain, const Problem& problem, int inlet);
 
-    /// Scales the velocity to the inlet's bulk value. It leaves the ghost cells of the state to be set again.
+    /// Scales the velocity to the inlet's bulk value. It overwrites the state's ghost cells, which the caller
+    /// must then refill.
     void feed_velocity(const Flow<D>& flow);
     /// `inflow` has values for each boundary face.
     void feed_scalars(Out values, Out inflow);

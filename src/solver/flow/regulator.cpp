@@ -18,7 +18,7 @@ Regulator<D>::Regulator(const Domain& domain, const Mesh& mesh, const Problem& p
     const bool can_carry_heat = problem.drive && !equations.flow().fluid.is_gas();
     if (!temperature_floats_ || (!is_steady_ && !can_carry_heat)) return;
 
-    Vec<2> heat{};  // net, and in all
+    Vec<2> heat{};  // the net heat flow, and the sum of magnitudes
     for (std::size_t f = 0; f < domain.boundary_faces().size(); ++f) {
         const int boundary = domain.boundary_places()[f].boundary;
         const double flux = boundary < 0 ? 0 : problem.boundaries[boundary].heat_flux.value_or(0);
@@ -37,7 +37,7 @@ Regulator<D>::Regulator(const Domain& domain, const Mesh& mesh, const Problem& p
     });
 }
 
-/// The section is where the flow leaves a period.
+/// The flow rate is measured on the periodic boundary through which the flow leaves.
 template <int D>
 void Regulator<D>::find_section(const Mesh& mesh, const DriveSettings& drive) {
     period_ = mesh.plane().to_solver(drive.translation);
@@ -71,7 +71,7 @@ double Regulator<D>::correct() {
         sums = Kernels::integrals(equations_.flow());
         domain_.world().sum(sums.at);
     }
-    // The drag of a uniform start is huge, and a short first step with it overshoots many times over.
+    // The drag of a uniform initial field is huge, so the first step can overshoot far: limit the factor.
 
     const double wanted = bulk_velocity_ ? *bulk_velocity_ / bulk_velocity() : 1;
     const double speed_up = wanted > 0 ? at_most(wanted, 2) : 0.5;

@@ -5,9 +5,9 @@
 
 namespace vane {
 
-/// Holds what the boundaries of a closed or periodic domain leave free: the levels of pressure and
-/// temperature, the flow rate of a driven duct, and the mean temperature gradient of a heated one (Patankar,
-/// Liu and Sparrow, 1977).
+/// Controls what the boundaries of a closed or periodic domain leave undetermined: the flow rate of a driven
+/// duct, the mean temperature gradient of a heated one (Patankar, Liu and Sparrow, 1977), and the levels of
+/// pressure and temperature.
 template <int D>
 class Regulator {
 public:
@@ -17,10 +17,11 @@ public:
 
     bool changes_state() const { return (pressure_floats_ && is_steady_) || bulk_velocity_ || heat_ != 0; }
 
-    /// After a step, with its fluxes at hand: puts the levels and the flow rate back. Returns the factor on
-    /// the velocity.
+    /// Restores the levels and the flow rate after a step, using that step's mass flows. Returns the factor
+    /// applied to the velocity.
     double correct();
-    /// Around a residual: gives a set flow rate the drive that balances the drag.
+    /// Call before and after evaluating the residual. For a prescribed flow rate, they set the driving
+    /// pressure gradient to balance the drag.
     void before_residual();
     void after_residual(Out residual);
 
@@ -39,7 +40,7 @@ private:
     const Domain& domain_;
     NavierStokes<D>& equations_;
     double density_;
-    bool is_steady_;  ///< otherwise the levels are the initial field's to set
+    bool is_steady_;  ///< in an unsteady run the initial field sets the levels
 
     bool pressure_floats_ = true;
     bool temperature_floats_ = true;
@@ -51,7 +52,7 @@ private:
     double section_ = 0;
     std::optional<double> bulk_velocity_;
     double drive_ = 0;
-    double heat_ = 0;  ///< that the flow must carry out of each period
+    double heat_ = 0;  ///< the heat flow that the fluid must carry out of each period
     double temperature_rise_ = 0;
 };
 

@@ -12,13 +12,13 @@ struct Coarsening {
     std::vector<unsigned char> halved;
 };
 
-/// Merges the cells of each group in twos along its axes. All ranks call it together.
+/// Merges the cells of each group in pairs along its axes. All ranks call it together.
 ///
-/// Once few cells are left, every rank takes them all. The coarser levels then need no messages, and they tie
-/// the ranks together as closely as one rank's cells.
+/// Once few cells are left, the level is replicated on every rank. The coarser levels then need no messages,
+/// and couple cells across ranks as strongly as within a rank.
 Coarsening aggregate(const Communicator& world, const Graph& fine);
 
-/// Whether one relaxation all but solves this level. The same on all ranks.
+/// Whether one relaxation nearly solves this level. The same on all ranks.
 bool is_coarsest(const Graph& graph);
 
 }  // namespace vane

@@ -8,7 +8,7 @@
 namespace vane {
 namespace {
 
-/// A line as a bundle of its own.
+/// The steps of one line, as a bundle of width 1.
 void find_steps(const Graph& graph, const Line& line, std::vector<LineStep>& steps) {
     steps.assign(1, {graph.across(line.front().row, line.front().entry_side)});
     for (const LineCell& cell : line) {
@@ -23,7 +23,7 @@ void find_steps(const Graph& graph, const Line& line, std::vector<LineStep>& ste
     steps.push_back({graph.across(line.back().row, line.back().entry_side ^ 1)});
 }
 
-/// Makes a line the next lane of a bundle's steps, if its rows go on evenly from those of the others.
+/// Adds a line to a bundle as the next lane, if its rows continue the constant stride of the other lanes.
 bool add_lane(std::span<LineStep> steps, int lane, std::span<const LineStep> line) {
     const auto fits = [lane](const LineStep& step, const LineStep& added) {
         return step.entry() == added.entry() &&
@@ -55,7 +55,8 @@ BundledLines::BundledLines(const Graph& graph) {
         };
         for (const Line& line : colour) {
             find_steps(graph, line, alone);
-            // The lines along a block's edges come between the others, and make bundles of their own.
+            // Lines along a block's edges are interleaved with the others and form separate bundles, so
+            // several recent bundles are tried.
             const Index recent = std::min<Index>(std::ssize(bundles) - starts_.back(), 16);
             if (std::any_of(bundles.rbegin(), bundles.rbegin() + recent, joins)) continue;
             bundles.push_back({std::ssize(steps) + 1, 0, static_cast<int>(line.size()), 1});
@@ -73,12 +74,12 @@ BundledLines::BundledLines(const Graph& graph) {
 }
 
 Lines BundledLines::view() const {
-    const auto turns = [this](Index first, Index count) {
+    const auto in_colours = [this](Index first, Index count) {
         return Turns{bundles_, device_starts_.view().slice(first, count),
                      std::span(starts_).subspan(first, count), slots_};
     };
     const Index of_colours = std::ssize(starts_) - 2;
-    return {steps_, turns(of_colours, 2), turns(0, of_colours)};
+    return {steps_, in_colours(of_colours, 2), in_colours(0, of_colours)};
 }
 
 }  // namespace vane

@@ -38,8 +38,8 @@ public:
         return y;
     }
 
-    /// What the solution leaves of the right side, in the basis.
-    Coefficients leftover() const {
+    /// The residual of the least-squares solution, in the Krylov basis.
+    Coefficients residual_in_basis() const {
         Coefficients left{};
         left[columns_] = right_[columns_];
         for (int i = columns_ - 1; i >= 0; --i) {
@@ -63,7 +63,7 @@ private:
     Coefficients right_{};
 };
 
-/// One solve. Its vectors are drawn from the pool as they are needed.
+/// One solve. Its vectors are allocated from the memory pool as they are needed.
 template <class T>
 class Gmres {
 public:
@@ -98,7 +98,7 @@ private:
         return std::sqrt(world_.sum(Kernels::project(Views{vector}, vector)[0]));
     }
 
-    /// Starts the basis with a residual, preconditioned, and returns the length of that.
+    /// Starts the basis with the preconditioned residual, and returns that vector's norm.
     double begin_with(View<T> residual) {
         problem_.precondition(residual, basis_.emplace_back(problem_.vector_size));
         const View<T> first = without_ghosts(basis_[0]);
@@ -107,8 +107,9 @@ private:
         return before;
     }
 
-    /// Adds a vector to the basis, and returns its column of the Hessenberg matrix. Classical Gram-Schmidt
-    /// needs one global sum for all the products, and Pythagoras gives the length that is left.
+    /// An Arnoldi step: adds a vector to the basis, and returns its column of the Hessenberg matrix.
+    /// Classical Gram-Schmidt needs one global sum for all the products, and Pythagoras gives the remaining
+    /// norm.
     Coefficients extend() {
         const int known = static_cast<int>(basis_.size());
         Buffer<T> product(problem_.b.size());
@@ -119,8 +120,8 @@ private:
         Coefficients column = Kernels::project(basis(), next);
         world_.sum(std::span(column.at, known + 1));
         const double whole = std::exchange(column[known], 0);
-        // Below this floor the difference has lost its digits. A vector that is too short only understates
-        // progress.
+        // Below this floor the difference is lost to cancellation. A basis vector shorter than 1 only
+        // understates the progress.
         const double left = std::sqrt(at_least(whole - dot(column, column), 1e-6 * whole + tiny));
         Coefficients factor = -column;
         factor[known] = 1;
@@ -129,7 +130,7 @@ private:
         return column;
     }
 
-    /// One cycle, from a first basis vector whose length was `residual`. Returns the length left.
+    /// One restart cycle, from an initial residual norm of `residual`. Returns the final norm.
     double minimise(double residual, double target) {
         Hessenberg reduced(residual);
         do {
@@ -137,9 +138,9 @@ private:
             ++iterations_;
         } while (reduced.residual() > target && reduced.columns() < limits_.restart &&
                  iterations_ < limits_.iterations);
-        // The leftover estimates the remaining error, and is mostly rough. Adding some of it is a free
-        // smoothing step.
-        Coefficients factor = reduced.solve() + 0.7 * reduced.leftover();
+        // The preconditioned residual estimates the remaining error, and is mostly of high frequency. Adding
+        // part of it is a free smoothing step.
+        Coefficients factor = reduced.solve() + 0.7 * reduced.residual_in_basis();
         Views terms = basis();
         if (x_.size() > 0) {
             factor[static_cast<int>(terms.size())] = 1;

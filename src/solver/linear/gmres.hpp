@@ -11,7 +11,8 @@ struct KrylovLimits {
     double tolerance;
     int restart;  ///< at most most_krylov_vectors - 2
     int iterations;
-    /// If above 0, the plain residual must fall by this too. A weak preconditioner can hide that it has not.
+    /// If above 0, the unpreconditioned residual must also fall by this factor. A weak preconditioner can
+    /// hide that it has not.
     double plain_tolerance = 0;
 };
 
@@ -37,9 +38,9 @@ struct Solved {
     KrylovReport report;
 };
 
-/// Restarted GMRES, preconditioned on the left. On a grid whose cells differ in size by ten orders no norm of
-/// the residual means much, but the preconditioned residual estimates the error in each cell.
-/// An iteration makes one global sum.
+/// Restarted GMRES, preconditioned on the left. Where cell sizes span ten orders of magnitude no norm of the
+/// plain residual means much, but the preconditioned residual estimates the error in each cell. Each
+/// iteration makes one global sum.
 template <class T>
 Solved<T> gmres(const Communicator& world, const LinearProblem<T>& problem, const KrylovLimits& limits);
 

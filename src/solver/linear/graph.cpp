@@ -46,14 +46,14 @@ std::vector<GroupBox> group_boxes(const Domain& domain, const BlockGroups& group
     return boxes;
 }
 
-/// A block's own number for each side of its group, as turned_side reads them.
-unsigned turn_of(const IndexMap& into_group) {
-    unsigned turn = 0;
+/// For each side of the group, the block's side number, packed as turned_side reads it.
+unsigned side_map_of(const IndexMap& into_group) {
+    unsigned side_map = 0;
     for (unsigned side = 0; side < 6; ++side) {
         const unsigned high = side % 2 ^ (into_group.sign[side / 2] < 0 ? 1 : 0);
-        turn |= side << 3 * (2 * into_group.axis[side / 2] + high);
+        side_map |= side << 3 * (2 * into_group.axis[side / 2] + high);
     }
-    return turn;
+    return side_map;
 }
 
 }  // namespace
@@ -62,22 +62,22 @@ Graph cell_graph(const Domain& domain) {
     const Layout& layout = domain.layout();
     Graph graph{.sides = 2 * domain.dimension(),
                 .rows = static_cast<int>(layout.rows()),
-                .is_whole = domain.world().size() == 1};
+                .is_replicated = domain.world().size() == 1};
     const BlockGroups groups = group_blocks(domain.grid());
     const bool any_turned = std::any_of(groups.members.begin(), groups.members.end(), [](const auto& member) {
-        return turn_of(member.into_group) != turn_of({});
+        return side_map_of(member.into_group) != side_map_of({});
     });
     graph.groups = group_boxes(domain, groups);
     graph.neighbour.resize(layout.rows() * graph.sides);
-    graph.places.resize(layout.rows());
-    graph.turns.resize(any_turned ? layout.rows() : 0);
+    graph.group_indices.resize(layout.rows());
+    graph.side_maps.resize(any_turned ? layout.rows() : 0);
     for (const PlacedPart& part : layout.parts()) {
         const BlockGroups::Member& member = groups.members[part.block];
-        const unsigned turn = turn_of(member.into_group);
+        const unsigned side_map = side_map_of(member.into_group);
         for_each_cell(part.box, [&](const Ijk& at) {
             const Index row = part.row(at);
-            graph.places[row] = graph.groups[member.group].place_of(member.into_group.cell(at));
-            if (any_turned) graph.turns[row] = turn;
+            graph.group_indices[row] = graph.groups[member.group].index_of(member.into_group.cell(at));
+            if (any_turned) graph.side_maps[row] = side_map;
             for (int number = 0; number < graph.sides; ++number) {
                 const Side side = Side::numbered(number);
                 Ijk next = at;

@@ -29,8 +29,8 @@ Hierarchy::Hierarchy(const Communicator& ranks, Graph graph) : world(ranks) {
         levels.back().children = Buffer<int>(coarsening.children);
         levels.back().child_starts = Buffer<int>(coarsening.starts);
         levels.back().halved = Buffer<unsigned char>(coarsening.halved);
-        levels.back().turns = Buffer<unsigned>(graph.turns);
-        levels.back().gathers = coarsening.coarse.is_whole && !graph.is_whole;
+        levels.back().side_maps = Buffer<unsigned>(graph.side_maps);
+        levels.back().gathers = coarsening.coarse.is_replicated && !graph.is_replicated;
         graph = std::move(coarsening.coarse);
         levels.push_back(upload_level(world, graph));
     }

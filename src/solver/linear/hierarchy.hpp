@@ -23,20 +23,20 @@ struct LinearLevel {
     Buffer<int> children;
     Buffer<int> child_starts;
     Buffer<unsigned char> halved;
-    Buffer<unsigned> turns;
-    bool gathers = false;  ///< whether the next level is the first that every rank holds whole
+    Buffer<unsigned> side_maps;
+    bool gathers = false;  ///< whether the next level is the first that is replicated on every rank
 
-    Aggregates aggregates() const { return {parent, children, child_starts, halved, turns}; }
+    Aggregates aggregates() const { return {parent, children, child_starts, halved, side_maps}; }
 };
 
-/// It depends only on the grid, so all systems on that share it.
+/// The multigrid levels. They depend only on the grid, so all linear systems on a grid share them.
 struct Hierarchy {
     explicit Hierarchy(const Domain& domain);
     Hierarchy(const Communicator& ranks, Graph graph);
 
     Communicator world;
     std::vector<LinearLevel> levels;  ///< finest first
-    bool has_own_neighbours = false;  ///< whether a period is one cell long
+    bool has_own_neighbours = false;  ///< whether a periodic direction is one cell long
 };
 
 }  // namespace vane

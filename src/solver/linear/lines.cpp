@@ -12,8 +12,8 @@ namespace {
 std::optional<LineCell> next_cell(const Graph& graph, const LineCell& from) {
     const int row = graph.across(from.row, from.entry_side ^ 1);
     if (row == from.row || row >= graph.rows) return std::nullopt;
-    for (int turn = 0; turn < graph.sides; ++turn) {
-        const int side = (from.entry_side + turn) % graph.sides;
+    for (int offset = 0; offset < graph.sides; ++offset) {
+        const int side = (from.entry_side + offset) % graph.sides;
         if (graph.across(row, side) == from.row) return LineCell{row, side};
     }
     return std::nullopt;
@@ -22,7 +22,7 @@ std::optional<LineCell> next_cell(const Graph& graph, const LineCell& from) {
 std::vector<Line> all_lines(const Graph& graph) {
     std::vector<Line> lines;
     std::vector<unsigned char> axes_traced(graph.rows);
-    // The last line that held each cell, and the last that ran beside it.
+    // The last line that contained each cell, and the last that ran beside it.
     std::vector<std::size_t> held_by(graph.rows + graph.ghosts, -1);
     std::vector<std::size_t> passed_by(graph.rows + graph.ghosts, -1);
     const auto claim = [&](const LineCell& cell) {

@@ -14,8 +14,8 @@ struct LineCell {
 };
 using Line = std::vector<LineCell>;
 
-/// The grid lines of all axes, sorted into colours whose lines do not touch. They run on from block to block,
-/// whatever their orientations, until they meet a boundary, another rank or their own side.
+/// The grid lines of all axes, sorted into colours whose lines do not touch. A line continues from block to
+/// block, in any orientation, until it meets a boundary or another rank, or would touch itself.
 std::vector<std::vector<Line>> trace_lines(const Graph& graph);
 
 }  // namespace vane

@@ -8,9 +8,9 @@
 namespace vane {
 namespace {
 
-/// Completes values of which each rank has found its own, and left the others 0.
+/// Sums over the ranks. Each rank has set its own entries and left the others 0.
 template <class T>
-void add_over_ranks(const Communicator& world, View<T> values) {
+void sum_over_ranks(const Communicator& world, View<T> values) {
     const std::vector<T> own = download(values);
     std::vector<double> sums(own.begin(), own.end());
     world.sum(sums);
@@ -20,8 +20,8 @@ void add_over_ranks(const Communicator& world, View<T> values) {
 }  // namespace
 
 template <class F>
-LinearSystem<F>::LinearSystem(Hierarchy& hierarchy, const Coarsened& coarsened)
-    : hierarchy_(hierarchy), coarsened_(coarsened), b_(F::unknowns * hierarchy.levels[0].rows) {
+LinearSystem<F>::LinearSystem(Hierarchy& hierarchy, const MultigridOptions& options)
+    : hierarchy_(hierarchy), options_(options), b_(F::unknowns * hierarchy.levels[0].rows) {
     add_level();
 }
 
@@ -45,14 +45,14 @@ Index LinearSystem<F>::vector_size(std::size_t level) const {
 template <class F>
 void LinearSystem<F>::prepare() {
     if (hierarchy_.has_own_neighbours) Kernels::absorb_own_couplings(stencil(0));
-    for (std::size_t l = 0; l < std::min(hierarchy_.levels.size(), coarsened_.most_levels); ++l) {
+    for (std::size_t l = 0; l < std::min(hierarchy_.levels.size(), options_.most_levels); ++l) {
         if (l > 0) {
             add_level();
-            Kernels::coarsen(stencil(l - 1), hierarchy_.levels[l - 1].aggregates(), coarsened_.stiffness,
+            Kernels::coarsen(stencil(l - 1), hierarchy_.levels[l - 1].aggregates(), options_.stiffness,
                              stencil(l));
             if (hierarchy_.levels[l - 1].gathers) {
-                add_over_ranks(hierarchy_.world, stencil(l).diagonal.storage);
-                add_over_ranks(hierarchy_.world, stencil(l).coupling.storage);
+                sum_over_ranks(hierarchy_.world, stencil(l).diagonal.storage);
+                sum_over_ranks(hierarchy_.world, stencil(l).coupling.storage);
             }
         }
         const Lines lines = hierarchy_.levels[l].lines.view();
@@ -86,7 +86,7 @@ Solved<typename F::Value> LinearSystem<F>::iterate(const KrylovLimits& limits, c
 }
 
 template <class F>
-Buffer<typename F::Value> LinearSystem<F>::solve_roughly() {
+Buffer<typename F::Value> LinearSystem<F>::solve_approximately() {
     using Pair = std::array<View<const T>, 2>;
     const InPhase phase(Phase::linear);
     prepare();
@@ -102,7 +102,7 @@ Buffer<typename F::Value> LinearSystem<F>::solve_roughly() {
 }
 
 template <class F>
-Buffer<typename F::Value> LinearSystem<F>::approximate() {
+Buffer<typename F::Value> LinearSystem<F>::apply_cycle() {
     const InPhase phase(Phase::linear);
     Buffer<T> x(vector_size(0));
     cycle(0, levels_.size() - 1, b_, x);
@@ -127,7 +127,7 @@ void LinearSystem<F>::cycle(std::size_t level, std::size_t last_level, View<cons
         Buffer<T> coarse_b(vector_size(level + 1));
         Buffer<T> coarse_x(vector_size(level + 1));
         Kernels::restrict_to(structure.aggregates(), b, coarse_b);
-        if (structure.gathers) add_over_ranks(hierarchy_.world, coarse_b.view());
+        if (structure.gathers) sum_over_ranks(hierarchy_.world, coarse_b.view());
         cycle(level + 1, last_level, coarse_b, coarse_x);
         Kernels::prolong(structure.aggregates(), coarse_x, x);
         exchange(level, x);

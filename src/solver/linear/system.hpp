@@ -8,36 +8,36 @@
 
 namespace vane {
 
-struct Coarsened {
+struct MultigridOptions {
     /// With one level, a cycle is plain line relaxation.
     std::size_t most_levels = SIZE_MAX;
-    /// Summing an aggregate's rows makes diffusion twice too stiff, which about a half here undoes where
-    /// there is nothing else.
+    /// A factor on the coarse couplings along halved axes. Summing an aggregate's rows makes diffusion twice
+    /// too strong, so about 0.5 suits a pure diffusion problem.
     float stiffness = 1;
 };
 
-/// One linear system, to be filled and then solved once, with multigrid as its approximate inverse. It holds
-/// its memory only that long, so that all the systems of an iteration share it.
+/// One linear system, to be filled and then solved once, with multigrid as the preconditioner. It holds its
+/// memory only until then, so that all the systems of an iteration reuse the same memory.
 template <class F>
 class LinearSystem {
 public:
     using T = typename F::Value;
     using Operator = typename LinearProblem<T>::Operator;
 
-    explicit LinearSystem(Hierarchy& hierarchy, const Coarsened& coarsened = {});
+    explicit LinearSystem(Hierarchy& hierarchy, const MultigridOptions& options = {});
 
     Equations<F> equations() { return {stencil(0), b_}; }
 
     Solved<T> solve(const KrylovLimits& limits);
-    /// Solves for another operator, of which the matrix is only an approximation.
+    /// Solves with the operator `multiply`, and uses the matrix only to precondition it.
     Solved<T> solve(const KrylovLimits& limits, const Operator& multiply);
-    /// One relaxation and one cycle. The first keeps a rough right side, as at a wall, from the coarser
-    /// levels.
-    Buffer<T> solve_roughly();
+    /// One relaxation and then one cycle. The relaxation keeps a non-smooth right side, as at a wall, from
+    /// reaching the coarser levels.
+    Buffer<T> solve_approximately();
 
-    /// For one matrix and many right sides: the first once, then the second, which is one cycle, for each.
+    /// For one matrix and many right sides: call prepare once, and then apply_cycle for each right side.
     void prepare();
-    Buffer<T> approximate();
+    Buffer<T> apply_cycle();
 
 private:
     using Kernels = MultigridKernels<F>;
@@ -58,7 +58,7 @@ private:
     void cycle(std::size_t level, std::size_t last_level, View<const T> b, View<T> x);
 
     Hierarchy& hierarchy_;
-    Coarsened coarsened_;
+    MultigridOptions options_;
     Buffer<T> b_;
     std::vector<Level> levels_;
 };

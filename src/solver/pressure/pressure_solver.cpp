@@ -20,7 +20,7 @@ bool temperature_can_change(const Problem& problem) {
            boundaries_bring_heat(problem);
 }
 
-/// Whether a boundary holds the velocity along a direction that is none of the axes.
+/// Whether a boundary constrains the velocity along a direction that is not a coordinate axis.
 bool holds_obliquely(const BoundaryFace& face) {
     const bool holds_normal = face.type == BoundaryType::slip || face.type == BoundaryType::symmetry ||
                               face.type == BoundaryType::farfield;
@@ -40,14 +40,14 @@ PressureSolver<D>::PressureSolver(Domain domain, const Mesh& mesh, const Problem
           norm(problem.frame.rotation) > 0 || !problem.porous.empty() || this->turned_sides_.size() > 0 ||
           std::any_of(domain_.boundary_faces().begin(), domain_.boundary_faces().end(), holds_obliquely))),
       relaxation_{0, problem.solver.consistent, problem.solver.pressure_relaxation} {
-    // The longest wave that fits has a squared wavenumber of 10/extent^2, so this barely touches it.
+    // The longest mode in the domain has a squared wavenumber of 10/extent^2, so this barely affects it.
     if (this->regulator_.pressure_floats()) anchor_ = 1e-2 / square(domain_.extent());
     resume({});
 }
 
 template <int D>
 void PressureSolver<D>::resume(const Controls& controls) {
-    // Another run may have left heat, which no equation here would carry off.
+    // A restart may bring a non-uniform temperature, which would persist without an energy equation.
     if (!has_energy_)
         device::zero(equations_.state()[D + 1].address(), domain_.layout().size() * sizeof(double));
     equations_.mass_flow().zero();
@@ -142,11 +142,10 @@ void PressureSolver<D>::predict_velocity() {
     residual_ = {};
     if constexpr (std::is_same_v<Form, DenseForm<D, D>>)
         turn_couplings<D, D>(system.equations().matrix, this->turned_sides_, 0);
-    // A time step's inertia keeps the change local. One relaxation finds it, unless it must cross between
-    // ranks.
+    // The time derivative keeps the change local, so one relaxation suffices on a single rank.
     const bool once = this->is_unsteady() && domain_.world().size() == 1;
     if (once) system.prepare();
-    Predictor::add_velocity(this->flow(), once ? system.approximate() : system.solve_roughly(),
+    Predictor::add_velocity(this->flow(), once ? system.apply_cycle() : system.solve_approximately(),
                             Form::unknowns);
 }
 
@@ -157,7 +156,7 @@ Buffer<float> PressureSolver<D>::predict_temperature() {
     const bool passive = !flow.fluid.is_gas() && flow.forces.expansion == 0;
     LinearSystem<ScalarsForm<1, D>> system(hierarchy_);
     Predictor::assemble_energy(flow, residual_, rate_[0], passive ? 100 : 1, system.equations());
-    return system.solve_roughly();
+    return system.solve_approximately();
 }
 
 template <int D>

@@ -6,8 +6,8 @@
 
 namespace vane {
 
-/// Rhie and Chow's collocated scheme, converged by SIMPLE or SIMPLEC. Each equation is solved for a change,
-/// from its full residual, so the converged answer knows nothing of the way there.
+/// Rhie and Chow's collocated scheme, converged by SIMPLE or SIMPLEC. Each equation is solved in delta form
+/// from its full residual, so the converged solution does not depend on the iteration's path.
 template <int D>
 class PressureSolver final : public FlowSolver<D> {
 public:
@@ -35,8 +35,8 @@ private:
     template <class Form>
     void predict_velocity();
     Buffer<float> predict_temperature();
-    /// Finds the mass flows of the present state, and the p' that makes them conserve mass, and corrects
-    /// them; and the cells too, if asked.
+    /// The pressure correction: finds the present state's mass flows, solves for the p' that makes them
+    /// conserve mass, and corrects them. It corrects the cell values too if asked.
     KrylovReport project(bool corrects_cells);
 
     bool hybrid_;
@@ -46,7 +46,7 @@ private:
     double anchor_ = 0;
     Field response_;   ///< as in a Correction; held from the rates to the projection
     Field outflows_;   ///< held only for a checkpoint
-    Field flow_rise_;  ///< of the mass flows, as in kernels/time/levels.hpp
+    Field flow_rise_;  ///< the mass flows' change over a time step; see kernels/time/levels.hpp
 };
 
 }  // namespace vane

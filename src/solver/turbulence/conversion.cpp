@@ -74,7 +74,7 @@ Columns in_model_terms(const Problem& problem, Columns given, const std::string&
         }
         for (std::size_t f = 0; f < fields.size(); ++f) {
             if (given.contains(fields[f])) values[f] = given[fields[f]][n];
-            // Data may touch zero at a wall, which no model can divide by.
+            // Data may be zero at a wall, but the models divide by these fields.
             converted[fields[f]].push_back(form[f].carried > 0 ? std::max(values[f], 1e-24 * typical[f])
                                                                : values[f]);
         }

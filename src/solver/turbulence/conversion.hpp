@@ -12,13 +12,13 @@ namespace vane {
 /// Values at some points, by the name of the field.
 using Columns = std::map<std::string, std::vector<double>>;
 
-/// The fields of all models.
+/// The field names of all turbulence models.
 std::vector<std::string> turbulence_fields();
 
 Stream free_stream(const Problem& problem);
 
-/// The fields of the problem's model. One that is not given comes from its counterpart in another model, or
-/// else from that model's k and eddy viscosity. Rejects columns that say too little, naming `source`.
+/// Converts columns to the fields of the problem's model. A missing field comes from its counterpart in
+/// another model, or else from the given k and eddy viscosity. Rejects insufficient columns, naming `source`.
 Columns in_model_terms(const Problem& problem, Columns given, const std::string& source);
 
 }  // namespace vane

@@ -7,7 +7,7 @@
 namespace vane {
 namespace {
 
-/// An inlet's intensity is a fraction of its own velocity, where it has one.
+/// An inlet's turbulence intensity is relative to the inlet's velocity, if it has one.
 Stream stream_of(const BoundarySettings& boundary, Stream stream) {
     stream.speed =
         boundary.velocity && norm(*boundary.velocity) > 0 ? norm(*boundary.velocity) : stream.speed;

@@ -5,14 +5,15 @@
 
 namespace vane {
 
-/// For each of the model's fields, its value in a stream that comes in through each boundary face.
+/// For each of the model's fields, the inflow value on each boundary face.
 std::vector<std::vector<double>> inflow_values(const Domain& domain, const TurbulenceModel& model,
                                                const Problem& problem, std::span<const BoundaryInput> inputs);
 
-/// The furthest that a cell is from a wall.
+/// The largest wall distance of any cell, at most the domain's extent.
 double half_width(const Domain& domain, View<const double> wall_distance);
 
-/// Nothing enters a driven duct, and a free stream's faint turbulence might leave it laminar.
+/// The initial turbulence: the free stream's, but with stronger defaults in a driven duct, which has no
+/// inflow and might otherwise stay laminar.
 Stream starting_stream(const Domain& domain, const Problem& problem, View<const double> wall_distance);
 
 }  // namespace vane

@@ -11,8 +11,8 @@ namespace vane {
 namespace {
 
 constexpr KrylovLimits scalar_limits{.tolerance = 0.1, .restart = 5, .iterations = 10};
-/// Omega spans ten orders, and the rows of an aggregate's large values would swamp those of its small ones.
-constexpr Coarsened lines_alone{.most_levels = 1};
+/// No multigrid: omega spans ten orders of magnitude, so an aggregate's largest values would swamp the rest.
+constexpr MultigridOptions lines_alone{.most_levels = 1};
 
 Field on_boundary_faces(const std::vector<std::vector<double>>& values) {
     Field field(static_cast<int>(values.size()), std::ssize(values[0]));
@@ -45,18 +45,19 @@ TurbulenceSolver<D>::TurbulenceSolver(Domain& domain, Hierarchy& hierarchy, cons
                   .prandtl = problem.fluid.prandtl,
                   .turbulent_prandtl = problem.fluid.turbulent_prandtl.value_or(0),
                   .generalised_heat_flux = problem.turbulence.generalised_heat_flux ? 1.0 : 0.0},
-      surveyor_(domain, model.abilities().survey, problem.turbulence.model, turbulence_),
+      nonlocal_(domain, model.abilities().survey, problem.turbulence.model, turbulence_),
       output_names_(model.outputs()),
       outputs_(domain, {output_names_.begin(), output_names_.end()}, [this](Out field) {
           closure_->report(turbulence_, field);
           extend_to_ghosts<D>(domain_, field);
       }) {
-    // In a long step k can fall faster than epsilon and die, and no inflow rekindles it in a driven duct.
+    // In a long step k can decay faster than epsilon and vanish, and a driven duct has no inflow to restore
+    // it.
     if (problem.drive && fields_.size() > 1 && fields_[1] == std::string_view("epsilon"))
         form_[0].relaxation = 0.5;
     if (problem.time) {
         rise_ = domain.make_field(value_.components());
-        // Inertia steadies the steps, and a relaxed one would fall behind the time.
+        // The time derivative stabilises the iteration, and under-relaxation would make it lag in time.
         for (ScalarForm& form : form_) form.relaxation = form.carried > 0 ? 1 : form.relaxation;
     }
     const std::vector<double> start = model.inflow(starting_stream(domain, problem, wall_distance()));
@@ -97,7 +98,7 @@ template <int D>
 void TurbulenceSolver<D>::refresh(Out eddy) {
     const InPhase phase(Phase::turbulence);
     outputs_.forget();
-    surveyor_.update(*closure_);
+    nonlocal_.update(*closure_);
     domain_.fill_ghosts(value_);
     closure_->boundary_values(turbulence_, follows_);
     closure_->find_mixing(turbulence_, {eddy, {anisotropy_}});
@@ -114,7 +115,7 @@ std::vector<Residual> TurbulenceSolver<D>::residuals(View<const double> rate) {
 template <int D>
 std::vector<Residual> TurbulenceSolver<D>::advance(View<const double> rate, int most_steps) {
     const InPhase phase(Phase::turbulence);
-    surveyor_.update(*closure_);
+    nonlocal_.update(*closure_);
     std::vector<double> before = sweep(rate, true);
     for (int step = 1; step < std::min(steps_, most_steps); ++step) {
         domain_.fill_ghosts(value_);

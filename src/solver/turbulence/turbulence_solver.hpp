@@ -7,15 +7,15 @@
 #include "solver/boundary_input.hpp"
 #include "solver/flow/lazy_field.hpp"
 #include "solver/linear/system.hpp"
-#include "solver/turbulence/surveyor.hpp"
+#include "solver/turbulence/nonlocal_evaluator.hpp"
 
 namespace vane {
 
-/// The equations of a turbulence model, solved apart from the mean flow that carries them, a pair at a time.
+/// A turbulence model's transport equations, solved in coupled pairs, segregated from the mean flow.
 template <int D>
 class TurbulenceSolver {
 public:
-    /// The views in `carrier` must outlive it.
+    /// The views in `carrier` must outlive this object.
     TurbulenceSolver(Domain& domain, Hierarchy& hierarchy, const Carrier<D>& carrier,
                      const TurbulenceModel& model, const Problem& problem,
                      std::span<const BoundaryInput> inputs);
@@ -23,13 +23,14 @@ public:
     TurbulenceSolver& operator=(const TurbulenceSolver&) = delete;
 
     std::vector<NamedField> unknowns();
-    /// The same, as one field.
+    /// The unknowns as one field.
     Field& values() { return value_; }
-    /// For each boundary face, the values that come in there.
+    /// The inflow values on each boundary face.
     Field& inflow() { return inflow_; }
-    View<double> wall_distance() { return surveyor_.wall_distance(); }
+    View<double> wall_distance() { return nonlocal_.wall_distance(); }
     In anisotropy() const { return anisotropy_; }
-    /// The mass that jets emit per volume, and what it brings of each field. Both must outlive this.
+    /// The mass that jets emit per volume, and the amount of each field that it carries. Both views must
+    /// outlive this object.
     void set_injection(View<const double> emitted, In brought) { emitted_ = emitted, brought_ = brought; }
 
     /// Brings the ghost cells, the eddy viscosity and conductivity and the anisotropy up to date with the
@@ -40,15 +41,15 @@ public:
     /// Takes the model's steps in the present mean flow, and returns the residuals from before them.
     std::vector<Residual> advance(View<const double> rate, int most_steps);
 
-    /// Of a hybrid model; otherwise empty.
+    /// A hybrid model's extra output fields; otherwise empty.
     LazyField& outputs() { return outputs_; }
-    /// Of a hybrid model its k_sub, and otherwise k; empty for a model that has neither.
+    /// k_sub for a hybrid model, and otherwise k; empty for a model that has neither.
     View<const double> modelled_k();
 
     // Between these two, the equations have a time derivative.
     void begin_time_step(const BackwardDifference& difference);
     void end_time_step();
-    /// As in kernels/time/levels.hpp.
+    /// The unknowns' change over a time step; see kernels/time/levels.hpp.
     Field& rise() { return rise_; }
 
 private:
@@ -69,7 +70,7 @@ private:
     Field value_;
     Field anisotropy_;
     Turbulence<D> turbulence_;
-    Surveyor<D> surveyor_;
+    NonlocalEvaluator<D> nonlocal_;
     std::span<const char* const> output_names_;
     LazyField outputs_;
     View<const double> emitted_;

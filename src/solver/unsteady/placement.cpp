@@ -23,8 +23,8 @@ struct RecordedPlane {
         }
     }
 
-    /// Adds its points' weights in the mean over a face, and returns the share of the face that it covers.
-    /// The corners count from its centre.
+    /// Adds the weights of the recorded points in the mean over a face, and returns the fraction of the face
+    /// that the recording covers. The corners are relative to the recording's centre.
     double add_weights(const WallFace& corner, std::map<int, double>& weights) const {
         const bool is_line = recording.dimension == 2;
         const Vec3 middle = 0.5 * (corner[0] + corner[is_line ? 1 : 2]);

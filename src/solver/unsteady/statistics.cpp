@@ -70,7 +70,7 @@ void Statistics<D>::add_memory(std::vector<NamedField>& fields) {
     for (int c = 0; c < Kept::count && duration_ > 0; ++c) fields.push_back({names[c], moments_[c]});
 }
 
-// A group's covariance is its cells' own, plus that of their means about the group's.
+// A group's covariance is the mean of its cells' covariances plus the covariance of their means.
 template <int D>
 typename Statistics<D>::HostMoments Statistics<D>::averaged_moments() const {
     HostMoments moments(domain_.layout().size());

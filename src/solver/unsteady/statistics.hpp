@@ -9,19 +9,19 @@ namespace vane {
 template <int D>
 class Statistics {
 public:
-    /// All that it is given must outlive it.
+    /// The arguments must outlive this object.
     Statistics(Domain& domain, const Plane& plane, const Problem& problem, const Flow<D>& flow);
     Statistics(const Statistics&) = delete;
     Statistics& operator=(const Statistics&) = delete;
 
-    /// After a step that has ended at this time. `modelled_k` may give an empty view.
+    /// Accumulates the step that ended at `time`. `modelled_k` may return an empty view.
     void gather(double time, const TimeSettings& steps,
                 const std::function<View<const double>()>& modelled_k);
-    /// As users see them.
+    /// The statistics as output fields.
     LazyField& results() { return results_; }
 
     Controls controls() const { return {{"statistics_start", start_}, {"averaging_time", duration_}}; }
-    /// Begins again if the case has another start.
+    /// Restarts the averaging if the case's start time has changed.
     void resume(const Controls& controls);
     void add_memory(std::vector<NamedField>& fields);
 

@@ -6,8 +6,8 @@
 namespace vane {
 namespace {
 
-/// Cholesky's, also of a singular matrix; empty if no turbulence has these stresses.
-std::optional<Mat3> root_of(const Mat3& stresses) {
+/// The Cholesky factor, also of a singular matrix; empty if the stresses are not realisable.
+std::optional<Mat3> cholesky_factor(const Mat3& stresses) {
     Mat3 root{};
     for (int r = 0; r < 3; ++r) {
         for (int c = 0; c <= r; ++c) {
@@ -36,7 +36,7 @@ std::vector<StirredFace> stirred_faces(const BoundaryInput& input, const std::ve
         input.positive_values("length_scale", settings.length_scale.value_or(0));
     std::vector<StirredFace> faces;
     for (std::size_t n = 0; n < lengths.size(); ++n) {
-        const std::optional<Mat3> root = root_of(
+        const std::optional<Mat3> root = cholesky_factor(
             {{{s[0][n], s[3][n], s[4][n]}, {s[3][n], s[1][n], s[5][n]}, {s[4][n], s[5][n], s[2][n]}}});
         if (!root) {
             reject(
@@ -60,8 +60,8 @@ SyntheticInflow<D>::SyntheticInflow(const Domain& domain, const BoundaryInput& i
         if (D == 2) reject("{}: synthetic turbulence needs a 3D grid", settings.origin);
         faces = stirred_faces(input, download(flow.prescribed));
     });
-    Vec<4> sums{};     // of the velocity over the area, and the area
-    Vec<3> largest{};  // of the length scales, the faces' sides, and the inverse of those
+    Vec<4> sums{};     // the area integral of the velocity, and the area
+    Vec<3> largest{};  // length scale, face width, and inverse face width
     for (const StirredFace& face : faces) {
         sums += domain.boundary_faces()[face.face].area * Vec<4>{face.mean[0], face.mean[1], face.mean[2], 1};
         const WallFace& corner = domain.boundary_places()[face.face].corners;
@@ -77,7 +77,7 @@ SyntheticInflow<D>::SyntheticInflow(const Domain& domain, const BoundaryInput& i
         draw_shells(0.2 / std::max(largest[0], largest[1]), M_PI * largest[2], settings.seed));
 }
 
-// The waves' net flow is taken out, or the whole of a duct's pressure would swing with it.
+// The fluctuations' net flow rate is removed, or the pressure in a whole duct would oscillate with it.
 template <int D>
 void SyntheticInflow<D>::impose(double time) {
     Vec<2> sums = InflowKernels<D>::stir(flow_, faces_, shells_, time * drift_velocity_);

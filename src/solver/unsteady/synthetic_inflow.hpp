@@ -5,12 +5,13 @@
 
 namespace vane {
 
-/// Random waves with given stresses and length scales, which drift in through an inlet with its mean flow.
-/// They depend on the time alone, so a checkpoint need not hold them. All ranks make each call together.
+/// Random Fourier modes with given Reynolds stresses and length scales, convected through an inlet by its
+/// mean flow. They depend only on the time, so a checkpoint need not hold them. All ranks make each call
+/// together.
 template <int D>
 class SyntheticInflow {
 public:
-    /// `flow` must outlive it. Rejects stresses that no turbulence can have.
+    /// `flow` must outlive this object. Rejects stresses that are not realisable.
     SyntheticInflow(const Domain& domain, const BoundaryInput& input, const Flow<D>& flow);
 
     void impose(double time);

@@ -18,7 +18,8 @@ TimeStepper<D>::TimeStepper(FlowSolver<D>& solver, const Problem& problem)
     const Out scalars = solver.turbulence_ ? solver.turbulence_->inflow().view() : Out{};
     for (const BoundaryInput& input : solver.inputs_) {
         if (!input.settings().recording.empty())
-            replays_.emplace_back(solver.domain_, solver.plane_, problem, input, solver.flow(), scalars);
+            recorded_inflows_.emplace_back(solver.domain_, solver.plane_, problem, input, solver.flow(),
+                                           scalars);
         if (input.settings().synthetic) synthetic_inflows_.emplace_back(solver.domain_, input, solver.flow());
     }
     if (problem.statistics) statistics_.emplace(solver.domain_, solver.plane_, problem, solver.flow());
@@ -39,7 +40,7 @@ Step TimeStepper<D>::take_step() {
             if (std::isfinite(step.courant) && are_finite(step.residuals)) break;
         }
         roll_back();
-        // Shorter steps in pseudo-time than this would leave the flow behind the clock.
+        // With a smaller pseudo-time CFL number the solution would lag behind the physical time.
         if (step.cfl < 10) solver_.report_divergence();
     }
     finish(step);
@@ -83,7 +84,8 @@ bool TimeStepper<D>::iterate_implicitly(const BackwardDifference& difference, do
     return sound;
 }
 
-// The three-stage scheme of Shu and Osher. The turbulence's sources are stiff, so it follows implicitly.
+// Shu and Osher's three-stage Runge-Kutta scheme. The turbulence has stiff sources, so it is advanced
+// implicitly afterwards.
 template <int D>
 bool TimeStepper<D>::march_explicitly(Step& step) {
     struct Stage {
@@ -139,7 +141,7 @@ void TimeStepper<D>::finish(Step& step) {
     });
 }
 
-// The rise over the last step is lost, so the next one is of first order.
+// The state's change over the previous step is lost, so the repeated step is of first order.
 template <int D>
 void TimeStepper<D>::roll_back() {
     solver_.equations_.state().copy_from(rise_);
@@ -156,7 +158,7 @@ void TimeStepper<D>::roll_back() {
 
 template <int D>
 void TimeStepper<D>::set_inflows(double time) {
-    for (Replay<D>& replay : replays_) replay.impose(time);
+    for (RecordedInflow<D>& inflow : recorded_inflows_) inflow.impose(time);
     for (SyntheticInflow<D>& inflow : synthetic_inflows_) inflow.impose(time);
 }
 

@@ -2,7 +2,7 @@
 
 #include "kernels/time/step.hpp"
 #include "solver/flow/common.hpp"
-#include "solver/unsteady/replay.hpp"
+#include "solver/unsteady/recorded_inflow.hpp"
 #include "solver/unsteady/statistics.hpp"
 #include "solver/unsteady/synthetic_inflow.hpp"
 
@@ -11,8 +11,8 @@ namespace vane {
 template <int D>
 class FlowSolver;
 
-/// Takes a solver through time: by backward differences, with its own iterations inside each step, or by
-/// explicit Runge-Kutta stages.
+/// Advances a solver in time: by backward differences with the solver's iterations inside each step (dual
+/// time stepping), or by explicit Runge-Kutta stages.
 template <int D>
 class TimeStepper {
 public:
@@ -23,7 +23,7 @@ public:
     void update_upwind_share();
 
     double time() const { return clock_.time; }
-    /// 0 before the first.
+    /// The last step's size; 0 before the first step.
     double last_step() const { return clock_.last_step; }
     In rise() const { return rise_; }
 
@@ -34,7 +34,7 @@ public:
     void add_derived_fields(std::vector<DerivedField>& fields);
 
 private:
-    // Each of these two leaves the step's start in rise_, and returns false if it failed.
+    // Both leave the state at the step's start in rise_, and return false on failure.
     bool iterate_implicitly(const BackwardDifference& difference, double cfl, Step& step);
     bool march_explicitly(Step& step);
 
@@ -49,9 +49,9 @@ private:
     double least_upwinding_;
     double reference_length_;
     Clock clock_;
-    Field rise_;  ///< of the state, as in kernels/time/levels.hpp
+    Field rise_;  ///< the state's change over a time step; see kernels/time/levels.hpp
     Field upwind_share_;
-    std::vector<Replay<D>> replays_;
+    std::vector<RecordedInflow<D>> recorded_inflows_;
     std::vector<SyntheticInflow<D>> synthetic_inflows_;
     std::optional<Statistics<D>> statistics_;
 };

@@ -5,14 +5,14 @@
 #include "case/spectrum.hpp"
 #include "kernels/boundary/inflow.hpp"
 
-// Random waves. They are drawn on the host, the same on every rank and with every compiler.
+// Random Fourier modes. They are drawn on the host, the same on every rank and with every compiler.
 namespace vane {
 
-/// From the first wavenumber to the second.
+/// Shells spaced logarithmically from the wavenumber `least` to `most`.
 std::vector<WaveShell> draw_shells(double least, double most, int seed);
 
-/// Isotropic turbulence in a periodic cube with so many even cells each way. Each shell of whole wavenumbers
-/// has its energy exactly, and central differences find no divergence.
+/// Isotropic turbulence in a periodic cube with `cells` uniform cells per side. Each shell of integer
+/// wavenumbers has exactly the spectrum's energy, and the central-difference divergence is zero.
 std::vector<Wave> draw_periodic_waves(const EnergySpectrum& spectrum, double side, int cells, int seed);
 
 }  // namespace vane

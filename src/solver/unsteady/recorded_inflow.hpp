@@ -7,22 +7,22 @@
 
 namespace vane {
 
-/// Plays a recording on an inlet, again and again (Clark 2012, 7.2). Where it has got to depends on the time
-/// alone, and it holds only the frames near there. All ranks make each call together.
+/// Replays a recording on an inlet in a loop (Clark 2012, 7.2). The position in the recording depends only on
+/// the time, and only nearby frames are kept in memory. All ranks make each call together.
 template <int D>
-class Replay {
+class RecordedInflow {
 public:
-    /// `flow` and `scalars`, the turbulence's inflow, must outlive it. Rejects a recording that is damaged or
-    /// does not fit.
-    Replay(const Domain& domain, const Plane& plane, const Problem& problem, const BoundaryInput& input,
-           const Flow<D>& flow, Out scalars);
+    /// `flow` and `scalars` (the turbulence inflow values) must outlive this object. Rejects a recording that
+    /// is damaged or does not fit.
+    RecordedInflow(const Domain& domain, const Plane& plane, const Problem& problem,
+                   const BoundaryInput& input, const Flow<D>& flow, Out scalars);
 
     void impose(double time);
 
 private:
     void check_frames() const;
     void keep_own_values();
-    /// At the recording's points, linear in time between its frames.
+    /// The values at the recording's points, interpolated linearly in time between frames.
     Columns recorded_at(double time);
 
     Communicator world_;

@@ -1,4 +1,4 @@
-#include "solver/turbulence/surveyor.hpp"
+#include "solver/turbulence/nonlocal_evaluator.hpp"
 
 #include "base/error.hpp"
 #include "kernels/turbulence/survey.hpp"
@@ -6,7 +6,8 @@
 namespace vane {
 
 template <int D>
-Surveyor<D>::Surveyor(Domain& domain, Survey survey, const std::string& model, Turbulence<D>& turbulence)
+NonlocalEvaluator<D>::NonlocalEvaluator(Domain& domain, Survey survey, const std::string& model,
+                                        Turbulence<D>& turbulence)
     : domain_(domain),
       survey_(survey),
       turbulence_(turbulence),
@@ -31,7 +32,7 @@ Surveyor<D>::Surveyor(Domain& domain, Survey survey, const std::string& model, T
 }
 
 template <int D>
-void Surveyor<D>::list_columns() {
+void NonlocalEvaluator<D>::list_columns() {
     const std::vector<NearestWall> nearest = download(walls_.nearest.view());
     std::vector<std::vector<Cell>> columns(walls_.count);
     for (const Run<Cell>& run : domain_.layout().cell_runs()) {
@@ -53,7 +54,7 @@ void Surveyor<D>::list_columns() {
 }
 
 template <int D>
-void Surveyor<D>::update(const Closure<D>& closure) {
+void NonlocalEvaluator<D>::update(const Closure<D>& closure) {
     if (survey_ == Survey::strain) {
         Field strain = domain_.make_field(1);
         SurveyKernels<D>::strain(turbulence_, strain[0]);
@@ -62,26 +63,26 @@ void Surveyor<D>::update(const Closure<D>& closure) {
     } else if (survey_ != Survey::none) {
         per_length_.zero();
         SurveyKernels<D>::friction(turbulence_.carrier, numbers_, per_length_);
-        take_largest_of_ranks(per_length_);
+        max_over_ranks(per_length_);
     }
-    // A profile may depend on the maxima of its first round.
+    // Two rounds, since a profile may depend on the maxima of the first.
     for (int round = 0; round < 2 && survey_ == Survey::profiles; ++round) {
         Buffer<double> found(largest_.size());
         closure.survey_profiles(turbulence_, found);
-        take_largest_of_ranks(found);
+        max_over_ranks(found);
         copy(largest_.view(), found.view());
     }
 }
 
 template <int D>
-void Surveyor<D>::take_largest_of_ranks(View<double> values) const {
+void NonlocalEvaluator<D>::max_over_ranks(View<double> values) const {
     if (domain_.world().size() == 1) return;
     std::vector<double> all = download(values);
     domain_.world().max(all);
     upload(values, all);
 }
 
-template class Surveyor<2>;
-template class Surveyor<3>;
+template class NonlocalEvaluator<2>;
+template class NonlocalEvaluator<3>;
 
 }  // namespace vane

@@ -1,4 +1,4 @@
-#include "solver/unsteady/replay.hpp"
+#include "solver/unsteady/recorded_inflow.hpp"
 
 #include "base/error.hpp"
 #include "solver/unsteady/placement.hpp"
@@ -6,8 +6,8 @@
 namespace vane {
 
 template <int D>
-Replay<D>::Replay(const Domain& domain, const Plane& plane, const Problem& problem,
-                  const BoundaryInput& input, const Flow<D>& flow, Out scalars)
+RecordedInflow<D>::RecordedInflow(const Domain& domain, const Plane& plane, const Problem& problem,
+                                  const BoundaryInput& input, const Flow<D>& flow, Out scalars)
     : world_(domain.world()), problem_(problem), settings_(input.settings()), flow_(flow), scalars_(scalars) {
     names_.emplace_back("pressure");
     for (int a = 0; a < D; ++a) names_.push_back({"uvw"[plane.axes[a]]});
@@ -30,9 +30,9 @@ Replay<D>::Replay(const Domain& domain, const Plane& plane, const Problem& probl
     keep_own_values();
 }
 
-/// Reads it through, so that a fault is found before the run has begun.
+/// Reads the whole recording, so that damage is found before the run begins.
 template <int D>
-void Replay<D>::check_frames() const {
+void RecordedInflow<D>::check_frames() const {
     const RecordingIndex& index = recording_->index();
     const auto count = static_cast<int>(index.times.size());
     if (count < 2)
@@ -49,7 +49,7 @@ void Replay<D>::check_frames() const {
 }
 
 template <int D>
-void Replay<D>::keep_own_values() {
+void RecordedInflow<D>::keep_own_values() {
     const std::vector<Index> faces = download(faces_.view());
     const std::vector<Prescribed> given = download(flow_.prescribed);
     own_values_.resize(names_.size());
@@ -62,7 +62,7 @@ void Replay<D>::keep_own_values() {
 }
 
 template <int D>
-Columns Replay<D>::recorded_at(double time) {
+Columns RecordedInflow<D>::recorded_at(double time) {
     const RecordingIndex& index = recording_->index();
     const std::vector<double>& times = index.times;
     const double length = times.back() - times.front();
@@ -91,7 +91,7 @@ Columns Replay<D>::recorded_at(double time) {
 }
 
 template <int D>
-void Replay<D>::impose(double time) {
+void RecordedInflow<D>::impose(double time) {
     world_.agree([&] {
         if (mixtures_.empty()) return;
         Columns recorded = recorded_at(time);
@@ -115,7 +115,7 @@ void Replay<D>::impose(double time) {
             for (std::size_t n = 0; n < values.size() && column != recorded.end(); ++n) {
                 for (const Mixture::Term& term : mixtures_[n].terms)
                     values[n] += term.weight * (column->second[term.index] - level - own_values_[c][n]);
-                // Round-off must not take a scalar that is recorded as 0 below it.
+                // Round-off must not make a scalar that is recorded as 0 negative.
                 if (c >= D + 2) values[n] = std::max(values[n], 1e-12 * own_values_[c][n]);
             }
             upload(field[c], values);
@@ -124,7 +124,7 @@ void Replay<D>::impose(double time) {
     });
 }
 
-template class Replay<2>;
-template class Replay<3>;
+template class RecordedInflow<2>;
+template class RecordedInflow<3>;
 
 }  // namespace vane

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "kernels/turbulence/closure.hpp"
+#include "solver/wall_distance.hpp"
+
+namespace vane {
+
+/// Computes a turbulence model's non-local inputs: the wall distance, the gradient of the strain rate, the
+/// friction at the nearest wall, and maxima along wall-normal profiles.
+template <int D>
+class NonlocalEvaluator {
+public:
+    /// Points the views of `turbulence` at the results. Rejects a model that needs walls in a domain without
+    /// any.
+    NonlocalEvaluator(Domain& domain, Survey survey, const std::string& model, Turbulence<D>& turbulence);
+
+    View<double> wall_distance() { return walls_.distance[0]; }
+    /// Recomputes the inputs from the present mean flow.
+    void update(const Closure<D>& closure);
+
+private:
+    void list_columns();
+    /// Replaces each rank's values by their maxima over all ranks.
+    void max_over_ranks(View<double> values) const;
+
+    Domain& domain_;
+    Survey survey_;
+    Turbulence<D>& turbulence_;
+    Walls walls_;
+    Field strain_slope_;
+    Buffer<int> numbers_;
+    Buffer<Index> starts_;
+    Buffer<Cell> cells_;
+    Buffer<double> per_length_;
+    Buffer<double> largest_;
+};
+
+}  // namespace vane
