@@ -119,7 +119,7 @@ VANE_FUNCTION State<D> pressure_outlet_state(const Fluid& fluid, const Prescribe
 
 /// Whether a boundary's pressure is extrapolated linearly, rather than taken from the first cell.
 VANE_FUNCTION bool extrapolates_pressure(BoundaryType type) {
-    return type == BoundaryType::wall || type == BoundaryType::slip || meters_flow(type);
+    return type == BoundaryType::wall || type == BoundaryType::slip || prescribes_flow_rate(type);
 }
 
 /// The state on a boundary face. `eddy` is the eddy viscosity and conductivity on that face.

@@ -37,7 +37,7 @@ template <int D>
 VANE_FUNCTION Vec<D + 2> boundary_euler_flux(const Fluid& fluid, const BoundaryFace& face,
                                              const State<D>& on_face) {
     const Vec<D> area = face.area * resize<D>(face.normal);
-    return is_closed(face.type) ? join(0.0, on_face.p * area, 0.0) : euler_flux(fluid, on_face, area);
+    return is_impermeable(face.type) ? join(0.0, on_face.p * area, 0.0) : euler_flux(fluid, on_face, area);
 }
 
 }  // namespace vane

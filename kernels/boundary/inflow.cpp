@@ -11,7 +11,7 @@ VANE_FUNCTION double shell_energy(double wavenumber, double length_scale, double
     const double k = wavenumber * length_scale / 0.7468;
     const double base = 1 + k * k;
     return k * square(k * k) * std::cbrt(std::sqrt(base)) / cube(base) *
-           fading(square(square(wavenumber * cell_size / 2)));
+           exp_decay(square(square(wavenumber * cell_size / 2)));
 }
 
 }  // namespace
@@ -29,7 +29,7 @@ void InflowKernels<D>::impose(const Flow<D>& flow, View<const Index> faces, In v
 }
 
 template <int D>
-Vec<2> InflowKernels<D>::stir(const Flow<D>& flow, View<const StirredFace> faces,
+Vec<2> InflowKernels<D>::stir(const Flow<D>& flow, View<const SyntheticInflowFace> faces,
                               View<const WaveShell> shells, const Vec3& drift) {
     for_each("stir inflow", Tasks{faces.size(), shells.size()}, [=] VANE_KERNEL(Index n) {
         const BoundaryFace& face = flow.grid.boundary[faces[n].face];
@@ -51,7 +51,8 @@ Vec<2> InflowKernels<D>::stir(const Flow<D>& flow, View<const StirredFace> faces
 }
 
 template <int D>
-void InflowKernels<D>::speed_inwards(const Flow<D>& flow, View<const StirredFace> faces, double speed) {
+void InflowKernels<D>::speed_inwards(const Flow<D>& flow, View<const SyntheticInflowFace> faces,
+                                     double speed) {
     for_each("speed inwards", Tasks{faces.size()}, [=] VANE_KERNEL(Index n) {
         flow.prescribed[faces[n].face].u -= speed * flow.grid.boundary[faces[n].face].normal;
     });

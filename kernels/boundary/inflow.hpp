@@ -21,7 +21,7 @@ struct WaveShell {
     Vec<3, Wave> waves;
 };
 
-struct StirredFace {
+struct SyntheticInflowFace {
     Index face;
     Vec3 mean;
     Mat3 root;  ///< the Cholesky factor of the Reynolds stress tensor
@@ -37,10 +37,10 @@ struct InflowKernels {
     /// Prescribes each face's mean velocity plus frozen synthetic turbulence, convected by the distance
     /// `drift`. The shells' wavenumbers grow by a constant ratio. Returns the faces' area, and the net
     /// outward volume flow of the fluctuations.
-    static Vec<2> stir(const Flow<D>& flow, View<const StirredFace> faces, View<const WaveShell> shells,
-                       const Vec3& drift);
+    static Vec<2> stir(const Flow<D>& flow, View<const SyntheticInflowFace> faces,
+                       View<const WaveShell> shells, const Vec3& drift);
     /// Adds a uniform inward normal velocity to the prescribed one.
-    static void speed_inwards(const Flow<D>& flow, View<const StirredFace> faces, double speed);
+    static void speed_inwards(const Flow<D>& flow, View<const SyntheticInflowFace> faces, double speed);
 
     /// Adds waves to a velocity in all cells.
     static void add_waves(const Geometry<D>& grid, const Vec<8, Wave>& waves,

@@ -83,7 +83,7 @@ struct Metric {
     /// Shape functions that are linear in s between the basis functions of edge 0-3 (`near`) and edge 1-2
     /// (`far`). With the wall law on both edges this is 4.14, for a wall on either side; at a corner of the
     /// wall only one edge has the law.
-    VANE_FUNCTION Shapes shapes(const Rise& near, const Rise& far) const {
+    VANE_FUNCTION Shapes shapes(const ValueAndSlope& near, const ValueAndSlope& far) const {
         const Vec2 near_slope = ((1 - s) * near.slope) * grad_t;
         const Vec2 far_slope = (s * far.slope) * grad_t;
         return {{(1 - s) * (1 - near.value), s * (1 - far.value), s * far.value, (1 - s) * near.value},

@@ -68,7 +68,7 @@ VANE_FUNCTION IntegrationPoint integration_point_at(const NodeFlow& flow, Index 
     const Vec<4> p = at_corners(flow.state, pressure, element.node);
     if (is_boundary) {
         const BoundarySubface& subface = flow.mesh.subfaces[face - flow.mesh.inner_faces()];
-        if (is_closed(subface.type)) return ip;
+        if (is_impermeable(subface.type)) return ip;
         const Vec2 through = subface_state(flow.fluid, subface, ip.area, dot(bilinear.value, p), u).u;
         ip.mass_flow = flow.density() * dot(through, ip.area);
         return ip;

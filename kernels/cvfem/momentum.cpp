@@ -10,7 +10,7 @@ namespace {
 /// The net outflow of mass and momentum from one sub-control volume.
 struct CornerBalance {
     Vec<3> residual{};
-    Vec<4, Dense<3>> by{};  ///< with respect to the corners, numbered from the volume's own
+    Vec<4, Dense<3>> jacobian{};  ///< with respect to the corners, numbered from the volume's own
     double throughput = 0;
 };
 
@@ -29,9 +29,10 @@ VANE_FUNCTION CornerBalance balance_of(const NodeFlow& flow, View<const Momentum
         balance.residual += face.sign * Vec<3>{ip.mass_flow, momentum[0], momentum[1]};
         balance.throughput += 0.5 * std::abs(ip.mass_flow);
         for (int n = 0; n < 4; ++n)
-            balance.by[face.corner(n)].column += static_cast<float>(face.sign) * flux.by[n].column;
+            balance.jacobian[face.corner(n)].column +=
+                static_cast<float>(face.sign) * flux.jacobian[n].column;
         const double out = face.sign * ip.mass_flow;
-        balance.by[0] -= Dense<3>{
+        balance.jacobian[0] -= Dense<3>{
             {flow_column(0, face.sign * ip.area), flow_column(0, {out, 0}), flow_column(0, {0, out})}};
     });
     return balance;
@@ -51,8 +52,9 @@ VANE_FUNCTION void add_wall_subvolume(const NodeFlow& flow, View<const MomentumF
         const Vec2 taken = times(along, Vec2{below.residual[1], below.residual[2]} -
                                             volume * flow.net_force(element.node[incidence.corner]));
         balance.residual += Vec<3>{0, taken[0], taken[1]};
-        for (int n = 0; n < 4; ++n) balance.by[(offset + n) & 3] += block_diagonal(along, 0) * below.by[n];
-        balance.by[0] += block_diagonal((volume * flow.density() * flow.time_rate) * along, 0);
+        for (int n = 0; n < 4; ++n)
+            balance.jacobian[(offset + n) & 3] += block_diagonal(along, 0) * below.jacobian[n];
+        balance.jacobian[0] += block_diagonal((volume * flow.density() * flow.time_rate) * along, 0);
     }
 }
 
@@ -76,17 +78,17 @@ Vec<6> assemble_flow(const NodeFlow& flow, View<const MomentumFlux> fluxes, cons
             if (element.touches_wall()) add_wall_subvolume(flow, fluxes, incidence, balance);
             residual += balance.residual;
             throughput += balance.throughput;
-            const Vec<3, Column<3>>& own = balance.by[0].column;
+            const Vec<3, Column<3>>& own = balance.jacobian[0].column;
             diagonal += Vec<2>{own[0][0], 0.5 * std::abs(own[1][1] + own[2][2])};
             for (int n = 0; n < 4; ++n) {
-                Dense<3>& block = balance.by[n];
+                Dense<3>& block = balance.jacobian[n];
                 if (const Node& other = mesh.nodes[element.node[(incidence.corner + n) & 3]];
                     other.is_constrained)
                     block = block * block_diagonal(other.free, 1);
                 if (node.is_constrained) block = block_diagonal(node.free, 1) * block;
                 block = block * scaling;
             }
-            writer.add(incidence, balance.by);
+            writer.add(incidence, balance.jacobian);
             for (int n = 0; n < 2; ++n) {
                 Dense<3> diffusion =
                     fluxes[4 * incidence.element + ((incidence.corner + 3 * n) & 3)].stabilisation * scaling;

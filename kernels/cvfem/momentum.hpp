@@ -10,7 +10,7 @@ struct MomentumFlux {
     Vec2 flux;
     /// The Jacobian of the mass and momentum fluxes with respect to each corner's unknowns. The momentum rows
     /// freeze the mass flow and use first-order upwinding.
-    Vec<4, Dense<3>> by;
+    Vec<4, Dense<3>> jacobian;
     Dense<3> stabilisation;  ///< diffusion across the face that the preconditioner adds
 };
 

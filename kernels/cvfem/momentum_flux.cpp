@@ -68,11 +68,11 @@ VANE_FUNCTION MomentumFlux inner_momentum_flux(const NodeFlow& flow, Index face)
     result.stabilisation = stabilisation_of(flow, ip, metric.grad_s, mu);
     VANE_UNROLL
     for (int n = 0; n < 4; ++n) {
-        result.by[n].column[0] = flow_column(-flow.density() * ip.mobility * dot(bilinear.gradient[n], area),
-                                             bilinear.value[n] * area);
+        result.jacobian[n].column[0] = flow_column(
+            -flow.density() * ip.mobility * dot(bilinear.gradient[n], area), bilinear.value[n] * area);
         const double direct = ip.mass_flow * donor[n] - mu * dot(shapes.gradient[n], area);
         for (int c = 0; c < 2; ++c) {
-            result.by[n].column[1 + c] =
+            result.jacobian[n].column[1 + c] =
                 flow_column(flow.density() * shapes.value[n] * area[c],
                             direct * identity<2>()[c] - (mu * area[c]) * shapes.gradient[n]);
         }
@@ -89,7 +89,7 @@ VANE_FUNCTION MomentumFlux boundary_momentum_flux(const NodeFlow& flow, Index fa
     const Vec<4, Vec2> u = vectors_at_corners(flow.state, velocity, ip.node);
     const double p = dot(linear, at_corners(flow.state, pressure, ip.node));
     const Vec2 inside = weighted(ip.shapes.value, u);
-    const double is_open = is_closed(subface.type) ? 0 : 1;
+    const double is_open = is_impermeable(subface.type) ? 0 : 1;
     const auto fluxes_for = [&](const Vec<3>& change) {
         const State<2> q =
             subface_state(flow.fluid, subface, area, p + change[0], inside + Vec2{change[1], change[2]});
@@ -103,7 +103,7 @@ VANE_FUNCTION MomentumFlux boundary_momentum_flux(const NodeFlow& flow, Index fa
         const double step = 1e-6 * flow_scales(flow.fluid)[c];
         const Vec<3> slope = (1 / step) * (fluxes_for(step * identity<3>()[c]) - present);
         for (int n = 0; n < 4; ++n)
-            result.by[n].column[c] = to_column((c == 0 ? linear[n] : ip.shapes.value[n]) * slope);
+            result.jacobian[n].column[c] = to_column((c == 0 ? linear[n] : ip.shapes.value[n]) * slope);
     }
 
     const Mat<2> along = across(area);
@@ -111,12 +111,12 @@ VANE_FUNCTION MomentumFlux boundary_momentum_flux(const NodeFlow& flow, Index fa
     for (int n = 0; n < 4; ++n) {
         const Vec2 shear = mu * times(along, ip.shapes.gradient[n]);
         result.flux -= dot(u[n], area) * shear;
-        for (int c = 0; c < 2; ++c) result.by[n].column[1 + c] -= flow_column(0, area[c] * shear);
+        for (int c = 0; c < 2; ++c) result.jacobian[n].column[1 + c] -= flow_column(0, area[c] * shear);
     }
     if (subface.type == BoundaryType::wall) {
         const Mat<2> drag = (flow.wall_drag(flow.mesh.around(face)) * norm(area)) * along;
         result.flux += times(drag, u[1] - resize<2>(subface.given.u));
-        result.by[1] += block_diagonal(drag, 0);
+        result.jacobian[1] += block_diagonal(drag, 0);
     }
     return result;
 }

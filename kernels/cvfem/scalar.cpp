@@ -39,24 +39,26 @@ VANE_FUNCTION Balance transport_balance(const ScalarStep& step, Index node, cons
     double throughput = 0;
     for (int i = flow.mesh.starts[node]; i < flow.mesh.starts[node + 1]; ++i) {
         const Incidence& incidence = flow.mesh.incidences[i];
-        Drain advection;
-        Drain diffusion;
+        LinearisedFlux advection;
+        LinearisedFlux diffusion;
         flow.mesh.for_each_subvolume_face(
             incidence.element, incidence.corner, [&](const SubvolumeFace& face) {
                 const ScalarFlux& flux = step.fluxes[face.index];
                 const double through = flow.integration_points[face.index].mass_flow;
-                advection = advection + Drain{face.sign * through * (flux.carried - value),
-                                              through * (widened(flux.weight, face) - Vec<4>{face.sign})};
-                diffusion = diffusion + Drain{face.sign * flux.diffused, widened(flux.conductance, face)};
+                advection =
+                    advection + LinearisedFlux{face.sign * through * (flux.carried - value),
+                                               through * (widened(flux.weight, face) - Vec<4>{face.sign})};
+                diffusion =
+                    diffusion + LinearisedFlux{face.sign * flux.diffused, widened(flux.conductance, face)};
                 throughput += 0.5 * std::abs(through);
             });
         const Vec<4> old = at_corners(flow.state, scalar.unknown,
                                       flow.integration_points[4 * incidence.element + incidence.corner].node);
-        const Drain row =
+        const LinearisedFlux row =
             on_rung(rung_of(flow.mesh.elements[incidence.element], step.rungs), advection, diffusion, old);
-        balance.residual += row.loss;
-        balance.diagonal += row.by[0];
-        add(incidence, row.by, old);
+        balance.residual += row.net_outflow;
+        balance.diagonal += row.jacobian[0];
+        add(incidence, row.jacobian, old);
     }
 
     const double volume = flow.mesh.nodes[node].volume;
@@ -89,17 +91,18 @@ VANE_FUNCTION Balance scalar_balance(const ScalarStep& step, Index node, const A
         Vec<4> top{0, element.height[0] > 0 ? weight : 0, 0, element.height[3] < 0 ? weight : 0};
         if (top[1] + top[3] == 0) top[2] = weight;
         const Vec<4> old = at_corners(flow.state, scalar.unknown, element.node);
-        const Vec<4> by = Vec<4>{top[1] + top[2] + top[3]} - top;
-        const Drain row = on_rung(rung_of(element, step.rungs), {}, {dot(by, old), by}, old);
-        balance.residual += row.loss;
-        balance.diagonal += row.by[0];
-        add(incidence, row.by, old);
+        const Vec<4> jacobian = Vec<4>{top[1] + top[2] + top[3]} - top;
+        const LinearisedFlux row =
+            on_rung(rung_of(element, step.rungs), {}, {dot(jacobian, old), jacobian}, old);
+        balance.residual += row.net_outflow;
+        balance.diagonal += row.jacobian[0];
+        add(incidence, row.jacobian, old);
     }
     return balance;
 }
 
 struct IgnoreRows {
-    VANE_FUNCTION void operator()(const Incidence& /*incidence*/, const Vec<4>& /*by*/,
+    VANE_FUNCTION void operator()(const Incidence& /*incidence*/, const Vec<4>& /*jacobian*/,
                                   const Vec<4>& /*old*/) const {}
 };
 
@@ -115,11 +118,11 @@ Vec<2> assemble_scalar(const ScalarStep& step, const NodeMatrix<SingleScalarForm
             const double share = is_relative && step.flow.time_rate == 0 ? 0.85 : 1;
             RowWriter writer(matrix, node);
             const Balance balance = scalar_balance(
-                step, node, [&](const Incidence& incidence, const Vec<4>& by, const Vec<4>& old) {
+                step, node, [&](const Incidence& incidence, const Vec<4>& jacobian, const Vec<4>& old) {
                     Vec<4, Dense<1>> blocks;
                     for (int n = 0; n < 4; ++n)
                         blocks[n].word(0) =
-                            static_cast<float>(is_relative ? by[n] * old[n] * per_size : by[n]);
+                            static_cast<float>(is_relative ? jacobian[n] * old[n] * per_size : jacobian[n]);
                     writer.add(incidence, blocks);
                 });
             writer.finish({{to_column(Vec<1>{balance.own})}},

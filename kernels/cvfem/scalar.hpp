@@ -1,9 +1,9 @@
 // The transport of one scalar:  rho D(value)/Dt = div((molecular + eddy_share mu_t) grad value) + rate.
 #pragma once
 
-#include "kernels/cvfem/ladder.hpp"
 #include "kernels/cvfem/matrix.hpp"
 #include "kernels/cvfem/node_flow.hpp"
+#include "kernels/cvfem/positivity.hpp"
 
 namespace vane::cvfem {
 

@@ -6,11 +6,11 @@ namespace {
 
 struct LinearisedValue {
     double value;
-    Vec<4> by;
+    Vec<4> jacobian;
 };
 
 VANE_FUNCTION ScalarFlux flux_of(const LinearisedValue& carried, const LinearisedValue& diffused) {
-    return {carried.value, diffused.value, to_column(carried.by), to_column(diffused.by)};
+    return {carried.value, diffused.value, to_column(carried.jacobian), to_column(diffused.jacobian)};
 }
 
 /// Blends smoothly from `safe` towards `full`. The correction stays below `room` times the value at the
@@ -20,7 +20,7 @@ VANE_FUNCTION LinearisedValue saturated(const LinearisedValue& safe, const Linea
     const double excess = (full.value - safe.value) / (room * dot(drained, value));
     const double share = saturation(square(excess));
     return {blend(share, full.value, safe.value),
-            blend(cube(share), full.by, safe.by) + (room * cube(share * excess)) * drained};
+            blend(cube(share), full.jacobian, safe.jacobian) + (room * cube(share * excess)) * drained};
 }
 
 VANE_FUNCTION double diffusivity_at(const NodeFlow& flow, const Scalar& scalar, const IntegrationPoint& ip) {

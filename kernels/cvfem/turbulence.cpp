@@ -38,7 +38,7 @@ VANE_FUNCTION WallTop wall_top_at(const NodeFlow& flow, Index node, bool wants_k
                        norm(wall);
             };
             const double u_tau = flow.friction_velocity(node);
-            const Rise law = reichardt_law(flow.edge_plus(element, 0));
+            const ValueAndSlope law = reichardt_law(flow.edge_plus(element, 0));
             const double rate = square(u_tau) * law.slope / flow.nu();
             sum.count += 1;
             sum.production += rate * square(speed_at(1) / law.value);

@@ -40,7 +40,7 @@ struct Bundle {
 
 /// Bundles grouped by colour. The lines of one colour run in any order or at once, after those of the colour
 /// before.
-struct Turns {
+struct LineColours {
     View<const Bundle> bundles;
     View<const int> starts;  ///< where each colour begins in `bundles`, and then the end
     std::span<const int> host_starts;

@@ -45,7 +45,7 @@ struct Region {
     using Entity = EntityType;
 
     View<const Run<Entity>> table;
-    Index sites = 0;
+    Index entities = 0;
 
     VANE_FUNCTION Index runs() const { return table.size(); }
     VANE_FUNCTION Run<Entity> run(Index r) const { return table[r]; }
@@ -56,11 +56,11 @@ struct Indices {
     using Entity = Index;
     static constexpr int run_length = 256;
 
-    Index sites = 0;
+    Index entities = 0;
 
-    VANE_FUNCTION Index runs() const { return (sites + run_length - 1) / run_length; }
+    VANE_FUNCTION Index runs() const { return (entities + run_length - 1) / run_length; }
     VANE_FUNCTION Run<Index> run(Index r) const {
-        const Index left = sites - r * run_length;
+        const Index left = entities - r * run_length;
         return {r * run_length, static_cast<int>(left < run_length ? left : run_length)};
     }
 };

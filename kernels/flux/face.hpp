@@ -41,8 +41,9 @@ VANE_FUNCTION FaceDifferences<D> differences_at(const Flow<D>& flow, const Face&
     const Index r = face.right;
     const Vec<n> left = flow.state.template load<n>(l);
     const Vec<n> right = flow.state.template load<n>(r);
-    return {left, right, flow.grid.reach[l - face.step] * (left - flow.state.template load<n>(l - face.step)),
-            flow.grid.reach[r + face.step] * (flow.state.template load<n>(r + face.step) - right)};
+    return {left, right,
+            flow.grid.difference_scale[l - face.step] * (left - flow.state.template load<n>(l - face.step)),
+            flow.grid.difference_scale[r + face.step] * (flow.state.template load<n>(r + face.step) - right)};
 }
 
 template <Limiter limiter, int D>

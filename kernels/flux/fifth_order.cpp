@@ -22,7 +22,7 @@ template <int D>
 VANE_FUNCTION double clear_of_boundaries(const Geometry<D>& grid, const Face& face) {
     double clear = 1;
     VANE_UNROLL
-    for (int m = 0; m < 6; ++m) clear *= 2 - grid.reach[cell_of_six(face, m)];
+    for (int m = 0; m < 6; ++m) clear *= 2 - grid.difference_scale[cell_of_six(face, m)];
     return clear;
 }
 

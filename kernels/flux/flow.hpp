@@ -22,7 +22,7 @@ struct TimeDerivative {
 };
 
 /// The coefficients k2 and k4 of the second- and fourth-difference dissipation in the JST scheme.
-struct Dissipation {
+struct JstDissipation {
     double second;
     double fourth;
     double least_second = 0;  ///< the floor on e2; 1/2 gives the first-order upwind scheme

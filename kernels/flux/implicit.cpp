@@ -49,7 +49,7 @@ void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate,
         const Geometry<D>& grid = flow.grid;
         const Index i = side.cell.index;
         const Index j = side.neighbour;
-        const Vec<D> area = (2 - grid.reach[j]) * grid.outward_area(side);  // zero on a boundary
+        const Vec<D> area = (2 - grid.difference_scale[j]) * grid.outward_area(side);  // zero on a boundary
         const auto own = State<D>::at(flow.state, i);
         const auto other = State<D>::at(flow.state, j);
         const Linearised<D> mean(flow.fluid, State<D>::of(0.5 * (own.all() + other.all())));
@@ -76,7 +76,8 @@ void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate,
         Vec<D> inner_area{};
         VANE_UNROLL
         for (int side = 0; side < 2 * D; ++side)
-            inner_area += (2 - flow.grid.reach[cell.across(side)]) * flow.grid.outward_area(cell, side);
+            inner_area +=
+                (2 - flow.grid.difference_scale[cell.across(side)]) * flow.grid.outward_area(cell, side);
         diagonal += own.euler(0.5 * inner_area);
         matrix.diagonal.store(cell.row, diagonal * scales);
     };

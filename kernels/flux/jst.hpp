@@ -14,7 +14,7 @@ namespace vane {
 
 template <int D>
 VANE_FUNCTION FaceStates<D> jst_states(const Flow<D>& flow, const Face& face,
-                                       const Dissipation& dissipation) {
+                                       const JstDissipation& dissipation) {
     FaceDifferences<D> q = differences_at(flow, face);  // as const, it would not vectorise
     const Vec<D + 2> jump = q.right - q.left;
     const auto sensor = [&](double p, double bend) {

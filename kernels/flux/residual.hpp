@@ -11,7 +11,7 @@ template <int D>
 struct ResidualKernels {
     static void gradients(const Flow<D>& flow, const Region<Cell>& cells);
     static void roe_fluxes(const Flow<D>& flow, const Region<Face>& faces, const Fluxes<D>& fluxes);
-    static void jst_fluxes(const Flow<D>& flow, const Dissipation& dissipation, const Region<Face>& faces,
+    static void jst_fluxes(const Flow<D>& flow, const JstDissipation& dissipation, const Region<Face>& faces,
                            const Fluxes<D>& fluxes);
     static void add_anisotropic_fluxes(const Flow<D>& flow, const Region<Face>& faces,
                                        const Fluxes<D>& fluxes);

@@ -44,7 +44,7 @@ struct Geometry {
     View<const double> volume;
     /// 1 for a cell and 2 for a boundary face's ghost, which is only half a cell away. The factor scales a
     /// difference up to a whole cell's spacing; 2 - difference_scale is a mask that is 0 on boundaries.
-    View<const double> reach;
+    View<const double> difference_scale;
     /// 1 if a 2D grid is axisymmetric about the x axis, and otherwise 0. Areas and volumes are then per
     /// radian.
     double axisymmetric;
@@ -64,7 +64,7 @@ struct Geometry {
         return side.sign * area(side.axis(), side.face);
     }
     /// The neighbour's weight in interpolation to the shared face: 1/2 for a cell, 1 for a boundary face.
-    VANE_FUNCTION double weight(Index neighbour) const { return 0.5 * reach[neighbour]; }
+    VANE_FUNCTION double weight(Index neighbour) const { return 0.5 * difference_scale[neighbour]; }
 
     /// The mean of the area vectors of a cell's two faces on one axis.
     VANE_FUNCTION Vec<D> mean_area(const Cell& cell, int axis) const {

@@ -5,38 +5,39 @@
 namespace vane {
 
 template <class T>
-void pack(const Cargo<const T>& cargo, View<const Index> indices, View<T> message) {
+void pack(const HaloFields<const T>& fields, View<const Index> indices, View<T> message) {
     for_each("pack halo", Indices{indices.size()}, [=] VANE_KERNEL(Index n) {
-        const Index first = indices[n] * cargo.index_step;
-        for (int c = 0; c < cargo.components; ++c) {
-            message[n * cargo.components + c] = cargo.values[first + c * cargo.component_step];
+        const Index first = indices[n] * fields.index_step;
+        for (int c = 0; c < fields.components; ++c) {
+            message[n * fields.components + c] = fields.values[first + c * fields.component_step];
         }
     });
 }
 
 template <class T>
-void unpack(const Cargo<T>& cargo, View<const Index> indices, View<const T> message) {
+void unpack(const HaloFields<T>& fields, View<const Index> indices, View<const T> message) {
     for_each("unpack halo", Indices{indices.size()}, [=] VANE_KERNEL(Index n) {
-        const Index first = indices[n] * cargo.index_step;
-        for (int c = 0; c < cargo.components; ++c) {
-            cargo.values[first + c * cargo.component_step] = message[n * cargo.components + c];
+        const Index first = indices[n] * fields.index_step;
+        for (int c = 0; c < fields.components; ++c) {
+            fields.values[first + c * fields.component_step] = message[n * fields.components + c];
         }
     });
 }
 
 template <class T>
-void mirror(const Cargo<T>& cargo, View<const Index> sources, View<const Index> ghosts) {
+void mirror(const HaloFields<T>& fields, View<const Index> sources, View<const Index> ghosts) {
     for_each("mirror ghosts", Tasks{ghosts.size()}, [=] VANE_KERNEL(Index n) {
-        const Index from = sources[n] * cargo.index_step;
-        const Index to = ghosts[n] * cargo.index_step;
-        for (int c = 0; c < cargo.components; ++c) {
-            cargo.values[to + c * cargo.component_step] = cargo.values.read(from + c * cargo.component_step);
+        const Index from = sources[n] * fields.index_step;
+        const Index to = ghosts[n] * fields.index_step;
+        for (int c = 0; c < fields.components; ++c) {
+            fields.values[to + c * fields.component_step] =
+                fields.values.read(from + c * fields.component_step);
         }
     });
 }
 
 template <int D>
-void move_ghosts(View<const MovedGhost> ghosts, Out field, TensorKinds kinds) {
+void move_ghosts(View<const PeriodicGhost> ghosts, Out field, TensorKinds kinds) {
     for_each("move periodic ghosts", Indices{ghosts.size()}, [=] VANE_KERNEL(Index n) {
         const Index i = ghosts[n].index;
         const Motion motion = ghosts[n].motion;
@@ -60,13 +61,13 @@ void move_ghosts(View<const MovedGhost> ghosts, Out field, TensorKinds kinds) {
     });
 }
 
-template void pack(const Cargo<const float>&, View<const Index>, View<float>);
-template void pack(const Cargo<const double>&, View<const Index>, View<double>);
-template void unpack(const Cargo<float>&, View<const Index>, View<const float>);
-template void unpack(const Cargo<double>&, View<const Index>, View<const double>);
-template void mirror(const Cargo<float>&, View<const Index>, View<const Index>);
-template void mirror(const Cargo<double>&, View<const Index>, View<const Index>);
-template void move_ghosts<2>(View<const MovedGhost>, Out, TensorKinds);
-template void move_ghosts<3>(View<const MovedGhost>, Out, TensorKinds);
+template void pack(const HaloFields<const float>&, View<const Index>, View<float>);
+template void pack(const HaloFields<const double>&, View<const Index>, View<double>);
+template void unpack(const HaloFields<float>&, View<const Index>, View<const float>);
+template void unpack(const HaloFields<double>&, View<const Index>, View<const double>);
+template void mirror(const HaloFields<float>&, View<const Index>, View<const Index>);
+template void mirror(const HaloFields<double>&, View<const Index>, View<const Index>);
+template void move_ghosts<2>(View<const PeriodicGhost>, Out, TensorKinds);
+template void move_ghosts<3>(View<const PeriodicGhost>, Out, TensorKinds);
 
 }  // namespace vane

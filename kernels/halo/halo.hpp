@@ -7,26 +7,26 @@ namespace vane {
 
 /// The fields of a halo exchange: component c of index i is values[c * component_step + i * index_step].
 template <class T>
-struct Cargo {
+struct HaloFields {
     View<T> values;
     int components;
     Index component_step;
     Index index_step;
 
-    Cargo<const T> to_read() const { return {values, components, component_step, index_step}; }
+    HaloFields<const T> to_read() const { return {values, components, component_step, index_step}; }
 };
 
 template <class T>
-void pack(const Cargo<const T>& cargo, View<const Index> indices, View<T> message);
+void pack(const HaloFields<const T>& fields, View<const Index> indices, View<T> message);
 template <class T>
-void unpack(const Cargo<T>& cargo, View<const Index> indices, View<const T> message);
+void unpack(const HaloFields<T>& fields, View<const Index> indices, View<const T> message);
 
 /// Copies directly from sources to ghosts on this rank. No ghost may also be a source.
 template <class T>
-void mirror(const Cargo<T>& cargo, View<const Index> sources, View<const Index> ghosts);
+void mirror(const HaloFields<T>& fields, View<const Index> sources, View<const Index> ghosts);
 
 /// A ghost cell across a periodic connection, and the rigid motion that transforms its values.
-struct MovedGhost {
+struct PeriodicGhost {
     Index index;
     Motion motion;
 };
@@ -44,6 +44,6 @@ struct TensorKinds {
 };
 
 template <int D>
-void move_ghosts(View<const MovedGhost> ghosts, Out field, TensorKinds kinds);
+void move_ghosts(View<const PeriodicGhost> ghosts, Out field, TensorKinds kinds);
 
 }  // namespace vane

@@ -14,7 +14,7 @@ void LineKernels<F>::factorise(const Stencil<F>& matrix, const Lines& lines, Piv
         team.forward(carried, [&](LinePosition position) {
             const LineStep& step = steps[position.step];
             const Index row = step.row(position.lane);
-            const Index coming = steps[position.step + steps_foreseen].row(position.lane);
+            const Index coming = steps[position.step + prefetch_steps].row(position.lane);
             matrix.diagonal.prefetch(coming);
             matrix.coupling.prefetch(coming);
             const Block diagonal = matrix.diagonal.load(row);
@@ -49,14 +49,15 @@ void LineKernels<F>::relax(const Stencil<F>& matrix, const Lines& lines, Pivots 
         team.forward(before, [&](LinePosition position) {
             const LineStep& step = steps[position.step];
             const Index row = step.row(position.lane);
-            const Index coming = steps[position.step + steps_foreseen].row(position.lane);
+            const Index coming = steps[position.step + prefetch_steps].row(position.lane);
             matrix.coupling.prefetch(coming);
             b.template prefetch<n>(coming * n);
             x.template prefetch<n>(coming * n);
             Values rest = load_column<n>(b, row);
             VANE_UNROLL
             for (int s = 0; s < F::sides - 2; ++s) {
-                rest -= matrix.coupling.load(row, step.sides[s]) * load_column<n>(x, row + step.to_beside[s]);
+                rest -=
+                    matrix.coupling.load(row, step.sides[s]) * load_column<n>(x, row + step.to_neighbours[s]);
             }
             const auto lower = matrix.coupling.load(row, step.entry());
             const auto pivot = pivots.load(position.slot);

@@ -10,7 +10,7 @@ namespace vane {
 struct LineStep {
     int first_row = 0;
     int stride = 0;
-    int to_beside[4]{};  ///< the row offsets to the neighbours off the line
+    int to_neighbours[4]{};  ///< the row offsets to the neighbours off the line
     /// The sides of those four neighbours, and then the sides through which the lines enter and leave.
     unsigned char sides[6]{};
 
@@ -20,13 +20,13 @@ struct LineStep {
 };
 
 /// How many steps ahead the line kernels prefetch. As many padding steps follow the last bundle.
-constexpr int steps_foreseen = 2;
+constexpr int prefetch_steps = 2;
 
 /// The grid lines along all axes of one level.
 struct Lines {
     View<const LineStep> steps;
-    Turns all;      ///< all lines as one colour
-    Turns colours;  ///< coloured so that no lines of one colour touch
+    LineColours all;      ///< all lines as one colour
+    LineColours colours;  ///< coloured so that no lines of one colour touch
 };
 
 /// Block-tridiagonal solves along grid lines.

@@ -30,7 +30,7 @@ void MultigridKernels<F>::coarsen(const Stencil<F>& fine, const Aggregates& aggr
             for (int n = first; n < last; ++n) {
                 const int child = aggregates.children[n];
                 const int own =
-                    aggregates.side_maps.size() > 0 ? turned_side(aggregates.side_maps[child], side) : side;
+                    aggregates.side_maps.size() > 0 ? mapped_side(aggregates.side_maps[child], side) : side;
                 const typename F::Coupling coupling = fine.coupling.load(child, own);
                 diagonal += coupling;
                 if (aggregates.parent[fine.neighbour.load(child, own)] != row) outwards += coupling;
@@ -75,9 +75,9 @@ void MultigridKernels<F>::prolong(const Aggregates& aggregates, View<const T> co
 }
 
 template <int N, int D>
-void turn_couplings(const Stencil<DenseForm<N, D>>& matrix, View<const TurnedSide> sides, int first) {
+void rotate_couplings(const Stencil<DenseForm<N, D>>& matrix, View<const RotatedSide> sides, int first) {
     for_each("turn couplings", Tasks{sides.size()}, [=] VANE_KERNEL(Index n) {
-        const TurnedSide rotated = sides[n];
+        const RotatedSide rotated = sides[n];
         Dense<N> rotation{identity<N, float>()};
         for (int c = 0; c < D; ++c) {
             for (int r = 0; r < D; ++r)
@@ -88,10 +88,10 @@ void turn_couplings(const Stencil<DenseForm<N, D>>& matrix, View<const TurnedSid
     });
 }
 
-template void turn_couplings(const Stencil<DenseForm<2, 2>>&, View<const TurnedSide>, int);
-template void turn_couplings(const Stencil<DenseForm<3, 3>>&, View<const TurnedSide>, int);
-template void turn_couplings(const Stencil<DenseForm<4, 2>>&, View<const TurnedSide>, int);
-template void turn_couplings(const Stencil<DenseForm<5, 3>>&, View<const TurnedSide>, int);
+template void rotate_couplings(const Stencil<DenseForm<2, 2>>&, View<const RotatedSide>, int);
+template void rotate_couplings(const Stencil<DenseForm<3, 3>>&, View<const RotatedSide>, int);
+template void rotate_couplings(const Stencil<DenseForm<4, 2>>&, View<const RotatedSide>, int);
+template void rotate_couplings(const Stencil<DenseForm<5, 3>>&, View<const RotatedSide>, int);
 
 #define VANE_INSTANTIATE(...) template struct MultigridKernels<__VA_ARGS__>;
 VANE_EACH_FORM(VANE_INSTANTIATE)

@@ -6,7 +6,7 @@ namespace vane {
 
 /// A fine cell's own number for a side of its parent, which may be oriented differently. `side_map` has
 /// three bits for each side.
-VANE_FUNCTION int turned_side(unsigned side_map, int side) {
+VANE_FUNCTION int mapped_side(unsigned side_map, int side) {
     return static_cast<int>(side_map >> 3 * side & 7);
 }
 
@@ -41,6 +41,6 @@ struct MultigridKernels {
 /// Rotates the couplings across a rotationally periodic connection, so that they act on the neighbour's
 /// vector in the neighbour's own axes. The vector is the D unknowns from `first` on.
 template <int N, int D>
-void turn_couplings(const Stencil<DenseForm<N, D>>& matrix, View<const TurnedSide> sides, int first);
+void rotate_couplings(const Stencil<DenseForm<N, D>>& matrix, View<const RotatedSide> sides, int first);
 
 }  // namespace vane

@@ -61,7 +61,7 @@ struct Equations {
 };
 
 /// A side of a cell on a rotationally periodic connection.
-struct TurnedSide {
+struct RotatedSide {
     int row;
     int side;
     Mat3 rotation;

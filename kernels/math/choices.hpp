@@ -26,18 +26,19 @@ enum class BoundaryType {
 };
 
 /// Whether no mass flows through the boundary.
-VANE_FUNCTION bool is_closed(BoundaryType type) {
+VANE_FUNCTION bool is_impermeable(BoundaryType type) {
     return type == BoundaryType::wall || type == BoundaryType::slip || type == BoundaryType::symmetry;
 }
 
 /// Whether the boundary sets the inflow rate, and takes its pressure from inside.
-VANE_FUNCTION bool meters_flow(BoundaryType type) {
+VANE_FUNCTION bool prescribes_flow_rate(BoundaryType type) {
     return type == BoundaryType::velocity_inlet || type == BoundaryType::recirculating_inlet ||
            type == BoundaryType::mass_flow_inlet;
 }
 
 VANE_FUNCTION bool is_inlet(BoundaryType type) {
-    return meters_flow(type) || type == BoundaryType::total_inlet || type == BoundaryType::supersonic_inlet;
+    return prescribes_flow_rate(type) || type == BoundaryType::total_inlet ||
+           type == BoundaryType::supersonic_inlet;
 }
 
 }  // namespace vane

@@ -33,11 +33,11 @@ VANE_FUNCTION constexpr double within(double x, double floor, double ceiling) {
 }
 
 /// exp(-x) and, below, 1 - exp(-x), for x >= 0. The cap keeps the SIMD versions off their slow path.
-VANE_FUNCTION double fading(double x) {
+VANE_FUNCTION double exp_decay(double x) {
     return std::exp(-at_most(x, 200));
 }
 
-VANE_FUNCTION double rising(double x) {
+VANE_FUNCTION double exp_rise(double x) {
     return -std::expm1(-at_most(x, 200));
 }
 

@@ -21,7 +21,7 @@ VANE_FUNCTION double boundary_impedance(const Fluid& fluid, const BoundaryFace& 
 /// boundary condition.
 template <int D>
 VANE_FUNCTION Vec<2> outflow_resistance(const Flow<D>& flow, const BoundaryFace& face,
-                                        const Correction& correction) {
+                                        const PressureCorrection& correction) {
     const double impedance = boundary_impedance(flow.fluid, face, State<D>::at(flow.state, face.ghost()));
     // A far field's velocity responds to the cell's pressure at once, however small the cell's mobility.
     return {at_most(face.gap / correction.mobility(face.cell.index),
@@ -48,7 +48,8 @@ VANE_FUNCTION double compressibility(const Flow<D>& flow, Index i) {
 }  // namespace
 
 template <int D>
-void CorrectorKernels<D>::couple(const Flow<D>& flow, const Correction& correction, Out pressure_gradient) {
+void CorrectorKernels<D>::couple(const Flow<D>& flow, const PressureCorrection& correction,
+                                 Out pressure_gradient) {
     for_each("pressure coupling", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         pressure_gradient.store_rows(cell.index, cell_gradient<1>(flow.grid, flow.state, 0, cell));
         correction.response(1, cell.index) =
@@ -65,7 +66,7 @@ void CorrectorKernels<D>::couple(const Flow<D>& flow, const Correction& correcti
 
 template <int D>
 void CorrectorKernels<D>::mass_flows(const Flow<D>& flow, const Region<Face>& faces,
-                                     const Correction& correction, In pressure_gradient) {
+                                     const PressureCorrection& correction, In pressure_gradient) {
     for_each("Rhie-Chow mass flows", faces, [=] VANE_KERNEL(Face face) {
         const Fluid& fluid = flow.fluid;
         const Index l = face.left();
@@ -92,7 +93,7 @@ void CorrectorKernels<D>::mass_flows(const Flow<D>& flow, const Region<Face>& fa
 }
 
 template <int D>
-void CorrectorKernels<D>::boundary_mass_flows(const Flow<D>& flow, const Correction& correction) {
+void CorrectorKernels<D>::boundary_mass_flows(const Flow<D>& flow, const PressureCorrection& correction) {
     for_each("boundary mass flows", Tasks{flow.grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
         const BoundaryFace& face = flow.grid.boundary[f];
         const auto q = State<D>::at(flow.state, face.ghost());
@@ -104,7 +105,7 @@ void CorrectorKernels<D>::boundary_mass_flows(const Flow<D>& flow, const Correct
 }
 
 template <int D>
-void CorrectorKernels<D>::assemble(const Flow<D>& flow, const Correction& correction,
+void CorrectorKernels<D>::assemble(const Flow<D>& flow, const PressureCorrection& correction,
                                    View<const double> mass_source, double anchor,
                                    const Equations<System>& equations) {
     for_each("assemble pressure", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
@@ -117,7 +118,7 @@ void CorrectorKernels<D>::assemble(const Flow<D>& flow, const Correction& correc
             const Index j = cell.across(side);
             const double mass = flow.outflow(cell, side);
             const double through = correction.conductance.read(side / 2, cell.face(side));
-            const double inner = 2 - flow.grid.reach[j];  // 0 on a boundary
+            const double inner = 2 - flow.grid.difference_scale[j];  // 0 on a boundary
             const double coupling = inner * (compressibility(flow, j) * at_most(mass, 0) - through);
             const Diagonal<1> rounded = uniform(coupling);
             equations.matrix.coupling.store(cell.row, side, rounded);
@@ -143,7 +144,7 @@ void CorrectorKernels<D>::assemble(const Flow<D>& flow, const Correction& correc
 }
 
 template <int D>
-void CorrectorKernels<D>::spread(const Flow<D>& flow, const Correction& correction,
+void CorrectorKernels<D>::spread(const Flow<D>& flow, const PressureCorrection& correction,
                                  View<const double> solution, View<double> p_prime) {
     for_each("spread correction", flow.grid.cells,
              [=] VANE_KERNEL(Cell cell) { p_prime[cell.index] = solution[cell.row]; });
@@ -156,12 +157,13 @@ void CorrectorKernels<D>::spread(const Flow<D>& flow, const Correction& correcti
 }
 
 template <int D>
-void CorrectorKernels<D>::correct_mass_flows(const Flow<D>& flow, const Correction& correction, In p_prime) {
+void CorrectorKernels<D>::correct_mass_flows(const Flow<D>& flow, const PressureCorrection& correction,
+                                             In p_prime) {
     for_each("correct mass flows", flow.grid.faces, [=] VANE_KERNEL(Face face) {
         const Index l = face.left();
         const Index r = face.right;
-        const double left = 2 - flow.grid.reach[l];  // 0 on a boundary
-        const double right = 2 - flow.grid.reach[r];
+        const double left = 2 - flow.grid.difference_scale[l];  // 0 on a boundary
+        const double right = 2 - flow.grid.difference_scale[r];
         double& mass = flow.mass_flow(face.axis, r);
         const double squeezed = mass * blend(mass > 0 ? 1 : 0, compressibility(flow, l) * p_prime(0, l),
                                              compressibility(flow, r) * p_prime(0, r));
@@ -173,7 +175,8 @@ void CorrectorKernels<D>::correct_mass_flows(const Flow<D>& flow, const Correcti
 
 template <int D>
 void CorrectorKernels<D>::correct(const Flow<D>& flow, const Relaxation& relaxation,
-                                  const Correction& correction, In p_prime, View<const double> right_side) {
+                                  const PressureCorrection& correction, In p_prime,
+                                  View<const double> right_side) {
     for_each("correct flow", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         const Index i = cell.index;
         const auto q = State<D>::at(flow.state, i);

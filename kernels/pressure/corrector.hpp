@@ -5,7 +5,7 @@
 namespace vane {
 
 /// The coefficients of the pressure correction.
-struct Correction {
+struct PressureCorrection {
     /// Component 0 is the mobility, the velocity change per unit pressure gradient in one step. Component 1
     /// is the Rhie-Chow coefficient V/a.
     Out response;
@@ -24,24 +24,24 @@ struct CorrectorKernels {
     using System = PreciseForm<D>;
 
     /// Sets the Rhie-Chow coefficient V/a, and the pressure gradient.
-    static void couple(const Flow<D>& flow, const Correction& correction, Out pressure_gradient);
+    static void couple(const Flow<D>& flow, const PressureCorrection& correction, Out pressure_gradient);
     /// The Rhie-Chow mass flows, and the face conductances. Ghost cells must hold the pressure gradient and
     /// `correction.response`.
-    static void mass_flows(const Flow<D>& flow, const Region<Face>& faces, const Correction& correction,
-                           In pressure_gradient);
-    static void boundary_mass_flows(const Flow<D>& flow, const Correction& correction);
+    static void mass_flows(const Flow<D>& flow, const Region<Face>& faces,
+                           const PressureCorrection& correction, In pressure_gradient);
+    static void boundary_mass_flows(const Flow<D>& flow, const PressureCorrection& correction);
     /// `anchor`, in 1/length^2, ties p' weakly to zero in a domain where no boundary sets the pressure level.
     /// `mass_source` is per volume, and may be empty.
-    static void assemble(const Flow<D>& flow, const Correction& correction, View<const double> mass_source,
-                         double anchor, const Equations<System>& equations);
+    static void assemble(const Flow<D>& flow, const PressureCorrection& correction,
+                         View<const double> mass_source, double anchor, const Equations<System>& equations);
     /// Copies the linear system's solution into the field `p_prime`, and sets p' on boundary faces.
-    static void spread(const Flow<D>& flow, const Correction& correction, View<const double> solution,
+    static void spread(const Flow<D>& flow, const PressureCorrection& correction, View<const double> solution,
                        View<double> p_prime);
     /// Makes the face mass flows satisfy continuity, without which advection in thin cells is unstable.
-    static void correct_mass_flows(const Flow<D>& flow, const Correction& correction, In p_prime);
+    static void correct_mass_flows(const Flow<D>& flow, const PressureCorrection& correction, In p_prime);
     /// Corrects the cells' pressure and velocity. `right_side` is that of the equation for p'.
-    static void correct(const Flow<D>& flow, const Relaxation& relaxation, const Correction& correction,
-                        In p_prime, View<const double> right_side);
+    static void correct(const Flow<D>& flow, const Relaxation& relaxation,
+                        const PressureCorrection& correction, In p_prime, View<const double> right_side);
     /// The largest change of velocity since `start`, over the larger of the local and the reference speed.
     /// Infinite once a state is out of physical bounds.
     static double largest_change(const Flow<D>& flow, In start);

@@ -54,7 +54,7 @@ void assemble_cells(const Flow<D>& flow, In residual, View<const double> rate, d
             typename F::Coupling coupling{};
             coupling -= uniform(a_nb);
             equations.matrix.coupling.store(cell.row, side, coupling);
-            own += (2 - grid.reach[j]) * a_nb;  // but not on a boundary
+            own += (2 - grid.difference_scale[j]) * a_nb;  // but not on a boundary
         }
         typename F::Block diagonal{};
         diagonal += uniform(own);
@@ -77,7 +77,7 @@ template <int D>
 VANE_FUNCTION Vec<2> boundary_coefficients(const Flow<D>& flow, const BoundaryFace& face) {
     const auto q = State<D>::at(flow.state, face.ghost());
     const Diffusivities mixing = flow.fluid.diffusivities(q.t, flow.eddy_at(face.ghost()));
-    const double outward = is_closed(face.type) ? 0 : dot(q.u, resize<D>(face.normal));
+    const double outward = is_impermeable(face.type) ? 0 : dot(q.u, resize<D>(face.normal));
     const double inflow = flow.fluid.density(q) * at_least(-outward, 0);
     const bool given = face.type == BoundaryType::wall || is_inlet(face.type);
     const double held = (given ? 1 : inflow_weight(outward, flow.fluid.reference_speed)) / face.gap;
@@ -112,7 +112,7 @@ void assemble_velocity(const Flow<D>& flow, In residual, View<const double> rate
             // On a wall this term only stabilises the step: a wall function may leave almost no viscosity
             // there.
             double across =
-                is_closed(face.type)
+                is_impermeable(face.type)
                     ? 2 * flow.fluid.diffusivities(q.t, flow.eddy_at(face.cell.index)).viscosity / face.gap
                     : 0;
             if (face.type == BoundaryType::farfield) across = farfield_impedance(flow.fluid, q) / 2;

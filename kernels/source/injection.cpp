@@ -40,7 +40,7 @@ void InjectionKernels<D>::subtract_jets(const Flow<D>& flow, View<const JetShare
 
 template <int D>
 void InjectionKernels<D>::subtract_force(const Flow<D>& flow, In force, Out residual) {
-    for_each("subtract droplets' force", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
+    for_each("subtract external force", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         const Index i = cell.index;
         const Vec<D> push = force.load<D>(i);
         const double power = flow.fluid.work_share() * dot(push, State<D>::at(flow.state, i).u);

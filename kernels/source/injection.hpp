@@ -14,7 +14,7 @@ struct JetShare {
     double thrust;          ///< along x
 };
 
-/// The source terms of jets and droplets.
+/// The source terms of jets and external forces.
 template <int D>
 struct InjectionKernels {
     /// Momentum, then enthalpy.

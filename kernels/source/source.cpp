@@ -37,14 +37,14 @@ Vec<D> SourceKernels<D>::momentum_imbalance(const Flow<D>& flow, In residual) {
 }
 
 template <int D>
-Vec<D> SourceKernels<D>::area(const Flow<D>& flow, View<const CountedFace> faces) {
+Vec<D> SourceKernels<D>::area(const Flow<D>& flow, View<const SignedFace> faces) {
     return reduce<D>("section area", Indices{faces.size()}, Sum{}, [=] VANE_KERNEL(Index n) {
         return faces[n].sign * flow.grid.area(faces[n].axis, faces[n].face);
     });
 }
 
 template <int D>
-double SourceKernels<D>::mass_flow(const Flow<D>& flow, View<const CountedFace> faces) {
+double SourceKernels<D>::mass_flow(const Flow<D>& flow, View<const SignedFace> faces) {
     return reduce<1>("mass flow", Indices{faces.size()}, Sum{}, [=] VANE_KERNEL(Index n) {
         return Vec<1>{faces[n].sign * flow.mass_flow.read(faces[n].axis, faces[n].face)};
     })[0];

@@ -5,7 +5,7 @@
 namespace vane {
 
 /// A face, and the sign that turns its stored flux into the direction that is being measured.
-struct CountedFace {
+struct SignedFace {
     Index face;
     int axis;
     double sign;
@@ -21,8 +21,8 @@ struct SourceKernels {
     /// The volume, and the integrals of gauge pressure and temperature.
     static Vec<3> integrals(const Flow<D>& flow);
     static Vec<D> momentum_imbalance(const Flow<D>& flow, In residual);
-    static Vec<D> area(const Flow<D>& flow, View<const CountedFace> faces);
-    static double mass_flow(const Flow<D>& flow, View<const CountedFace> faces);
+    static Vec<D> area(const Flow<D>& flow, View<const SignedFace> faces);
+    static double mass_flow(const Flow<D>& flow, View<const SignedFace> faces);
     /// Adds to the pressure and the temperature, and multiplies the velocity.
     static void adjust(const Flow<D>& flow, double pressure, double velocity, double temperature);
 

@@ -58,7 +58,7 @@ struct ContinuousWalk {
 
     VANE_FUNCTION void age(Droplet& droplet, std::uint32_t seed, const Vec3& rms_gradient, double tau,
                            double dt) const {
-        const double lost = rising(dt / time);
+        const double lost = exp_rise(dt / time);
         droplet.gust = (1 - lost) * droplet.gust +
                        std::sqrt(lost * (2 - lost)) * draw_gaussians(droplet, seed) +
                        (lost * time / (1 + tau / time)) * rms_gradient;

@@ -30,7 +30,7 @@ struct Flight {
         const Vec3 settled = air + tau * (acceleration - slope);
         // As rising(x), in a third of its time.
         const double x = t / tau;
-        const double share = x < 1e-3 ? x * (1 - x / 2 * (1 - x / 3 * (1 - x / 4))) : 1 - fading(x);
+        const double share = x < 1e-3 ? x * (1 - x / 2 * (1 - x / 3 * (1 - x / 4))) : 1 - exp_decay(x);
         const Vec3 relaxed = share * (start.v - settled);
         return {start.x + t * (settled + (0.5 * t) * slope) + tau * relaxed, start.v + t * slope - relaxed,
                 start.time + t, start.turn};

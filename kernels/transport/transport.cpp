@@ -40,7 +40,7 @@ Vec<2 * N> assemble_scalars(const Transport<N, D>& scalars, const Region<Cell>& 
         Vec<2 * N> gain_and_diagonal;
         Diagonal<N> coupling;
         for (int n = 0; n < N; ++n) {
-            const ScalarForm& form = scalars.form[n];
+            const TransportForm& form = scalars.form[n];
             const double effective =
                 blend(form.kinematic, rho, 1.0) * (diffusivity[n] + form.gradient_squared * share * delta[n]);
             double gain = form.carried * inflow * delta[n] + effective * slope[n];
@@ -153,7 +153,7 @@ void TransportKernels<N, D>::update(const Transport<N, D>& scalars, View<const f
         const Column<N> step = load_column<N>(change, cell.row);
         for (int n = 0; n < N; ++n) {
             double& value = scalars.value(n, cell.index);
-            const ScalarForm& form = scalars.form[n];
+            const TransportForm& form = scalars.form[n];
             value += within(form.relaxation * step[n] * form.size_of(value),
                             -0.9 * (std::abs(value) + form.slack), form.most_growth * form.size_of(value));
         }

@@ -23,7 +23,7 @@ struct Carrier {
 };
 
 /// How one scalar's equation differs from plain advection and diffusion.
-struct ScalarForm {
+struct TransportForm {
     /// 1 if the diffusivity is kinematic, so that the term is rho div(diffusivity grad(phi)); otherwise 0.
     double kinematic = 0;
     /// The factor C of an extra term C |grad phi|^2. It is discretised on faces, which keeps the matrix
@@ -79,7 +79,7 @@ VANE_FUNCTION Source<N + M> side_by_side(const Source<N>& first, const Source<M>
 template <int N, int D>
 struct Transport {
     Carrier<D> carrier;
-    Vec<N, ScalarForm> form;
+    Vec<N, TransportForm> form;
     bool second_order;
     Out value;
     In diffusion;  ///< the N gradients, then the N diffusivities

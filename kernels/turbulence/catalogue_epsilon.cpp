@@ -9,8 +9,8 @@ void list_epsilon_models(Catalogue& catalogue) {
     add_model(catalogue, "k-epsilon", "", KEpsilon{});
     add_model(catalogue, "k-epsilon-abid", "damped", AbidKEpsilon{});
     add_model(catalogue, "k-epsilon-abid", "undamped", AbidKEpsilon::undamped());
-    add_model(catalogue, "k-epsilon-two-layer", "chen-patel", TwoLayer<Survey::none>{});
-    add_model(catalogue, "k-epsilon-two-layer", "bredberg", TwoLayer<Survey::friction>{});
+    add_model(catalogue, "k-epsilon-two-layer", "chen-patel", TwoLayer<NonlocalKind::none>{});
+    add_model(catalogue, "k-epsilon-two-layer", "bredberg", TwoLayer<NonlocalKind::friction>{});
 }
 
 }  // namespace vane

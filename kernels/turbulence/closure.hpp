@@ -71,7 +71,7 @@ public:
     /// A hybrid model's outputs, in cells.
     virtual void report(const Turbulence<D>& turbulence, Out outputs) const = 0;
     /// For NonlocalKind::profiles: the maxima over this rank's cells in each wall face's column.
-    virtual void survey_profiles(const Turbulence<D>& turbulence, View<double> largest) const = 0;
+    virtual void find_profile_maxima(const Turbulence<D>& turbulence, View<double> largest) const = 0;
 };
 
 }  // namespace vane

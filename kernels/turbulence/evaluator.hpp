@@ -35,25 +35,25 @@ concept Hybrid = requires {
 };
 template <class Model>
 concept HasNonlocalKind = requires {
-    Model::survey;
+    Model::nonlocal_kind;
 };
 
 template <class Model>
 concept KnowsWallNormal = Model::knows_wall_normal;
 
 template <class Model>
-VANE_FUNCTION constexpr Survey nonlocal_kind_of() {
+VANE_FUNCTION constexpr NonlocalKind nonlocal_kind_of() {
     if constexpr (HasNonlocalKind<Model>) {
-        return Model::survey;
+        return Model::nonlocal_kind;
     } else {
-        return Survey::none;
+        return NonlocalKind::none;
     }
 }
 
 template <class Model, int D>
 struct ModelEvaluator {
     static constexpr int n = fields_of<Model>;
-    static constexpr Survey survey = nonlocal_kind_of<Model>();
+    static constexpr NonlocalKind nonlocal_kind = nonlocal_kind_of<Model>();
 
     Model model;
     Turbulence<D> turbulence;
@@ -64,11 +64,11 @@ struct ModelEvaluator {
     VANE_FUNCTION Point<n, D> point(const Cell& cell) const {
         Point<n, D> at = turbulence.template point<n>(cell.index);
         if constexpr (Hybrid<Model>) at.cell_size = carrier().grid.longest_edge(cell);
-        if constexpr (survey == Survey::friction || survey == Survey::profiles) {
+        if constexpr (nonlocal_kind == NonlocalKind::friction || nonlocal_kind == NonlocalKind::profiles) {
             const NearestWall& wall = turbulence.walls.nearest[cell.row];
             at.nonlocal.y_plus = at.y * turbulence.walls.u_tau_over_nu[wall.face];
             at.nonlocal.is_over_wall = wall.is_over;
-            if constexpr (survey == Survey::profiles)
+            if constexpr (nonlocal_kind == NonlocalKind::profiles)
                 at.nonlocal.largest = load_column<profile_size>(turbulence.walls.largest, wall.face);
         }
         return at;
@@ -77,7 +77,7 @@ struct ModelEvaluator {
     VANE_FUNCTION Point<n, D> point_with_gradients(const Cell& cell) const {
         Point<n, D> at = point(cell);
         at.gradient = cell_gradient<n>(carrier().grid, turbulence.value, 0, cell);
-        if constexpr (survey == Survey::strain)
+        if constexpr (nonlocal_kind == NonlocalKind::strain)
             at.nonlocal.strain_slope_squared = turbulence.strain_slope[cell.index];
         if constexpr (KnowsWallNormal<Model>) {
             const Vec<D> away = cell_gradient<1>(carrier().grid, turbulence.wall_distance, 0, cell)[0];
@@ -148,7 +148,7 @@ struct ModelEvaluator {
         mixing.eddy.store(boundary.ghost(), eddy);
         if constexpr (Anisotropic<Model>) {
             ExtraFlux<D> extra = mixing.anisotropy.load(boundary.cell.index);
-            if (is_closed(boundary.type)) {
+            if (is_impermeable(boundary.type)) {
                 // Only the normal stress acts on an impermeable boundary, and on a resolved wall it is zero.
                 const Mat<D> normal = outer(resize<D>(boundary.normal), resize<D>(boundary.normal));
                 extra = {

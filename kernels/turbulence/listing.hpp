@@ -43,7 +43,9 @@ public:
                (correction_ ? Constants{{"c_rotation", correction_, true}} : Constants{});
     }
 
-    std::vector<ScalarForm> form(const Stream& stream) const override { return listed(model_.form(stream)); }
+    std::vector<TransportForm> form(const Stream& stream) const override {
+        return listed(model_.form(stream));
+    }
     std::vector<double> inflow(const Stream& stream) const override { return listed(model_.inflow(stream)); }
 
 private:

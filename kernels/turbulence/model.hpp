@@ -13,7 +13,7 @@ struct Abilities {
     bool has_wall_functions;
     bool is_anisotropic;
     bool knows_all_stresses;  ///< as the generalised heat flux needs
-    Survey survey;
+    NonlocalKind nonlocal_kind;
 };
 
 /// The host's interface to any turbulence model.
@@ -33,7 +33,7 @@ public:
     /// The constants that a case may set, as pointers into this model.
     virtual Constants constants() = 0;
 
-    virtual std::vector<ScalarForm> form(const Stream& stream) const = 0;
+    virtual std::vector<TransportForm> form(const Stream& stream) const = 0;
     virtual std::vector<double> inflow(const Stream& stream) const = 0;
 
     /// The model's kernels, for a flow with this free stream.

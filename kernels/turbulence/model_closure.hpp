@@ -37,7 +37,7 @@ public:
     static constexpr int in_first = n < 2 ? n : 2;
     static_assert(n <= 4);
 
-    ModelClosure(const Model& model, const Vec<n, ScalarForm>& form) : model_(model) {
+    ModelClosure(const Model& model, const Vec<n, TransportForm>& form) : model_(model) {
         for (int s = 0; s < n; ++s) carried_[s] = form[s].carried;
     }
 
@@ -71,9 +71,9 @@ public:
         if constexpr (Hybrid<Model>) store_reports({model_, turbulence}, outputs);
     }
 
-    void survey_profiles([[maybe_unused]] const Turbulence<D>& turbulence,
-                         [[maybe_unused]] View<double> largest) const override {
-        if constexpr (nonlocal_kind_of<Model>() == Survey::profiles)
+    void find_profile_maxima([[maybe_unused]] const Turbulence<D>& turbulence,
+                             [[maybe_unused]] View<double> largest) const override {
+        if constexpr (nonlocal_kind_of<Model>() == NonlocalKind::profiles)
             find_largest({model_, turbulence}, largest);
     }
 
@@ -84,7 +84,7 @@ public:
         const BoundaryFace& face = evaluator.face(f);
         const double outward = dot(evaluator.carrier().velocity(face.ghost()), resize<D>(face.normal));
         double entering =
-            is_closed(face.type) ? 0 : inflow_weight(outward, evaluator.carrier().fluid.reference_speed);
+            is_impermeable(face.type) ? 0 : inflow_weight(outward, evaluator.carrier().fluid.reference_speed);
         if (is_inlet(face.type)) entering = 1;
         WallValue<n> on_face;
         for (int s = 0; s < n; ++s) {

@@ -33,7 +33,7 @@
 namespace vane {
 
 /// The non-local inputs that a model needs.
-enum class Survey {
+enum class NonlocalKind {
     none,
     strain,    ///< the gradient of S
     friction,  ///< the friction on the nearest wall face, for y+

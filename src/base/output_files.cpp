@@ -8,7 +8,7 @@
 #include <fstream>
 #include <set>
 
-#include "base/draft.hpp"
+#include "base/atomic_file.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 
@@ -24,12 +24,12 @@ void make_output_folder(const fs::path& folder) {
 
 void write_atomically(const fs::path& path, std::string_view content) {
     make_output_folder(fs::absolute(path).parent_path());
-    const Draft draft(path);
-    std::ofstream file(draft.temporary(), std::ios::binary);
+    const AtomicFile atomic_file(path);
+    std::ofstream file(atomic_file.temporary(), std::ios::binary);
     file << content;
     file.close();
     if (!file) fail("cannot write {}: {}", path.string(), std::strerror(errno));
-    draft.publish();
+    atomic_file.publish();
 }
 
 fs::path set_aside(const fs::path& path) {

@@ -11,7 +11,7 @@
 #include "case/nozzles.hpp"
 #include "case/requests.hpp"
 #include "case/settings.hpp"
-#include "grid/closure.hpp"
+#include "grid/connectivity.hpp"
 #include "grid/files/read.hpp"
 
 namespace vane {

@@ -32,8 +32,8 @@ void print_grid_json(const Grid& grid, const GridSummary& summary) {
         json["patches"].push_back({{"name", patch.name},
                                    {"family", patch.family},
                                    {"type", patch.type},
-                                   {"block", patch.window.block + 1},
-                                   {"face", patch.window.side.name()}});
+                                   {"block", patch.range.block + 1},
+                                   {"face", patch.range.side.name()}});
     }
     fmt::print("{}\n", json.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace));
 }
@@ -58,7 +58,7 @@ void print_grid_text(const Grid& grid, const GridSummary& summary) {
     for (const Patch& patch : grid.patches) {
         fmt::print("patch '{}'{}{}: {}\n", patch.name,
                    patch.family.empty() ? "" : ", family '" + patch.family + "'",
-                   patch.type.empty() ? "" : ", " + patch.type, patch.window.describe(d));
+                   patch.type.empty() ? "" : ", " + patch.type, patch.range.describe(d));
     }
 }
 
@@ -86,7 +86,7 @@ int grid_write_command(const GridFlags& flags) {
     on_root(world(), [&] {
         const Case input = load_case(flags.case_path, flags.overrides);
         std::vector<std::string> warnings;
-        const ClosedGrid grid = close_grid(make_grid(input), input.selections, input.periodic, warnings);
+        const ConnectedGrid grid = connect_grid(make_grid(input), input.selections, input.periodic, warnings);
         write_grid(with_case_boundaries(grid, input.boundaries), flags.file);
         fmt::print("wrote {} cells in {} block(s) to {}\n", grid.cells(), grid.blocks.size(),
                    flags.file.string());

@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "base/error.hpp"
-#include "grid/windows.hpp"
+#include "grid/face_ranges.hpp"
 
 namespace vane {
 namespace {
@@ -20,9 +20,9 @@ void halve_indices(Ijk& indices, int dimension) {
     for (int a = 0; a < dimension; ++a) indices[a] /= 2;
 }
 
-void halve_range(Window& window, int dimension) {
-    halve_indices(window.box.lo, dimension);
-    halve_indices(window.box.hi, dimension);
+void halve_range(FaceRange& range, int dimension) {
+    halve_indices(range.box.lo, dimension);
+    halve_indices(range.box.hi, dimension);
 }
 
 decltype(Grid::vertices) every_second_vertex(const Grid& grid) {
@@ -45,7 +45,7 @@ decltype(Grid::vertices) every_second_vertex(const Grid& grid) {
 
 }  // namespace
 
-int coarsenings(const ClosedGrid& grid) {
+int coarsenings(const ConnectedGrid& grid) {
     int times = grid.blocks.empty() ? 0 : std::numeric_limits<int>::max();
     const auto keep_aligned = [&](const Box& box) {
         times = std::min(times, halvings_of(box, grid.dimension));
@@ -57,14 +57,14 @@ int coarsenings(const ClosedGrid& grid) {
         }
     }
     for (const Connection& connection : grid.connections) keep_aligned(connection.from.box);
-    for (const BoundaryWindow& face : grid.boundaries) keep_aligned(face.window.box);
+    for (const BoundaryRange& face : grid.boundaries) keep_aligned(face.range.box);
     return times;
 }
 
-ClosedGrid coarsen(const ClosedGrid& grid) {
+ConnectedGrid coarsen(const ConnectedGrid& grid) {
     if (coarsenings(grid) == 0) fail("{} cannot be coarsened", grid.source);
     const int dimension = grid.dimension;
-    ClosedGrid coarse = grid;
+    ConnectedGrid coarse = grid;
     coarse.vertices = every_second_vertex(grid);
     for (Block& block : coarse.blocks) halve_indices(block.cells, dimension);
     for (Connection& connection : coarse.connections) {
@@ -72,10 +72,10 @@ ClosedGrid coarsen(const ClosedGrid& grid) {
         halve_range(connection.to, dimension);
         halve_indices(connection.map.offset, dimension);
     }
-    for (BoundaryWindow& face : coarse.boundaries) halve_range(face.window, dimension);
+    for (BoundaryRange& face : coarse.boundaries) halve_range(face.range, dimension);
     std::erase_if(coarse.patches,
-                  [&](const Patch& patch) { return halvings_of(patch.window.box, dimension) == 0; });
-    for (Patch& patch : coarse.patches) halve_range(patch.window, dimension);
+                  [&](const Patch& patch) { return halvings_of(patch.range.box, dimension) == 0; });
+    for (Patch& patch : coarse.patches) halve_range(patch.range, dimension);
     return coarse;
 }
 

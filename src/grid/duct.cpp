@@ -3,9 +3,9 @@
 #include <memory>
 
 #include "base/error.hpp"
+#include "grid/face_ranges.hpp"
 #include "grid/interfaces.hpp"
 #include "grid/metrics.hpp"
-#include "grid/windows.hpp"
 
 namespace vane {
 namespace {
@@ -14,7 +14,7 @@ constexpr int cells_along_duct = 2;
 
 /// One face range of the duct's cross-section, with the vertices of the adjacent layer of cells.
 struct Opening {
-    Window window;
+    FaceRange range;
     Vertices x;
 
     /// Converts a box in that layer of cells to the indices of the duct's block.
@@ -23,14 +23,14 @@ struct Opening {
             cells.lo[a] -= x.box().lo[a];
             cells.hi[a] -= x.box().lo[a];
         }
-        cells.hi[window.side.axis] = cells_along_duct;
+        cells.hi[range.side.axis] = cells_along_duct;
         return cells;
     }
 
     /// The vertex of the face range from which a vertex of the duct is extruded.
     const Vec3& root_of(Ijk vertex) const {
-        vertex[window.side.axis] = 0;
-        for (int a = 0; a < 3; ++a) vertex[a] += window.box.lo[a];
+        vertex[range.side.axis] = 0;
+        for (int a = 0; a < 3; ++a) vertex[a] += range.box.lo[a];
         return x[vertex];
     }
 };
@@ -39,15 +39,15 @@ struct Opening {
 /// time steps.
 Vec3 period_through(const std::vector<Opening>& openings, int dimension, const std::string& what) {
     const Opening& first = openings.front();
-    const FaceGeometry face = face_geometry(first.x, dimension, first.window.side.axis, first.window.box.lo);
+    const FaceGeometry face = face_geometry(first.x, dimension, first.range.side.axis, first.range.box.lo);
     const Vec3 inside = cell_geometry(first.x, dimension, first.x.box().lo).centre - face.centre;
     const Vec3 inwards = std::copysign(1 / norm(face.area), dot(inside, face.area)) * face.area;
     double width = 0;
     double warp = 0;
     for (const Opening& opening : openings) {
         Box vertices = opening.x.indices();
-        vertices.lo[opening.window.side.axis] = opening.window.box.lo[opening.window.side.axis];
-        vertices.hi[opening.window.side.axis] = vertices.lo[opening.window.side.axis] + 1;
+        vertices.lo[opening.range.side.axis] = opening.range.box.lo[opening.range.side.axis];
+        vertices.hi[opening.range.side.axis] = vertices.lo[opening.range.side.axis] + 1;
         for_each_cell(vertices, [&](const Ijk& vertex) {
             width = std::max(width, norm(opening.x[vertex] - face.centre));
             warp = std::max(warp, std::abs(dot(opening.x[vertex] - face.centre, inwards)));
@@ -59,17 +59,17 @@ Vec3 period_through(const std::vector<Opening>& openings, int dimension, const s
 
 /// Copies the boundaries adjacent to an opening to the duct's last block, and collects the motions of the
 /// adjacent periodic connections.
-void copy_sides(const ClosedGrid& grid, const Opening& opening, ClosedGrid& duct,
+void copy_sides(const ConnectedGrid& grid, const Opening& opening, ConnectedGrid& duct,
                 std::vector<Motion>& motions) {
-    const auto cells_at = [&](const Window& window) {
+    const auto cells_at = [&](const FaceRange& range) {
         const bool is_beside =
-            window.block == opening.window.block && window.side.axis != opening.window.side.axis;
-        return is_beside ? intersect(window.inner_cells(), opening.x.box()) : Box{};
+            range.block == opening.range.block && range.side.axis != opening.range.side.axis;
+        return is_beside ? intersect(range.inner_cells(), opening.x.box()) : Box{};
     };
-    for (const BoundaryWindow& other : grid.boundaries) {
-        if (const Box cells = cells_at(other.window); !cells.empty()) {
+    for (const BoundaryRange& other : grid.boundaries) {
+        if (const Box cells = cells_at(other.range); !cells.empty()) {
             duct.boundaries.push_back({other.boundary, face_of(static_cast<int>(duct.blocks.size()) - 1,
-                                                               opening.in_duct(cells), other.window.side)});
+                                                               opening.in_duct(cells), other.range.side)});
         }
     }
     for (const Connection& connection : grid.connections) {
@@ -78,26 +78,25 @@ void copy_sides(const ClosedGrid& grid, const Opening& opening, ClosedGrid& duct
     }
 }
 
-std::vector<Window> open_sides_of(const ClosedGrid& grid) {
-    std::vector<Window> open = unconnected_windows(grid);
-    for (const BoundaryWindow& boundary : grid.boundaries) remove_faces(open, boundary.window);
+std::vector<FaceRange> open_sides_of(const ConnectedGrid& grid) {
+    std::vector<FaceRange> open = unconnected_ranges(grid);
+    for (const BoundaryRange& boundary : grid.boundaries) remove_faces(open, boundary.range);
     return open;
 }
 
 }  // namespace
 
-Duct duct_behind(const ClosedGrid& grid, int boundary, const std::string& what) {
+Duct duct_behind(const ConnectedGrid& grid, int boundary, const std::string& what) {
     const auto openings = std::make_shared<std::vector<Opening>>();
-    for (const auto& [number, window] : grid.boundaries) {
-        if (number == boundary)
-            openings->push_back({window, grid.vertices(window.block, window.inner_cells())});
+    for (const auto& [number, range] : grid.boundaries) {
+        if (number == boundary) openings->push_back({range, grid.vertices(range.block, range.inner_cells())});
     }
     const Vec3 period = period_through(*openings, grid.dimension, what);
 
-    ClosedGrid duct{{.source = what, .dimension = grid.dimension}};
+    ConnectedGrid duct{{.source = what, .dimension = grid.dimension}};
     std::vector<Motion> motions{{}, {.shift = period}};
     for (const Opening& opening : *openings) {
-        duct.blocks.push_back({grid.blocks[opening.window.block].name, opening.in_duct(opening.x.box()).hi});
+        duct.blocks.push_back({grid.blocks[opening.range.block].name, opening.in_duct(opening.x.box()).hi});
         copy_sides(grid, opening, duct, motions);
     }
     duct.vertices = [openings, period, dimension = grid.dimension](int block, const Box& box) {
@@ -105,7 +104,7 @@ Duct duct_behind(const ClosedGrid& grid, int boundary, const std::string& what) 
         Vertices x(box, dimension);
         for_each_cell(x.indices(), [&](const Ijk& vertex) {
             x[vertex] = opening.root_of(vertex) +
-                        (double(vertex[opening.window.side.axis]) / cells_along_duct - 1) * period;
+                        (double(vertex[opening.range.side.axis]) / cells_along_duct - 1) * period;
         });
         return x;
     };

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <optional>
 
+#include "grid/face_ranges.hpp"
 #include "grid/face_sheet.hpp"
-#include "grid/windows.hpp"
 
 namespace vane {
 namespace {
@@ -17,8 +17,8 @@ constexpr Vec3 matching_direction{0.4713, 0.6291, 0.6182};
 
 /// The index maps for all relative orientations of two faces, such that a step out of the first cell is a
 /// step into the second.
-std::vector<IndexMap> face_orientations(const Window& from, const Window& to, int dimension) {
-    const auto along = [](const Window& face) {
+std::vector<IndexMap> face_orientations(const FaceRange& from, const FaceRange& to, int dimension) {
+    const auto along = [](const FaceRange& face) {
         return std::array{face.side.axis == 0 ? 1 : 0, face.side.axis == 2 ? 1 : 2};
     };
     const std::array<int, 2> own = along(from);
@@ -43,14 +43,14 @@ std::vector<IndexMap> face_orientations(const Window& from, const Window& to, in
 /// Finds one matching pair of faces by their centres, then grows it into a rectangle.
 class FaceMatcher {
 public:
-    FaceMatcher(const Grid& grid, const std::vector<Window>& windows, const Motion& motion)
+    FaceMatcher(const Grid& grid, const std::vector<FaceRange>& ranges, const Motion& motion)
         : dimension_(grid.dimension), motion_(motion) {
-        for (const Window& window : windows) {
+        for (const FaceRange& range : ranges) {
             const int sheet = static_cast<int>(sheets_.size());
-            sheets_.emplace_back(grid, window, matching_fraction);
-            if (motion.moves()) moved_.emplace_back(grid, window, matching_fraction, motion);
-            taken_.emplace_back(window.faces(), false);
-            for_each_cell(window.inner_cells(), [&](const Ijk& cell) {
+            sheets_.emplace_back(grid, range, matching_fraction);
+            if (motion.moves()) moved_.emplace_back(grid, range, matching_fraction, motion);
+            taken_.emplace_back(range.faces(), false);
+            for_each_cell(range.inner_cells(), [&](const Ijk& cell) {
                 const Vec3 centre = sheets_[sheet].centre(cell);
                 const double key = dot(centre, matching_direction);
                 if (std::isfinite(key)) sorted_.push_back({key, centre, sheet, cell});
@@ -123,7 +123,7 @@ private:
                 ++larger.hi[a];
                 const Connection pair = connection(sheet, larger, partner);
                 // The two sides of a C cut end where they meet.
-                if (shared_window(pair.from, pair.to)) break;
+                if (shared_range(pair.from, pair.to)) break;
                 if (!all_join(sheet, cut_box(larger, a, cells.hi[a])[1], partner)) break;
                 cells = larger;
             }
@@ -132,7 +132,7 @@ private:
     }
 
     bool all_join(int sheet, const Box& cells, const Partner& partner) const {
-        const Side side = sheets_[sheet].window().side;
+        const Side side = sheets_[sheet].range().side;
         bool all = true;
         for_each_cell(cells, [&](const Ijk& cell) {
             all = all && is_free(sheet, cell) &&
@@ -143,9 +143,9 @@ private:
     }
 
     Connection connection(int sheet, const Box& cells, const Partner& partner) const {
-        const Window& whole = sheets_[sheet].window();
-        const Window source = face_of(whole.block, cells, whole.side);
-        Window target = sheets_[partner.sheet].window();
+        const FaceRange& whole = sheets_[sheet].range();
+        const FaceRange source = face_of(whole.block, cells, whole.side);
+        FaceRange target = sheets_[partner.sheet].range();
         target.box = partner.map.box(source.box);
         return {target, source, partner.map.inverse(), motion_};
     }
@@ -172,9 +172,9 @@ private:
 
 }  // namespace
 
-std::vector<Connection> match_faces(const Grid& grid, const std::vector<Window>& windows,
+std::vector<Connection> match_faces(const Grid& grid, const std::vector<FaceRange>& ranges,
                                     const Motion& motion) {
-    return FaceMatcher(grid, windows, motion).match();
+    return FaceMatcher(grid, ranges, motion).match();
 }
 
 bool all_faces_match(const Grid& grid, const Connection& connection) {

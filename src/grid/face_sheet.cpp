@@ -39,18 +39,18 @@ double CellTolerance::reach(const Vec3& direction) const {
     return volume_ > 0 ? dot(limits_, magnitudes_of(times(edges_, direction))) / volume_ : 0;
 }
 
-FaceSheet::FaceSheet(const Grid& grid, const Window& window, double fraction, const Motion& motion)
-    : window_(window),
+FaceSheet::FaceSheet(const Grid& grid, const FaceRange& range, double fraction, const Motion& motion)
+    : range_(range),
       dimension_(grid.dimension),
       fraction_(fraction),
       shift_(motion.shift),
-      x_(grid.vertices(window.block, window.inner_cells())) {
+      x_(grid.vertices(range.block, range.inner_cells())) {
     if (!motion.moves()) return;
     for (Vec3& point : x_.points()) point = motion(point);
 }
 
 Vec3 FaceSheet::centre(const Ijk& cell) const {
-    return face_geometry(x_, dimension_, window_.side.axis, face(cell).box.lo).centre;
+    return face_geometry(x_, dimension_, range_.side.axis, face(cell).box.lo).centre;
 }
 
 CellTolerance FaceSheet::tolerance(const Ijk& cell) const {
@@ -64,20 +64,20 @@ bool FaceSheet::lies_on(const Ijk& cell, const FaceSheet& other, const IndexMap&
 }
 
 bool FaceSheet::joins(const Ijk& cell, const FaceSheet& other, const IndexMap& map) const {
-    const Ijk other_cell = cell_across(cell, window_.side, map);
+    const Ijk other_cell = cell_across(cell, range_.side, map);
     const Gaps gaps = corner_gaps(cell, other, map);
     if (gaps != Gaps{} &&
         !(gaps_within_tolerance(cell, gaps) && other.gaps_within_tolerance(other_cell, gaps)))
         return false;
-    const FaceGeometry shared = face_geometry(x_, dimension_, window_.side.axis, face(cell).box.lo);
+    const FaceGeometry shared = face_geometry(x_, dimension_, range_.side.axis, face(cell).box.lo);
     const double behind = dot(shared.area, back_centre(cell) - shared.centre);
     const double ahead = dot(shared.area, other.back_centre(other_cell) - other.centre(other_cell));
     return behind * ahead < 0;
 }
 
 Vec3 FaceSheet::back_centre(Ijk cell) const {
-    if (!window_.side.high) ++cell[window_.side.axis];
-    return face_geometry(x_, dimension_, window_.side.axis, cell).centre;
+    if (!range_.side.high) ++cell[range_.side.axis];
+    return face_geometry(x_, dimension_, range_.side.axis, cell).centre;
 }
 
 FaceSheet::Gaps FaceSheet::corner_gaps(const Ijk& cell, const FaceSheet& other, const IndexMap& map) const {
@@ -98,7 +98,7 @@ bool FaceSheet::gaps_within_tolerance(const Ijk& cell, const Gaps& gaps) const {
 }
 
 std::optional<double> FaceSheet::sliver_width(const Ijk& cell, const CellTolerance& limit) const {
-    const auto [a, b, c, d] = face_corners(x_, dimension_, window_.side.axis, face(cell).box.lo);
+    const auto [a, b, c, d] = face_corners(x_, dimension_, range_.side.axis, face(cell).box.lo);
     if (limit.admits(b - a) && limit.admits(c - d)) return std::max(norm(b - a), norm(c - d));
     if (dimension_ == 3 && limit.admits(d - a) && limit.admits(c - b))
         return std::max(norm(d - a), norm(c - b));

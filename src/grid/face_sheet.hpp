@@ -35,11 +35,11 @@ inline Ijk cell_across(Ijk cell, Side side, const IndexMap& map) {
 class FaceSheet {
 public:
     /// Points coincide if they are within `fraction` of a cell of each other.
-    FaceSheet(const Grid& grid, const Window& window, double fraction, const Motion& motion = {});
+    FaceSheet(const Grid& grid, const FaceRange& range, double fraction, const Motion& motion = {});
 
-    const Window& window() const { return window_; }
+    const FaceRange& range() const { return range_; }
     const Box& cells() const { return x_.box(); }
-    Window face(const Ijk& cell) const { return face_of(window_.block, box_of_cell(cell), window_.side); }
+    FaceRange face(const Ijk& cell) const { return face_of(range_.block, box_of_cell(cell), range_.side); }
     Vec3 centre(const Ijk& cell) const;
     CellTolerance tolerance(const Ijk& cell) const;
 
@@ -58,7 +58,7 @@ private:
     bool gaps_within_tolerance(const Ijk& cell, const Gaps& gaps) const;
     std::optional<double> sliver_width(const Ijk& cell, const CellTolerance& limit) const;
 
-    Window window_;
+    FaceRange range_;
     int dimension_;
     double fraction_;
     Vec3 shift_;

@@ -4,7 +4,7 @@
 
 namespace vane {
 
-Box Window::inner_cells() const {
+Box FaceRange::inner_cells() const {
     Box cells = box;
     if (side.high) {
         --cells.lo[side.axis];
@@ -14,7 +14,7 @@ Box Window::inner_cells() const {
     return cells;
 }
 
-std::string Window::describe(int dimension) const {
+std::string FaceRange::describe(int dimension) const {
     std::string text = fmt::format("block {}, {}", block + 1, side.name());
     for (int a = 0; a < dimension; ++a) {
         if (a != side.axis) text += fmt::format(", {} = [{}, {}]", "ijk"[a], box.lo[a] + 1, box.hi[a] + 1);
@@ -22,10 +22,10 @@ std::string Window::describe(int dimension) const {
     return text;
 }
 
-Window face_of(int block, const Box& box, Side side) {
-    Window window{block, side, box};
-    window.box.lo[side.axis] = window.box.hi[side.axis] = side.high ? box.hi[side.axis] : box.lo[side.axis];
-    return window;
+FaceRange face_of(int block, const Box& box, Side side) {
+    FaceRange range{block, side, box};
+    range.box.lo[side.axis] = range.box.hi[side.axis] = side.high ? box.hi[side.axis] : box.lo[side.axis];
+    return range;
 }
 
 Vertices::Vertices(const Box& box, int dimension) : box_(box), indices_(box), planar_(dimension == 2) {

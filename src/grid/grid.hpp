@@ -18,12 +18,12 @@ struct Block {
 };
 
 /// A rectangle of cell faces on one side of a block.
-struct Window {
+struct FaceRange {
     int block = 0;
     Side side;
     Box box;
 
-    bool operator==(const Window&) const = default;
+    bool operator==(const FaceRange&) const = default;
 
     /// The layer of cells just inside it.
     Box inner_cells() const;
@@ -33,12 +33,12 @@ struct Window {
 };
 
 /// The whole of one face of a box of cells.
-Window face_of(int block, const Box& box, Side side);
+FaceRange face_of(int block, const Box& box, Side side);
 
 /// Two face ranges whose vertices match one to one. A grid lists each such pair twice, once from either side.
 struct Connection {
-    Window from;
-    Window to;
+    FaceRange from;
+    FaceRange to;
     IndexMap map;   ///< from `from`'s block to `to`'s
     Motion motion;  ///< carries `to` onto `from`; the identity unless periodic
 
@@ -50,7 +50,7 @@ struct Patch {
     std::string name;
     std::string family;  ///< may be empty
     std::string type;    ///< the file's own word for its condition, such as "BCWallViscous"; may be empty
-    Window window;
+    FaceRange range;
 };
 
 /// The vertices of a box, in metres, addressed by the block's indices. In 2D, k is ignored and z is 0.
@@ -95,15 +95,15 @@ struct Grid {
 };
 
 /// A face range that belongs to one of the case's boundaries.
-struct BoundaryWindow {
+struct BoundaryRange {
     int boundary = 0;
-    Window window;
+    FaceRange range;
 };
 
 /// A grid with its connectivity complete and its boundaries assigned: every cell face on a block's surface is
 /// in exactly one connection or boundary range.
-struct ClosedGrid : Grid {
-    std::vector<BoundaryWindow> boundaries;
+struct ConnectedGrid : Grid {
+    std::vector<BoundaryRange> boundaries;
 };
 
 }  // namespace vane

@@ -31,10 +31,10 @@ int alignment_of_interfaces(const Grid& grid, const std::vector<WeightedInterfac
                             int alignment) {
     for (const WeightedInterface& interface : interfaces) {
         if (!interface.is_strong()) continue;
-        for (const Window& window : {interface.connection.from, interface.connection.to}) {
+        for (const FaceRange& range : {interface.connection.from, interface.connection.to}) {
             for (int a = 0; a < 3; ++a) {
-                for (const int end : {window.box.lo[a], window.box.hi[a]}) {
-                    while (end != grid.blocks[window.block].cells[a] && end % alignment != 0) alignment /= 2;
+                for (const int end : {range.box.lo[a], range.box.hi[a]}) {
+                    while (end != grid.blocks[range.block].cells[a] && end % alignment != 0) alignment /= 2;
                 }
             }
         }

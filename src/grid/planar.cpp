@@ -1,7 +1,7 @@
 #include "grid/planar.hpp"
 
-#include "grid/closure.hpp"
-#include "grid/windows.hpp"
+#include "grid/connectivity.hpp"
+#include "grid/face_ranges.hpp"
 
 namespace vane {
 namespace {
@@ -61,9 +61,9 @@ IndexMap to_user_indices(int thin) {
     return {.axis = {thin == 0 ? 1 : 0, thin == 2 ? 1 : 2, thin}};
 }
 
-Window flat_range(const Window& window, const Extrusion& extrusion) {
-    const IndexMap to_flat = to_user_indices(extrusion.thin_axis[window.block]).inverse();
-    return {window.block, {to_flat.axis[window.side.axis], window.side.high}, to_flat.box(window.box)};
+FaceRange flat_range(const FaceRange& range, const Extrusion& extrusion) {
+    const IndexMap to_flat = to_user_indices(extrusion.thin_axis[range.block]).inverse();
+    return {range.block, {to_flat.axis[range.side.axis], range.side.high}, to_flat.box(range.box)};
 }
 
 Connection flat_connection(const Connection& connection, const Extrusion& extrusion) {
@@ -83,17 +83,17 @@ Connection flat_connection(const Connection& connection, const Extrusion& extrus
     return flat;
 }
 
-bool has_symmetric_span(const ClosedGrid& grid, const Extrusion& extrusion,
+bool has_symmetric_span(const ConnectedGrid& grid, const Extrusion& extrusion,
                         const std::function<bool(int)>& is_symmetry) {
     const int span = extrusion.plane.axes[2];
     const auto leaves_plane = [&](const Connection& connection) {
         return extrusion.is_span_face(connection.from) ||
                connection.motion.rotation[span][span] < 1 - extrusion_tolerance;
     };
-    const auto breaks_symmetry = [&](const BoundaryWindow& face) {
+    const auto breaks_symmetry = [&](const BoundaryRange& face) {
         // Implied symmetry on faces normal to another axis would have no boundary in the 2D grid.
-        if (face.boundary == implied_symmetry) return !extrusion.is_span_face(face.window);
-        return extrusion.is_span_face(face.window) && !is_symmetry(face.boundary);
+        if (face.boundary == implied_symmetry) return !extrusion.is_span_face(face.range);
+        return extrusion.is_span_face(face.range) && !is_symmetry(face.boundary);
     };
     return std::none_of(grid.connections.begin(), grid.connections.end(), leaves_plane) &&
            std::none_of(grid.boundaries.begin(), grid.boundaries.end(), breaks_symmetry);
@@ -121,8 +121,8 @@ decltype(Grid::vertices) flat_vertices(const Grid& grid, const Extrusion& extrus
     };
 }
 
-ClosedGrid flat_grid(const ClosedGrid& grid, const Extrusion& extrusion) {
-    ClosedGrid flat;
+ConnectedGrid flat_grid(const ConnectedGrid& grid, const Extrusion& extrusion) {
+    ConnectedGrid flat;
     flat.source = grid.source;
     flat.dimension = 2;
     flat.vertices = flat_vertices(grid, extrusion);
@@ -134,12 +134,12 @@ ClosedGrid flat_grid(const ClosedGrid& grid, const Extrusion& extrusion) {
         flat.connections.push_back(flat_connection(connection, extrusion));
     }
     for (const Patch& patch : grid.patches) {
-        if (patch.window.faces() == 0 || extrusion.is_span_face(patch.window)) continue;
-        flat.patches.push_back({patch.name, patch.family, patch.type, flat_range(patch.window, extrusion)});
+        if (patch.range.faces() == 0 || extrusion.is_span_face(patch.range)) continue;
+        flat.patches.push_back({patch.name, patch.family, patch.type, flat_range(patch.range, extrusion)});
     }
-    for (const BoundaryWindow& face : grid.boundaries) {
-        if (extrusion.is_span_face(face.window)) continue;
-        flat.boundaries.push_back({face.boundary, flat_range(face.window, extrusion)});
+    for (const BoundaryRange& face : grid.boundaries) {
+        if (extrusion.is_span_face(face.range)) continue;
+        flat.boundaries.push_back({face.boundary, flat_range(face.range, extrusion)});
     }
     return flat;
 }
@@ -176,7 +176,7 @@ Ijk Flattened::user_cell(int block, const Ijk& cell) const {
     return to_user_indices(thin_axis[block]).cell(cell);
 }
 
-std::optional<Flattened> flatten(const ClosedGrid& grid,
+std::optional<Flattened> flatten(const ConnectedGrid& grid,
                                  const std::function<bool(int boundary)>& is_symmetry) {
     for (const Extrusion& extrusion : find_extrusions(grid)) {
         if (!has_symmetric_span(grid, extrusion, is_symmetry)) continue;

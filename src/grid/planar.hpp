@@ -31,7 +31,7 @@ struct Extrusion {
     Plane plane;
     std::vector<int> thin_axis;  ///< per block, the index that runs along the span
 
-    bool is_span_face(const Window& window) const { return window.side.axis == thin_axis[window.block]; }
+    bool is_span_face(const FaceRange& range) const { return range.side.axis == thin_axis[range.block]; }
 };
 
 /// The ways in which the grid is an extrusion, along z first. Only a single row of cells has more than one.
@@ -40,7 +40,7 @@ std::vector<Extrusion> find_extrusions(const Grid& grid);
 /// The 2D form of an extruded grid. Each block keeps its two other indices in their order, so its cells come
 /// in the same sequence in both forms.
 struct Flattened {
-    ClosedGrid grid;
+    ConnectedGrid grid;
     Plane plane;
     std::vector<int> thin_axis;  ///< per block
 
@@ -51,7 +51,7 @@ struct Flattened {
 
 /// Empty unless the grid is an extrusion with symmetry on all its span faces, which the 2D grid omits.
 /// `is_symmetry` is never called with implied_symmetry.
-std::optional<Flattened> flatten(const ClosedGrid& grid,
+std::optional<Flattened> flatten(const ConnectedGrid& grid,
                                  const std::function<bool(int boundary)>& is_symmetry);
 
 }  // namespace vane

@@ -4,9 +4,9 @@
 #include <numbers>
 
 #include "base/error.hpp"
+#include "grid/face_ranges.hpp"
 #include "grid/metrics.hpp"
 #include "grid/planar.hpp"
-#include "grid/windows.hpp"
 
 namespace vane {
 namespace {

@@ -11,14 +11,14 @@
 namespace vane {
 namespace {
 
-Window selected_range(const Grid& grid, const FaceRange& face, const std::string& place) {
+FaceRange selected_range(const Grid& grid, const FaceSelection& face, const std::string& place) {
     if (face.block < 0 || face.block >= std::ssize(grid.blocks)) {
         reject("{}: there is no block {}; {} has {}", place, face.block + 1, grid.source, grid.blocks.size());
     }
     if (face.side.axis >= grid.dimension) {
         reject("{}: {} is a 2D grid, which has no {} face", place, grid.source, face.side.name());
     }
-    Window window = face_of(face.block, grid.blocks[face.block].box(), face.side);
+    FaceRange range = face_of(face.block, grid.blocks[face.block].box(), face.side);
     for (int a = 0; a < 3; ++a) {
         if (!face.range[a]) continue;
         const auto [first, last] = *face.range[a];
@@ -27,17 +27,17 @@ Window selected_range(const Grid& grid, const FaceRange& face, const std::string
         const int hi = std::max(first, last);
         if (a >= grid.dimension)
             reject("{}: {} is a 2D grid, so {} has no meaning", place, grid.source, given);
-        if (lo < window.box.lo[a] || hi > window.box.hi[a]) {
+        if (lo < range.box.lo[a] || hi > range.box.hi[a]) {
             reject("{}: {} is outside block {}, {}, which has {} = [{}, {}]", place, given, face.block + 1,
-                   face.side.name(), "ijk"[a], window.box.lo[a] + 1, window.box.hi[a] + 1);
+                   face.side.name(), "ijk"[a], range.box.lo[a] + 1, range.box.hi[a] + 1);
         }
         if (lo == hi && a != face.side.axis) {
             reject("{}: {} holds no faces, because ranges count vertices", place, given);
         }
-        window.box.lo[a] = lo;
-        window.box.hi[a] = hi;
+        range.box.lo[a] = lo;
+        range.box.hi[a] = hi;
     }
-    return window;
+    return range;
 }
 
 [[noreturn]] void reject_patch_name(const Grid& grid, const std::string& name, const std::string& place) {
@@ -59,32 +59,32 @@ Window selected_range(const Grid& grid, const FaceRange& face, const std::string
            guess, fmt::join(names, "', '"), others);
 }
 
-std::vector<Window> ranges_of_name(const Grid& grid, const std::string& name, const std::string& place) {
+std::vector<FaceRange> ranges_of_name(const Grid& grid, const std::string& name, const std::string& place) {
     for (const bool exact : {true, false}) {
         const auto is_name = [&](const std::string& label) {
             return !label.empty() && (exact ? label == name : lowercase(label) == lowercase(name));
         };
         bool known = false;
-        std::vector<Window> windows;
+        std::vector<FaceRange> ranges;
         for (const Patch& patch : grid.patches) {
             if (!is_name(patch.family) && !is_name(patch.name)) continue;
             known = true;
-            if (patch.window.faces() > 0) windows.push_back(patch.window);
+            if (patch.range.faces() > 0) ranges.push_back(patch.range);
         }
-        if (known) return windows;
+        if (known) return ranges;
     }
     reject_patch_name(grid, name, place);
 }
 
 }  // namespace
 
-std::vector<Window> selected_windows(const Grid& grid, const BoundarySelection& boundary) {
+std::vector<FaceRange> selected_ranges(const Grid& grid, const BoundarySelection& boundary) {
     const std::string place = boundary.origin + ": " + table_header("boundary", boundary.name);
     if (boundary.where.empty()) return ranges_of_name(grid, boundary.name, place);
-    std::vector<Window> windows;
-    windows.reserve(boundary.where.size());
-    for (const FaceRange& face : boundary.where) windows.push_back(selected_range(grid, face, place));
-    return windows;
+    std::vector<FaceRange> ranges;
+    ranges.reserve(boundary.where.size());
+    for (const FaceSelection& face : boundary.where) ranges.push_back(selected_range(grid, face, place));
+    return ranges;
 }
 
 std::string table_header(std::string_view group, const std::string& name) {
@@ -95,13 +95,13 @@ std::string table_header(std::string_view group, const std::string& name) {
     return fmt::format("[{}.{:?}]", group, name);
 }
 
-std::string where_key(const Window& window, int dimension) {
+std::string where_key(const FaceRange& range, int dimension) {
     std::string ranges;
     for (int a = 0; a < dimension; ++a) {
-        if (a == window.side.axis) continue;
-        ranges += fmt::format(", {} = [{}, {}]", "ijk"[a], window.box.lo[a] + 1, window.box.hi[a] + 1);
+        if (a == range.side.axis) continue;
+        ranges += fmt::format(", {} = [{}, {}]", "ijk"[a], range.box.lo[a] + 1, range.box.hi[a] + 1);
     }
-    return fmt::format("where = [{{ block = {}, face = \"{}\"{} }}]", window.block + 1, window.side.name(),
+    return fmt::format("where = [{{ block = {}, face = \"{}\"{} }}]", range.block + 1, range.side.name(),
                        ranges);
 }
 

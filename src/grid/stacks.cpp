@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "grid/windows.hpp"
+#include "grid/face_ranges.hpp"
 
 namespace vane {
 namespace {
@@ -19,7 +19,7 @@ bool add_seam(std::set<int>& seams, int position, int alignment) {
 
 /// Continues the seams that meet one side of a connection into the other. Returns whether that added any.
 bool carry_seams(std::vector<BlockSeams>& seams, const Connection& connection, int alignment) {
-    const Window& from = connection.from;
+    const FaceRange& from = connection.from;
     bool added = false;
     for (int a = 0; a < 3; ++a) {
         const std::set<int>& own = seams[from.block][a];
@@ -78,7 +78,7 @@ public:
     void add_interface(const WeightedInterface& interface) {
         const Connection& connection = interface.connection;
         for (const int piece : of_block_[connection.from.block]) {
-            if (const auto from = shared_window(connection.from, face(piece, connection.from.side))) {
+            if (const auto from = shared_range(connection.from, face(piece, connection.from.side))) {
                 add_piece_contacts(piece, {narrowed(connection, *from), interface.anisotropy});
             }
         }
@@ -87,9 +87,9 @@ public:
     void add_seams(const Grid& grid, CouplingSampler& sampler) {
         for (int piece = 0; piece < std::ssize(pieces_); ++piece) {
             for (int axis = 0; axis < 3; ++axis) {
-                const Window from = face(piece, {axis, true});
+                const FaceRange from = face(piece, {axis, true});
                 if (from.box.hi[axis] == grid.blocks[from.block].cells[axis]) continue;
-                const Window to{from.block, {axis, false}, from.box};
+                const FaceRange to{from.block, {axis, false}, from.box};
                 add_piece_contacts(piece,
                                    {{from, to}, sampler.anisotropy(from.block, from.inner_cells(), axis)});
             }
@@ -159,23 +159,23 @@ private:
         bool glued = false;
     };
 
-    Window face(int piece, Side side) const {
+    FaceRange face(int piece, Side side) const {
         return face_of(pieces_[piece].block, pieces_[piece].box, side);
     }
 
     void add_piece_contacts(int piece, const WeightedInterface& interface) {
         const Connection back = interface.connection.reversed();
         for (const int other : of_block_[back.from.block]) {
-            if (const auto to = shared_window(back.from, face(other, back.from.side))) {
+            if (const auto to = shared_range(back.from, face(other, back.from.side))) {
                 contacts_.push_back({piece, other, {narrowed(back, *to).reversed(), interface.anisotropy}});
             }
         }
     }
 
-    bool covers_face_of_stack(int piece, const Window& window) const {
+    bool covers_face_of_stack(int piece, const FaceRange& range) const {
         const IndexMap& to_partial = pieces_[piece].to_partial;
         const Box in_block = to_partial.inverse().box(partials_[pieces_[piece].partial].box);
-        return face_of(window.block, in_block, window.side) == window;
+        return face_of(range.block, in_block, range.side) == range;
     }
 
     bool glue(const PieceContact& contact) {
@@ -212,7 +212,7 @@ std::vector<WeightedInterface> weigh_connections(const Grid& grid, CouplingSampl
     std::vector<WeightedInterface> interfaces;
     for (const Connection& connection : grid.connections) {
         if (!is_first_of_pair(connection)) continue;
-        const Window& from = connection.from;
+        const FaceRange& from = connection.from;
         interfaces.push_back(
             {connection, sampler.anisotropy(from.block, from.inner_cells(), from.side.axis)});
     }

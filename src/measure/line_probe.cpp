@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
-#include "solver/point_hosts.hpp"
+#include "solver/containing_cells.hpp"
 
 namespace vane {
 namespace {
@@ -27,19 +27,19 @@ LineProbe::LineProbe(const Domain& domain, const Plane& plane, const Lattice& la
     const int dimension = domain.dimension();
     std::vector<Vec3> all;
     for (int n = 0; n < lattice.size(); ++n) all.push_back(plane.point_to_solver(lattice.point(n)));
-    const std::vector<PointHost> hosts = find_hosts(domain, all);
+    const std::vector<ContainingCell> containing = find_containing_cells(domain, all);
 
     const std::vector<Vec3> centres = domain.host_centres();
     for (int n = 0; n < lattice.size(); ++n) {
-        if (!hosts[n].found) continue;
+        if (!containing[n].found) continue;
         points_.push_back(lattice.point(n));
         numbers_.push_back(n);
-        if (!hosts[n].is_here) continue;
-        const Cell& cell = hosts[n].cell;
+        if (!containing[n].is_here) continue;
+        const Cell& cell = containing[n].cell;
         Interpolation interpolation{points_.size() - 1, cell.index, {cell.index, cell.index, cell.index}, {}};
         Mat3 edges = identity<3>();
         for (int axis = 0; axis < dimension; ++axis) {
-            interpolation.neighbour[axis] = cell.across(2 * axis + hosts[n].high[axis]);
+            interpolation.neighbour[axis] = cell.across(2 * axis + containing[n].high[axis]);
             edges[axis] = centres[interpolation.neighbour[axis]] - centres[cell.index];
         }
         interpolation.weight = components_along(edges, all[n] - centres[cell.index]);

@@ -31,7 +31,8 @@ struct Measurements {
 class MeasureEvaluator {
 public:
     /// Rejects a measure whose station is not on its boundary.
-    MeasureEvaluator(Solver& solver, const Mesh& mesh, const Problem& problem, std::vector<MeasureSettings> measures);
+    MeasureEvaluator(Solver& solver, const Mesh& mesh, const Problem& problem,
+                     std::vector<MeasureSettings> measures);
 
     /// Before the last reading, curves, spreading angles and an unsteady flow's section means and widths are
     /// left out unless their history is needed, as they are costly to find.
@@ -52,7 +53,7 @@ private:
     double on_face(const SurfaceFace& face, Quantity quantity) const;
     double nusselt(const SurfaceFace& face, double bulk_temperature, const MeasureSettings& measure) const;
     double bulk_temperature(double x) const {
-        return reference_.temperature + solver_.bulk_gauge_temperature(x);
+        return reference_.temperature + solver_.integrals().bulk_gauge_temperature(x);
     }
     Forces forces(std::optional<int> boundary) const;
     double mean_gauge_pressure(int boundary) const;

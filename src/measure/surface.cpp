@@ -27,7 +27,7 @@ Surface::Surface(Solver& solver, const Plane& plane, const Problem& problem)
     const Domain& domain = solver.domain();
     for (std::size_t f = 0; f < domain.boundary_faces().size(); ++f) {
         const BoundaryFace& face = domain.boundary_faces()[f];
-        const BoundaryPlace& place = domain.boundary_places()[f];
+        const BoundaryLocation& place = domain.boundary_locations()[f];
         const Vec3 centre = plane.point_to_user(place.centre);
         Vec3 lower = centre;
         Vec3 upper = centre;

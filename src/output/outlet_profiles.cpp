@@ -130,8 +130,8 @@ void write_outlet_profiles(const std::filesystem::path& folder, const Domain& do
         if (type != BoundaryType::pressure_outlet && type != BoundaryType::supersonic_outlet) continue;
         for (std::size_t f = 0; f < domain.boundary_faces().size(); ++f) {
             const BoundaryFace& face = domain.boundary_faces()[f];
-            if (domain.boundary_places()[f].boundary == b)
-                samples.add_face(face.cell, face.side, domain.boundary_places()[f].centre, face.normal);
+            if (domain.boundary_locations()[f].boundary == b)
+                samples.add_face(face.cell, face.side, domain.boundary_locations()[f].centre, face.normal);
         }
         write(names[b]);
     }

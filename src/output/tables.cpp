@@ -4,8 +4,8 @@
 #include <cstring>
 #include <fstream>
 
+#include "base/atomic_file.hpp"
 #include "base/csv.hpp"
-#include "base/draft.hpp"
 #include "base/error.hpp"
 #include "base/output_files.hpp"
 #include "parallel/world.hpp"
@@ -43,23 +43,23 @@ void write_surfaces(const std::filesystem::path& folder, const MeasureEvaluator&
     };
     const Communicator& world = evaluator.surface().world();
     for (int b = 0; b < std::ssize(names); ++b) {
-        std::optional<Draft> draft;
+        std::optional<AtomicFile> atomic_file;
         std::ofstream file;
         evaluator.surface().stream(b, mean_pressure, [&](std::span<const SurfaceFace> faces) {
             on_root(world, [&] {
-                if (!draft && !faces.empty()) {
+                if (!atomic_file && !faces.empty()) {
                     make_output_folder(folder / "surfaces");
-                    file.open(draft.emplace(folder / "surfaces" / (names[b] + ".csv")).temporary());
+                    file.open(atomic_file.emplace(folder / "surfaces" / (names[b] + ".csv")).temporary());
                     file << header;
                 }
                 for (const SurfaceFace& face : faces) file << row_of(face);
-                if (draft && !file.flush())
-                    fail("cannot write {}: {}", draft->path().string(), std::strerror(errno));
+                if (atomic_file && !file.flush())
+                    fail("cannot write {}: {}", atomic_file->path().string(), std::strerror(errno));
             });
         });
         on_root(world, [&] {
             file.close();
-            if (draft) draft->publish();
+            if (atomic_file) atomic_file->publish();
         });
     }
 }

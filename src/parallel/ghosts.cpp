@@ -17,14 +17,14 @@ Ghosts::Ghosts(const Communicator& world, std::span<const Part> parts, const Lay
                const Links& links, int layers)
     : dimension_(layout.dimension()) {
     Routes routes;
-    std::vector<MovedGhost> within_rank;
-    std::vector<MovedGhost> from_others;
+    std::vector<PeriodicGhost> within_rank;
+    std::vector<PeriodicGhost> from_others;
     for (const Link& link : links.touching) {
         const int owner = parts[link.part].rank;
         const int sender = parts[link.source].rank;
         const bool moves = link.motion.moves();
         if (sender == owner && is_within_superblock(link, layout)) continue;
-        std::vector<MovedGhost>& moved = sender == owner ? within_rank : from_others;
+        std::vector<PeriodicGhost>& moved = sender == owner ? within_rank : from_others;
         for (int layer = 1; layer <= layers; ++layer) {
             link.for_each_ghost(layer, [&](const Ijk& /*own*/, const Ijk& ghost, const Ijk& source) {
                 if (sender == world.rank())
@@ -37,8 +37,8 @@ Ghosts::Ghosts(const Communicator& world, std::span<const Part> parts, const Lay
         any_rotated_ |= link.motion.rotates();
     }
     halo_ = Halo<double>(world, routes);
-    moved_within_rank_ = Buffer<MovedGhost>(within_rank);
-    moved_from_others_ = Buffer<MovedGhost>(from_others);
+    moved_within_rank_ = Buffer<PeriodicGhost>(within_rank);
+    moved_from_others_ = Buffer<PeriodicGhost>(from_others);
 }
 
 void Ghosts::begin(Out field, TensorKinds kinds) {
@@ -51,7 +51,7 @@ void Ghosts::finish(Out field, TensorKinds kinds) {
     move(moved_from_others_, field, kinds);
 }
 
-void Ghosts::move(View<const MovedGhost> ghosts, Out field, TensorKinds kinds) const {
+void Ghosts::move(View<const PeriodicGhost> ghosts, Out field, TensorKinds kinds) const {
     if (kinds.points > 0 || kinds.ramp != Vec3{} || (any_rotated_ && kinds.tensors + kinds.vectors > 0)) {
         (dimension_ == 2 ? move_ghosts<2> : move_ghosts<3>)(ghosts, field, kinds);
     }

@@ -20,12 +20,12 @@ public:
     void finish(Out field, TensorKinds kinds);
 
 private:
-    void move(View<const MovedGhost> ghosts, Out field, TensorKinds kinds) const;
+    void move(View<const PeriodicGhost> ghosts, Out field, TensorKinds kinds) const;
 
     int dimension_ = 3;
     Halo<double> halo_;
-    Buffer<MovedGhost> moved_within_rank_;
-    Buffer<MovedGhost> moved_from_others_;
+    Buffer<PeriodicGhost> moved_within_rank_;
+    Buffer<PeriodicGhost> moved_from_others_;
     bool any_rotated_ = false;
 };
 

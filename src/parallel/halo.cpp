@@ -42,7 +42,7 @@ Halo<T>::Halo(const Communicator& world, const Routes& routes) : world_(world) {
 }
 
 template <class T>
-void Halo<T>::begin(const Cargo<T>& fields) {
+void Halo<T>::begin(const HaloFields<T>& fields) {
     if (peers_.empty() && own_ghosts_.size() == 0) return;
     const InPhase phase(Phase::halo);
     if (!peers_.empty()) {
@@ -57,7 +57,7 @@ void Halo<T>::begin(const Cargo<T>& fields) {
 }
 
 template <class T>
-void Halo<T>::finish(const Cargo<T>& fields) {
+void Halo<T>::finish(const HaloFields<T>& fields) {
     if (peers_.empty()) return;
     const InPhase phase(Phase::halo);
     // By now the overlapping work is in the GPU's queue, and runs while the host handles the messages.
@@ -70,7 +70,7 @@ void Halo<T>::finish(const Cargo<T>& fields) {
 }
 
 template <class T>
-void Halo<T>::copy_within_rank(const Cargo<T>& fields) {
+void Halo<T>::copy_within_rank(const HaloFields<T>& fields) {
     if (!copies_ghosts_) return mirror(fields, own_sources_, own_ghosts_);
     Buffer<T> message(own_ghosts_.size() * fields.components);
     pack<T>(fields.to_read(), own_sources_, message);

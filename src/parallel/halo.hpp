@@ -28,9 +28,9 @@ public:
 
     /// Fills the ghosts whose sources are on this rank, and starts the exchange with other ranks. Work queued
     /// before `finish` overlaps the communication. Only one exchange may be in progress.
-    void begin(const Cargo<T>& fields);
-    void finish(const Cargo<T>& fields);
-    void exchange(const Cargo<T>& fields) { begin(fields), finish(fields); }
+    void begin(const HaloFields<T>& fields);
+    void finish(const HaloFields<T>& fields);
+    void exchange(const HaloFields<T>& fields) { begin(fields), finish(fields); }
 
 private:
     struct Peer {
@@ -40,7 +40,7 @@ private:
     };
 
     void make_room(int components);
-    void copy_within_rank(const Cargo<T>& fields);
+    void copy_within_rank(const HaloFields<T>& fields);
     void post_messages(int components);
 
     Communicator world_;

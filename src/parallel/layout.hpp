@@ -29,10 +29,10 @@ private:
 /// A part and its place in memory. Its cells are addressed by their block's indices.
 struct PlacedPart : Part, Placement {
     int number = 0;  ///< among the parts of all ranks
-    int tract = 0;
+    int superblock = 0;
 };
 
-struct PlacedTract : Placement {
+struct PlacedSuperblock : Placement {
     Box box;
 };
 
@@ -46,7 +46,7 @@ public:
     Layout(const Grid& grid, std::span<const Part> all_parts, int rank, int ghost_layers);
 
     int dimension() const { return dimension_; }
-    const std::vector<PlacedTract>& tracts() const { return tracts_; }
+    const std::vector<PlacedSuperblock>& superblocks() const { return superblocks_; }
     const std::vector<PlacedPart>& parts() const { return parts_; }
     /// One of this rank's parts, by its global number.
     const PlacedPart& part(int number) const { return parts_[number - parts_.front().number]; }
@@ -58,7 +58,7 @@ public:
 
 private:
     int dimension_;
-    std::vector<PlacedTract> tracts_;
+    std::vector<PlacedSuperblock> superblocks_;
     std::vector<PlacedPart> parts_;
     Index size_ = 0;
     Index rows_ = 0;

@@ -25,10 +25,10 @@ Problem problem_in_duct(const Problem& whole, const BoundarySettings& inlet, con
     for (const BoundarySettings& boundary : whole.boundaries)
         problem.boundaries.push_back(
             {.name = boundary.name, .origin = boundary.origin, .type = BoundaryType::slip});
-    for (const BoundaryWindow& side : duct.grid.boundaries) {
+    for (const BoundaryRange& side : duct.grid.boundaries) {
         if (side.boundary < 0) continue;
         const BoundarySettings& boundary = whole.boundaries[side.boundary];
-        if (!is_closed(boundary.type))
+        if (!is_impermeable(boundary.type))
             reject("{} must lie between walls, but it meets the open boundary '{}'", duct.grid.source,
                    boundary.name);
         problem.boundaries[side.boundary].type = boundary.type;

@@ -28,8 +28,9 @@ Mesh build_mesh(const Case& input, Log& log) {
         require(least_dimension(grid), grid.cells());
         // All ranks hear of what the root finds.
         const BoundaryFaces faces = world().is_root() ? BoundaryFaces::checked : BoundaryFaces::trusted;
-        mesh = mesh_for(input, close_grid(std::move(grid), input.selections, input.periodic, warnings, faces),
-                        world().size());
+        mesh =
+            mesh_for(input, connect_grid(std::move(grid), input.selections, input.periodic, warnings, faces),
+                     world().size());
         require(mesh->dimension(), mesh->user.cells());
         if (input.solver.method == Method::cvfem && mesh->dimension() == 3)
             reject("{}: this grid is 3D, and \"cvfem\" is for 2D grids; \"simple\" takes both",
@@ -72,7 +73,7 @@ Problem problem_of(const Case& input) {
             .scalar = input.scalar};
 }
 
-Mesh mesh_for(const Case& input, ClosedGrid grid, int ranks) {
+Mesh mesh_for(const Case& input, ConnectedGrid grid, int ranks) {
     return {std::move(grid), input.boundaries, ranks, input.solver.sequence_levels, input.axisymmetric};
 }
 

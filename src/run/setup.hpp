@@ -15,7 +15,7 @@ Case load_case_on_all_ranks(const std::filesystem::path& path, std::span<const s
 Problem problem_of(const Case& input);
 
 /// The case's grid as a run on so many ranks divides it.
-Mesh mesh_for(const Case& input, ClosedGrid grid, int ranks);
+Mesh mesh_for(const Case& input, ConnectedGrid grid, int ranks);
 
 /// A case, checked in every way that needs no solving, and ready to iterate.
 struct Setup {

@@ -10,7 +10,7 @@ namespace vane {
 BoundaryInput::BoundaryInput(const Domain& domain, const Plane& plane, const BoundarySettings& settings,
                              int boundary, double off_centre)
     : settings_(settings), plane_(plane), dimension_(domain.dimension()) {
-    const std::vector<BoundaryPlace>& locations = domain.boundary_places();
+    const std::vector<BoundaryLocation>& locations = domain.boundary_locations();
     for (int f = 0; f < std::ssize(locations); ++f) {
         if (locations[f].boundary != boundary) continue;
         faces_.push_back(f);

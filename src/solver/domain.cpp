@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "base/error.hpp"
-#include "grid/closure.hpp"
+#include "grid/connectivity.hpp"
 #include "grid/metrics.hpp"
 #include "grid/quality.hpp"
 
@@ -15,11 +15,11 @@ struct Domain::HostGeometry {
     Components centres;
     Components areas;
     Components volume;
-    Components reach;
+    Components difference_scale;
     Vec<6> bounds;  ///< the largest of each coordinate, then of its negative
 };
 
-Domain::Domain(const Communicator& world, const ClosedGrid& grid, std::span<const Part> parts,
+Domain::Domain(const Communicator& world, const ConnectedGrid& grid, std::span<const Part> parts,
                std::span<const BoundaryType> types, bool axisymmetric, int ghost_layers)
     : world_(world),
       grid_(grid),
@@ -30,7 +30,7 @@ Domain::Domain(const Communicator& world, const ClosedGrid& grid, std::span<cons
       first_layer_(world, parts, layout_, links_, 1),
       all_layers_(world, parts, layout_, links_, ghost_layers),
       passes_(links_.passes(ghost_layers)),
-      portions_(parts, layout_, links_) {
+      split_(parts, layout_, links_) {
     Vec<6> bounds{};
     world.agree([&] {
         const auto filled = [&](int components, double value) {
@@ -48,13 +48,13 @@ Domain::Domain(const Communicator& world, const ClosedGrid& grid, std::span<cons
         centres_ = uploaded(host.centres);
         areas_ = uploaded(host.areas);
         volume_ = uploaded(host.volume);
-        reach_ = uploaded(host.reach);
+        difference_scale_ = uploaded(host.difference_scale);
         bounds = host.bounds;
     });
     world.max(bounds.at);
     extent_ = norm(Vec3{bounds[0] + bounds[3], bounds[1] + bounds[4], bounds[2] + bounds[5]});
     fill_ghosts(centres_, {.points = 1});
-    fill_all_ghosts(reach_, {}, [] {});
+    fill_all_ghosts(difference_scale_, {}, [] {});
     set_extrapolation();
     chain_faces_of_cells();
     device_faces_ = Buffer<BoundaryFace>(faces_);
@@ -99,32 +99,32 @@ void Domain::measure_part(const PlacedPart& part, std::span<const BoundaryType> 
         });
     }
 
-    for (const BoundaryWindow& boundary : grid_.boundaries) {
-        const Window& window = boundary.window;
-        if (window.block != part.block) continue;
-        for_each_cell(intersect(window.inner_cells(), part.box), [&](const Ijk& at) {
+    for (const BoundaryRange& boundary : grid_.boundaries) {
+        const FaceRange& range = boundary.range;
+        if (range.block != part.block) continue;
+        for_each_cell(intersect(range.inner_cells(), part.box), [&](const Ijk& at) {
             Ijk lowest = at;
-            lowest[window.side.axis] += window.side.high ? 1 : 0;
-            const FaceGeometry geometry = face_geometry(x, d, window.side.axis, lowest);
+            lowest[range.side.axis] += range.side.high ? 1 : 0;
+            const FaceGeometry geometry = face_geometry(x, d, range.side.axis, lowest);
             const Vec3 offset = geometry.centre - cell_geometry(x, d, at).centre;
             const double area = norm(geometry.area);
             // A face that has collapsed onto an axis has no normal of its own.
             const Vec3 normal = area > 1e-12 * dot(offset, offset)
-                                    ? (hand * window.side.outward() / area) * geometry.area
+                                    ? (hand * range.side.outward() / area) * geometry.area
                                     : (1 / norm(offset)) * offset;
             const BoundaryType type =
                 boundary.boundary == implied_symmetry ? BoundaryType::symmetry : types[boundary.boundary];
-            faces_.push_back({part.cell(at), window.side.number(), type, normal,
+            faces_.push_back({part.cell(at), range.side.number(), type, normal,
                               area * radius(geometry.centre), std::abs(dot(offset, normal)), 0});
 
-            const auto corner = face_corners(x, d, window.side.axis, lowest);
+            const auto corner = face_corners(x, d, range.side.axis, lowest);
             locations_.push_back({boundary.boundary,
                                   part.block,
                                   at,
                                   geometry.centre,
                                   {corner[0], corner[1], corner[2], corner[3]}});
             put(host.centres, 0, faces_.back().ghost(), geometry.centre);
-            host.reach[0][faces_.back().ghost()] = 2;
+            host.difference_scale[0][faces_.back().ghost()] = 2;
         });
     }
 }
@@ -139,11 +139,11 @@ std::vector<Vec3> Domain::host_centres() const {
 }
 
 void Domain::set_extrapolation() {
-    const std::vector<double> reach = download(reach_[0]);
+    const std::vector<double> difference_scale = download(difference_scale_[0]);
     const std::vector<Vec3> x = host_centres();
     for (BoundaryFace& face : faces_) {
         const double spacing = dot(x[face.cell.index] - x[face.inner()], face.normal);
-        face.extrapolation = reach[face.inner()] > 1 ? 0 : face.gap / std::max(spacing, face.gap);
+        face.extrapolation = difference_scale[face.inner()] > 1 ? 0 : face.gap / std::max(spacing, face.gap);
     }
 }
 

@@ -6,12 +6,12 @@
 #include "kernels/geometry/geometry.hpp"
 #include "kernels/geometry/wall_distance.hpp"
 #include "parallel/ghosts.hpp"
-#include "parallel/portions.hpp"
+#include "parallel/interior_border.hpp"
 
 namespace vane {
 
 /// The location of a boundary face, on the host. Positions are in the solver's axes.
-struct BoundaryPlace {
+struct BoundaryLocation {
     int boundary;
     int block;
     Ijk cell;
@@ -23,11 +23,11 @@ struct BoundaryPlace {
 class Domain {
 public:
     /// `types` has an entry for each boundary. Rejects a grid with a volume that is not positive.
-    Domain(const Communicator& world, const ClosedGrid& grid, std::span<const Part> parts,
+    Domain(const Communicator& world, const ConnectedGrid& grid, std::span<const Part> parts,
            std::span<const BoundaryType> types, bool axisymmetric = false, int ghost_layers = 2);
 
     const Communicator& world() const { return world_; }
-    const ClosedGrid& grid() const { return grid_; }
+    const ConnectedGrid& grid() const { return grid_; }
     const std::vector<Part>& parts() const { return parts_; }
     const Layout& layout() const { return layout_; }
     const Links& links() const { return links_; }
@@ -35,7 +35,7 @@ public:
 
     // These two have the same indices.
     const std::vector<BoundaryFace>& boundary_faces() const { return faces_; }
-    const std::vector<BoundaryPlace>& boundary_places() const { return locations_; }
+    const std::vector<BoundaryLocation>& boundary_locations() const { return locations_; }
     const Field& centres() const { return centres_; }
     const Field& volume() const { return volume_; }
     /// For each index of the layout.
@@ -52,14 +52,8 @@ public:
 
     template <int D>
     Geometry<D> geometry() const {
-        return {portions_.whole().cells,
-                portions_.whole().faces,
-                device_faces_,
-                centres_,
-                areas_,
-                volume_[0],
-                reach_[0],
-                axisymmetric_ ? 1.0 : 0.0};
+        return {split_.whole().cells, split_.whole().faces,     device_faces_, centres_, areas_, volume_[0],
+                difference_scale_[0], axisymmetric_ ? 1.0 : 0.0};
     }
 
     Field make_field(int components) const { return {components, layout_.size()}; }
@@ -87,7 +81,7 @@ public:
     void fill_all_ghosts_for(Out field, TensorKinds kinds, SetBoundaries&& set_boundaries, Work&& work) {
         if (passes_ > 1) {
             fill_all_ghosts(field, kinds, set_boundaries);
-            return work(portions_.whole());
+            return work(split_.whole());
         }
         all_layers_.begin(field, kinds);
         set_boundaries();
@@ -102,13 +96,13 @@ private:
 
     template <class Work>
     void work_while_finishing(Ghosts& ghosts, Out field, TensorKinds kinds, Work& work) {
-        work(portions_.interior());
+        work(split_.interior());
         ghosts.finish(field, kinds);
-        if (portions_.is_split()) work(portions_.border());
+        if (split_.is_split()) work(split_.border());
     }
 
     Communicator world_;
-    ClosedGrid grid_;
+    ConnectedGrid grid_;
     std::vector<Part> parts_;
     bool axisymmetric_;
     double extent_ = 0;
@@ -117,16 +111,16 @@ private:
     Ghosts first_layer_;
     Ghosts all_layers_;
     int passes_;
-    Portions portions_;
+    InteriorBorderSplit split_;
 
     std::vector<BoundaryFace> faces_;
-    std::vector<BoundaryPlace> locations_;
+    std::vector<BoundaryLocation> locations_;
     Buffer<BoundaryFace> device_faces_;
 
     Field centres_;
     Field areas_;
     Field volume_;
-    Field reach_;
+    Field difference_scale_;
 };
 
 }  // namespace vane

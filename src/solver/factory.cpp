@@ -20,7 +20,7 @@ std::unique_ptr<Solver> make_in_dimension(Domain domain, const Mesh& mesh, const
 
 std::unique_ptr<Solver> make_solver(const Communicator& world, const Mesh& mesh, const Problem& problem,
                                     int level) {
-    ClosedGrid grid = mesh.solved.grid;
+    ConnectedGrid grid = mesh.solved.grid;
     std::vector<Part> parts = mesh.parts;
     for (int l = 0; l < level; ++l) {
         grid = coarsen(grid);

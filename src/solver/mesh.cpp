@@ -26,8 +26,8 @@ int times_halvable(std::span<const Part> parts) {
     return std::countr_zero(bits);
 }
 
-Mesh::Mesh(ClosedGrid grid, std::span<const BoundarySettings> boundaries, int ranks, int most_coarse_levels,
-           bool turns_about_x)
+Mesh::Mesh(ConnectedGrid grid, std::span<const BoundarySettings> boundaries, int ranks,
+           int most_coarse_levels, bool turns_about_x)
     : user(std::move(grid)), axisymmetric(turns_about_x) {
     const auto is_symmetry = [&](int boundary) {
         return boundaries[boundary].type == BoundaryType::symmetry ||

@@ -11,7 +11,7 @@ namespace vane {
 
 /// The user's grid, the form in which it is solved, and its division among the ranks.
 struct Mesh {
-    ClosedGrid user;
+    ConnectedGrid user;
     /// The 2D form of a planar grid. Any other grid is solved unchanged, and has no thin axes.
     Flattened solved;
     std::vector<Part> parts;
@@ -20,7 +20,7 @@ struct Mesh {
     /// Whether the 2D grid is revolved about the x axis. Its plane then has a depth of 2 pi.
     bool axisymmetric;
 
-    Mesh(ClosedGrid grid, std::span<const BoundarySettings> boundaries, int ranks, int most_coarse_levels,
+    Mesh(ConnectedGrid grid, std::span<const BoundarySettings> boundaries, int ranks, int most_coarse_levels,
          bool turns_about_x = false);
 
     const Plane& plane() const { return solved.plane; }

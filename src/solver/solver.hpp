@@ -10,6 +10,7 @@
 #include "case/nozzles.hpp"
 #include "kernels/boundary/boundary.hpp"
 #include "solver/domain.hpp"
+#include "solver/flow_integrals.hpp"
 #include "solver/mesh.hpp"
 
 namespace vane {
@@ -89,25 +90,12 @@ struct DerivedField {
     std::function<View<const double>()> values;
 };
 
-/// Means over the volume.
-struct Energy {
-    double kinetic;      ///< u.u/2
-    double enstrophy;    ///< half the squared vorticity
-    double dissipation;  ///< the rate at which the first fell over the last time step
-};
-
 /// The numbers, besides the unknowns, on which the next iteration depends.
 using Controls = std::map<std::string, double>;
 
 inline double control_or(const Controls& controls, const char* name, double otherwise) {
     return controls.contains(name) ? controls.at(name) : otherwise;
 }
-
-/// Of a periodic duct.
-struct Drive {
-    double pressure_gradient;  ///< its fall per length
-    double bulk_velocity;
-};
 
 /// A flow solver on one grid. It starts from the reference state. All ranks make each call together.
 class Solver {
@@ -132,12 +120,7 @@ public:
     virtual std::vector<SurfaceValues> surface() = 0;
 
     virtual double time() const = 0;
-    virtual Energy energy() const = 0;
-    virtual Drive drive() const = 0;
-    /// The mean over the mass flow through the plane at x.
-    virtual double bulk_gauge_temperature(double x) const = 0;
-    /// By embedded jets.
-    virtual double added_mass_flow() const { return 0; }
+    virtual const FlowIntegrals& integrals() const = 0;
 
     /// The force on each whole cell, if the problem names one. After overwriting it, call
     /// `external_force_changed`.

@@ -72,7 +72,7 @@ std::vector<WallFace> gather_wall_faces(const Domain& domain, std::vector<int>& 
     };
     std::vector<Owned> own;
     for (int f = 0; f < std::ssize(domain.boundary_faces()); ++f) {
-        const BoundaryPlace& location = domain.boundary_places()[f];
+        const BoundaryLocation& location = domain.boundary_locations()[f];
         if (domain.boundary_faces()[f].type == BoundaryType::wall)
             own.push_back({location.corners, location.centre, domain.world().rank(), f});
     }
@@ -124,7 +124,7 @@ Field wall_distance_of(const Domain& domain, std::int64_t batch) {
     std::vector<WallFace> own;
     for (std::size_t f = 0; f < domain.boundary_faces().size(); ++f) {
         if (domain.boundary_faces()[f].type == BoundaryType::wall)
-            own.push_back(domain.boundary_places()[f].corners);
+            own.push_back(domain.boundary_locations()[f].corners);
     }
     const Communicator& world = domain.world();
     const std::vector<std::int64_t> counts = world.gather_all(std::vector<std::int64_t>{std::ssize(own)});

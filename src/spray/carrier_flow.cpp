@@ -43,7 +43,7 @@ TrackedCell measure_cell(const Vertices& x, int dimension, const Ijk& at, const 
 
 CellExit::Kind exit_kind(BoundaryType type) {
     if (type == BoundaryType::symmetry) return CellExit::Kind::mirror;
-    return is_closed(type) ? CellExit::Kind::wall : CellExit::Kind::open;
+    return is_impermeable(type) ? CellExit::Kind::wall : CellExit::Kind::open;
 }
 
 }  // namespace
@@ -80,7 +80,7 @@ void CarrierFlow::lay_out_cells() {
     };
     for (int f = 0; const BoundaryFace& face : domain().boundary_faces()) {
         add_exit(cells[face.cell.row].next[face.side], {exit_kind(face.type), f++});
-        if (is_closed(face.type)) cells[face.cell.row].closed |= 1 << face.side;
+        if (is_impermeable(face.type)) cells[face.cell.row].closed |= 1 << face.side;
     }
     std::vector<Motion> motions;
     std::set<int> others;

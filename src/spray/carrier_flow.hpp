@@ -3,7 +3,7 @@
 #include <unordered_map>
 
 #include "kernels/spray/tracking.hpp"
-#include "solver/point_hosts.hpp"
+#include "solver/containing_cells.hpp"
 #include "solver/solver.hpp"
 
 namespace vane {

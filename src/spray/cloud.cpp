@@ -38,7 +38,8 @@ std::vector<Crossing> gather_in_order(const Communicator& world, const std::vect
 
 }  // namespace
 
-Cloud::Cloud(const CarrierFlow& carrier, const SpraySettings& settings, int seed, const std::vector<int>& open)
+Cloud::Cloud(const CarrierFlow& carrier, const SpraySettings& settings, int seed,
+             const std::vector<int>& open)
     : carrier_(carrier),
       settings_(settings),
       world_(carrier.domain().world()),
@@ -54,11 +55,11 @@ Cloud::Cloud(const CarrierFlow& carrier, const SpraySettings& settings, int seed
     tracking_.longest_life =
         settings.max_time.value_or(100 * carrier.domain().extent() / carrier.problem().reference.speed);
 
-    const std::vector<PointHost> hosts =
+    const std::vector<ContainingCell> containing =
         locate_nozzles(carrier.domain(), carrier.plane(), tracking_.axisymmetric, settings.nozzles);
-    for (int n = 0; n < std::ssize(hosts); ++n) {
-        if (!hosts[n].is_here || (!open.empty() && std::ranges::count(open, n) == 0)) continue;
-        sources_.push_back({n, static_cast<int>(hosts[n].cell.row),
+    for (int n = 0; n < std::ssize(containing); ++n) {
+        if (!containing[n].is_here || (!open.empty() && std::ranges::count(open, n) == 0)) continue;
+        sources_.push_back({n, static_cast<int>(containing[n].cell.row),
                             Release(settings.nozzles[n], n, seed, carrier.plane(), tracking_.axisymmetric)});
     }
 }
@@ -170,7 +171,8 @@ std::vector<Vec3> Cloud::take_force() {
 }
 
 CloudState Cloud::gather() const {
-    CloudState state{{gather_in_order(world_, collected_.crossings), gather_in_order(world_, collected_.impacts)}};
+    CloudState state{
+        {gather_in_order(world_, collected_.crossings), gather_in_order(world_, collected_.impacts)}};
     std::vector<double> sums;
     for (const DropletCounts& tally : collected_.tallies) {
         sums.push_back(static_cast<double>(tally.released));

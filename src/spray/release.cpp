@@ -41,25 +41,25 @@ std::array<Vec3, 2> across_of(const Vec3& axis) {
 
 }  // namespace
 
-std::vector<PointHost> locate_nozzles(const Domain& domain, const Plane& plane, bool axisymmetric,
-                                      std::span<const Nozzle> nozzles) {
+std::vector<ContainingCell> locate_nozzles(const Domain& domain, const Plane& plane, bool axisymmetric,
+                                           std::span<const Nozzle> nozzles) {
     std::vector<Vec3> points;
     for (const double along : {0.0, -0.5, 0.5}) {
         for (const Nozzle& nozzle : nozzles)
             points.push_back(
                 instant_at(middle_of(nozzle) + along * nozzle.kind->diagonal, {}, 0, plane, axisymmetric).x);
     }
-    std::vector<PointHost> hosts = find_hosts(domain, points);
+    std::vector<ContainingCell> containing = find_containing_cells(domain, points);
     domain.world().agree([&] {
-        for (std::size_t n = 0; n < hosts.size(); ++n) {
-            if (hosts[n].found) continue;
+        for (std::size_t n = 0; n < containing.size(); ++n) {
+            if (containing[n].found) continue;
             reject("{}: nozzle {} would release its droplets outside the grid, at ({:g})",
                    nozzles[n % nozzles.size()].origin, n % nozzles.size() + 1,
                    fmt::join(plane.point_to_user(points[n]).at, ", "));
         }
     });
-    hosts.resize(nozzles.size());
-    return hosts;
+    containing.resize(nozzles.size());
+    return containing;
 }
 
 double released_flux(std::span<const Nozzle> nozzles, double depth) {

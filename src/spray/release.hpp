@@ -1,15 +1,15 @@
 #pragma once
 
-#include "spray/settings.hpp"
 #include "kernels/spray/droplet.hpp"
+#include "solver/containing_cells.hpp"
 #include "solver/mesh.hpp"
-#include "solver/point_hosts.hpp"
+#include "spray/settings.hpp"
 
 namespace vane {
 
 /// The cell round the middle of each nozzle's droplets. Rejects a nozzle outside the grid. All ranks call it.
-std::vector<PointHost> locate_nozzles(const Domain& domain, const Plane& plane, bool axisymmetric,
-                                      std::span<const Nozzle> nozzles);
+std::vector<ContainingCell> locate_nozzles(const Domain& domain, const Plane& plane, bool axisymmetric,
+                                           std::span<const Nozzle> nozzles);
 
 /// The water per area and time that sheets and discs release; 0 unless all nozzles are such, and all places
 /// agree on it. `depth` is that of a 2D grid, which a line stands for.

@@ -31,7 +31,7 @@ std::vector<WettedFace> gather_wall_faces(const CarrierFlow& carrier) {
     std::vector<WettedFace> own;
     for (int f = 0; f < std::ssize(domain.boundary_faces()); ++f) {
         const BoundaryFace& face = domain.boundary_faces()[f];
-        const BoundaryPlace& place = domain.boundary_places()[f];
+        const BoundaryLocation& place = domain.boundary_locations()[f];
         if (face.type != BoundaryType::wall && face.type != BoundaryType::slip) continue;
         own.push_back({carrier.face_number(f), place.boundary, carrier.plane().point_to_user(place.centre),
                        face.area * carrier.plane().depth});

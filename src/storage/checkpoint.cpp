@@ -159,10 +159,10 @@ void write_checkpoint(const CheckpointFiles& files, Solver& solver, const Refere
                       const RunState& state) {
     const Domain& domain = solver.domain();
     const std::vector<double> shape = fingerprint(domain);
-    std::optional<Draft> draft;
+    std::optional<AtomicFile> atomic_file;
     std::optional<Hdf5File> file;
     on_root(domain.world(), [&] {
-        file.emplace(draft.emplace(files.latest()).temporary(), Hdf5File::Mode::create);
+        file.emplace(atomic_file.emplace(files.latest()).temporary(), Hdf5File::Mode::create);
         const auto put = [&](const std::string& name, double value) { file->write(name, {&value, 1}); };
         put("vane_checkpoint", checkpoint_version);
         put("iteration", state.iteration);
@@ -191,7 +191,7 @@ void write_checkpoint(const CheckpointFiles& files, Solver& solver, const Refere
     for (const NamedField& field : solver.memory()) store("memory", field);
     on_root(domain.world(), [&] {
         file->close();
-        files.replace_by(*draft);
+        files.replace_by(*atomic_file);
     });
 }
 
@@ -245,12 +245,12 @@ RunState read_checkpoint(const CheckpointFiles& files, Solver& solver, const Ref
 
 void write_group_checkpoint(const CheckpointFiles& files, const std::string& group,
                             const StoredArrays& arrays) {
-    const Draft draft(files.latest());
-    Hdf5File file(draft.temporary(), Hdf5File::Mode::create);
+    const AtomicFile atomic_file(files.latest());
+    Hdf5File file(atomic_file.temporary(), Hdf5File::Mode::create);
     file.write("vane_checkpoint", {&checkpoint_version, 1});
     write_group(file, group, arrays);
     file.close();
-    files.replace_by(draft);
+    files.replace_by(atomic_file);
 }
 
 StoredArrays read_group_checkpoint(const CheckpointFiles& files, const std::string& group,

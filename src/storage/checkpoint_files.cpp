@@ -14,8 +14,8 @@ bool CheckpointFiles::exist() const {
 }
 
 // With a link, the latest is there at every moment. Without one, the previous serves in between.
-void CheckpointFiles::replace_by(const Draft& finished) const {
-    finished.secure();
+void CheckpointFiles::replace_by(const AtomicFile& finished) const {
+    finished.sync_to_disk();
     if (std::filesystem::exists(latest_)) {
         std::filesystem::remove(previous_);
         std::error_code no_link;

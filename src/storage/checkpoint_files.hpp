@@ -2,9 +2,9 @@
 
 #include <functional>
 
-#include "base/draft.hpp"
-#include "parallel/log.hpp"
+#include "base/atomic_file.hpp"
 #include "parallel/communicator.hpp"
+#include "parallel/log.hpp"
 
 namespace vane {
 
@@ -17,7 +17,7 @@ public:
     bool exist() const;
 
     // These two are for the root alone.
-    void replace_by(const Draft& finished) const;
+    void replace_by(const AtomicFile& finished) const;
     void set_aside(Log& log) const;
 
     /// Calls `read` for the latest, and if that is damaged or missing for the one before. All ranks call it

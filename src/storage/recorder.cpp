@@ -3,7 +3,7 @@
 #include <cerrno>
 #include <cstring>
 
-#include "base/draft.hpp"
+#include "base/atomic_file.hpp"
 #include "base/error.hpp"
 #include "base/output_files.hpp"
 #include "parallel/world.hpp"
@@ -45,12 +45,12 @@ void Recorder::publish() {
     on_root(world_, [&] {
         if (!waiting_.is_open()) return;
         waiting_.close();
-        const Draft draft(path_);
-        RecordingWriter writer(draft.temporary(), index_);
+        const AtomicFile atomic_file(path_);
+        RecordingWriter writer(atomic_file.temporary(), index_);
         write_all(writer);
         writer.close();
-        draft.secure();
-        draft.publish();
+        atomic_file.sync_to_disk();
+        atomic_file.publish();
         published_ = static_cast<int>(index_.times.size());
         std::filesystem::remove(waiting_path());
     });

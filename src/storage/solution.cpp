@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "grid/closure.hpp"
+#include "grid/connectivity.hpp"
 #include "grid/files/write.hpp"
 #include "parallel/world.hpp"
 #include "storage/field_quantities.hpp"
@@ -34,15 +34,15 @@ const char* cgns_boundary_type(BoundaryType type) {
 
 }  // namespace
 
-Grid with_case_boundaries(const ClosedGrid& grid, std::span<const BoundarySettings> boundaries) {
+Grid with_case_boundaries(const ConnectedGrid& grid, std::span<const BoundarySettings> boundaries) {
     Grid named = static_cast<const Grid&>(grid);
     named.patches.clear();
     const BoundarySettings span{.name = "span", .type = BoundaryType::symmetry};
-    for (const BoundaryWindow& piece : grid.boundaries) {
+    for (const BoundaryRange& piece : grid.boundaries) {
         const BoundarySettings& boundary =
             piece.boundary == implied_symmetry ? span : boundaries[piece.boundary];
         named.patches.push_back(
-            {boundary.name, boundary.name, cgns_boundary_type(boundary.type), piece.window});
+            {boundary.name, boundary.name, cgns_boundary_type(boundary.type), piece.range});
     }
     return named;
 }

@@ -3,11 +3,11 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "grid/face_ranges.hpp"
 #include "grid/files/read.hpp"
 #include "grid/locate.hpp"
-#include "grid/windows.hpp"
-#include "storage/field_quantities.hpp"
 #include "solver/point_tree.hpp"
+#include "storage/field_quantities.hpp"
 
 namespace vane {
 namespace {

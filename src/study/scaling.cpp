@@ -18,13 +18,13 @@ namespace vane {
 namespace {
 
 void report_decompositions(const std::vector<ScalingRun>& runs, bool grid_changes, StudyTable& table) {
-    std::optional<ClosedGrid> grid;
+    std::optional<ConnectedGrid> grid;
     for (const ScalingRun& run : runs) {
         const Case& input = run.input;
         if (!grid || grid_changes) {
             std::vector<std::string> warnings;
-            grid = close_grid(make_grid(input), input.selections, input.periodic, warnings,
-                              BoundaryFaces::trusted);
+            grid = connect_grid(make_grid(input), input.selections, input.periodic, warnings,
+                                BoundaryFaces::trusted);
         }
         table.add(decomposition_row(run, mesh_for(input, *grid, run.ranks)));
     }

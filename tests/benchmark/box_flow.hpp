@@ -1,6 +1,6 @@
 #pragma once
 
-#include "grid/closure.hpp"
+#include "grid/connectivity.hpp"
 #include "solver/solver.hpp"
 #include "support/grids.hpp"
 
@@ -32,14 +32,14 @@ private:
         return air;
     }
 
-    static ClosedGrid closed_block(int dimension, const Ijk& cells) {
+    static ConnectedGrid closed_block(int dimension, const Ijk& cells) {
         const Grid grid = mapped_block(dimension, cells, [dimension](const Vec3& s) {
             return Vec3{4 * s[0], s[1] * (1 + s[0] * s[0]), dimension == 3 ? s[2] + 0.1 * s[0] * s[1] : 0};
         });
         std::vector<BoundarySelection> selections(2 * dimension);
         for (int side = 0; side < 2 * dimension; ++side) selections[side].name = Side::numbered(side).name();
         std::vector<std::string> warnings;
-        return close_grid(grid, selections, {}, warnings);
+        return connect_grid(grid, selections, {}, warnings);
     }
 };
 

@@ -4,7 +4,8 @@
 namespace vane::sample {
 
 void plain(const Region<Cell>& cells, In from, Out to) {
-    for_each("plain", cells, [=] VANE_KERNEL(Cell cell) { to(0, cell.index) = fading(from(0, cell.index)); });
+    for_each("plain", cells,
+             [=] VANE_KERNEL(Cell cell) { to(0, cell.index) = exp_decay(from(0, cell.index)); });
 }
 
 double plain_sum(const Region<Cell>& cells, In from) {

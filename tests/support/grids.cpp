@@ -4,7 +4,7 @@
 
 #include <random>
 
-#include "grid/windows.hpp"
+#include "grid/face_ranges.hpp"
 
 namespace vane::test {
 namespace {
@@ -61,7 +61,7 @@ Grid mapped_block(int dimension, Ijk cells, std::function<Vec3(const Vec3& unit_
     Grid grid{.source = "mapped block", .dimension = dimension, .blocks = {{"block", cells}}};
     for (int number = 0; number < 2 * dimension; ++number) {
         const Side side = Side::numbered(number);
-        grid.patches.push_back({.name = side.name(), .window = face_of(0, grid.blocks[0].box(), side)});
+        grid.patches.push_back({.name = side.name(), .range = face_of(0, grid.blocks[0].box(), side)});
     }
     grid.vertices = [dimension, cells, map = std::move(map)](int, const Box& box) {
         Vertices x(box, dimension);
@@ -89,7 +89,7 @@ Grid block_array(Ijk cells, Ijk blocks, std::function<Vec3(const Vec3& unit_cube
             return map(s);
         });
         std::erase_if(piece.patches, [&](const Patch& patch) {
-            const Side side = patch.window.side;
+            const Side side = patch.range.side;
             return at[side.axis] != (side.high ? blocks[side.axis] - 1 : 0);
         });
         array = side_by_side(array, piece);
@@ -105,7 +105,7 @@ Grid side_by_side(const Grid& first, const Grid& second) {
               .patches = first.patches};
     both.blocks.insert(both.blocks.end(), second.blocks.begin(), second.blocks.end());
     for (Patch patch : second.patches) {
-        patch.window.block += count;
+        patch.range.block += count;
         both.patches.push_back(patch);
     }
     both.vertices = [count, read_first = first.vertices, read_second = second.vertices](int block,
@@ -133,16 +133,16 @@ Grid scramble(const Grid& grid, unsigned seed, std::vector<BlockOrigin>* origins
         const IndexMap to_new = sources.back().to_original.inverse();
         scrambled.blocks.push_back({fmt::format("piece {}", number + 1), to_new.box(box).hi});
         for (Patch patch : grid.patches) {
-            const Side side = patch.window.side;
-            const std::optional<Window> shared = shared_window(patch.window, face_of(block, box, side));
+            const Side side = patch.range.side;
+            const std::optional<FaceRange> shared = shared_range(patch.range, face_of(block, box, side));
             if (!shared) continue;
             const Side turned{to_new.axis[side.axis], side.high == (to_new.sign[side.axis] > 0)};
-            patch.window = {number, turned, to_new.box(shared->box)};
+            patch.range = {number, turned, to_new.box(shared->box)};
             scrambled.patches.push_back(patch);
         }
     }
     for (const Patch& patch : grid.patches) {
-        if (patch.window.faces() == 0) scrambled.patches.push_back(patch);
+        if (patch.range.faces() == 0) scrambled.patches.push_back(patch);
     }
     scrambled.vertices = [sources, read = grid.vertices, dimension = grid.dimension](int block,
                                                                                      const Box& box) {

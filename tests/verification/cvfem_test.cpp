@@ -4,7 +4,7 @@
 #include <random>
 
 #include "experiment.hpp"
-#include "kernels/cvfem/ladder.hpp"
+#include "kernels/cvfem/positivity.hpp"
 
 namespace vane::test {
 namespace {
@@ -194,21 +194,21 @@ TEST(Cvfem, TheLadderKeepsAHostileStartPositiveAndLeavesTheAnswerAlone) {
 TEST(Cvfem, EachRungHasAPositiveRowWithTheSameResidual) {
     std::mt19937 random(3);
     std::uniform_real_distribution any(-1.0, 1.0);
-    const auto drain = [&] {
-        return cvfem::Drain{any(random), {any(random), any(random), any(random), any(random)}};
+    const auto random_flux = [&] {
+        return cvfem::LinearisedFlux{any(random), {any(random), any(random), any(random), any(random)}};
     };
     for (int trial = 0; trial < 200; ++trial) {
         Vec<4> old;
         for (double& value : old.at) value = std::pow(10, 3 * any(random));
-        const cvfem::Drain advection = drain();
-        const cvfem::Drain diffusion = drain();
+        const cvfem::LinearisedFlux advection = random_flux();
+        const cvfem::LinearisedFlux diffusion = random_flux();
         for (const int rung : {cvfem::hybrid_rung, cvfem::absolute_rung}) {
-            const cvfem::Drain row = on_rung(rung, advection, diffusion, old);
-            EXPECT_EQ(row.loss, advection.loss + diffusion.loss);
-            EXPECT_GE(dot(row.by, old) - row.loss, -1e-12) << "the right side";
-            EXPECT_GE(row.by[0], 0);
+            const cvfem::LinearisedFlux row = on_rung(rung, advection, diffusion, old);
+            EXPECT_EQ(row.net_outflow, advection.net_outflow + diffusion.net_outflow);
+            EXPECT_GE(dot(row.jacobian, old) - row.net_outflow, -1e-12) << "the right side";
+            EXPECT_GE(row.jacobian[0], 0);
             for (int n = 1; n < 4; ++n)
-                EXPECT_LE(rung == cvfem::absolute_rung ? std::abs(row.by[n]) : row.by[n], 0);
+                EXPECT_LE(rung == cvfem::absolute_rung ? std::abs(row.jacobian[n]) : row.jacobian[n], 0);
         }
     }
 }
@@ -217,7 +217,7 @@ TEST(Reichardt, HasItsPublishedValuesAndSlope) {
     for (const auto& [y_plus, u_plus] : {std::pair{30.0, 13.60}, {50.0, 15.20}, {100.0, 16.92}})
         EXPECT_NEAR(cvfem::reichardt_law(y_plus).value, u_plus, 0.005);  // worked out apart from this code
     for (const double y : {1e-3, 2.0, 11.0, 50.0, 3e4}) {
-        const cvfem::Rise law = cvfem::reichardt_law(y);
+        const cvfem::ValueAndSlope law = cvfem::reichardt_law(y);
         const double difference =
             cvfem::reichardt_law(1.0001 * y).value - cvfem::reichardt_law(0.9999 * y).value;
         EXPECT_NEAR(difference / (2e-4 * y) / law.slope, 1, 1e-6);

@@ -11,7 +11,7 @@ Mesh mesh_for(const Grid& grid, const Problem& problem, const std::vector<Period
     std::vector<BoundarySelection> selections;
     for (const BoundarySettings& boundary : problem.boundaries) selections.push_back({.name = boundary.name});
     std::vector<std::string> warnings;
-    return {close_grid(grid, selections, periodic, warnings), problem.boundaries, world().size(),
+    return {connect_grid(grid, selections, periodic, warnings), problem.boundaries, world().size(),
             problem.solver.sequence_levels, axisymmetric};
 }
 

@@ -40,8 +40,8 @@ TEST(WallDistance, IsTheSameInBatchesOfAnySize) {
 
 TEST(WallDistance, ReachesAcrossAPeriodicBoundary) {
     Grid grid = mapped_block(2, {16, 6, 1}, [](const Vec3& s) { return Vec3{4 * s[0], s[1], 0}; });
-    grid.patches.push_back({.name = "strip", .window = {0, {1, false}, {{0, 0, 0}, {4, 0, 1}}}});
-    grid.patches.push_back({.name = "rest", .window = {0, {1, false}, {{4, 0, 0}, {16, 0, 1}}}});
+    grid.patches.push_back({.name = "strip", .range = {0, {1, false}, {{0, 0, 0}, {4, 0, 1}}}});
+    grid.patches.push_back({.name = "rest", .range = {0, {1, false}, {{4, 0, 0}, {16, 0, 1}}}});
     const Experiment run(grid, with_walls({"strip"}, {"rest", "jmax"}),
                          {{.name = "along", .motion = {.shift = {4, 0, 0}}}});
     const auto to_strips = [](const Vec3& x) {

@@ -11,7 +11,7 @@ public:
     explicit Poisson(const Grid& grid) : run_(grid, walled()), hierarchy_(run_.solver->domain()) {}
 
     /// Solves for x = 1, whose b is the number of a cell's missing neighbours.
-    Solved<double> solve(const KrylovLimits& limits) {
+    LinearSolution<double> solve(const KrylovLimits& limits) {
         const Graph graph = cell_graph(run_.solver->domain());
         std::vector<Diagonal<1>> couplings;
         std::vector<double> b(graph.rows);

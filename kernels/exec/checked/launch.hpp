@@ -18,22 +18,22 @@ void run_threads(Index count, const std::function<void(Index)>& body);
 
 template <class Range>
 std::vector<typename Range::Entity> entities_of(const Range& range) {
-    std::vector<typename Range::Entity> sites;
-    sites.reserve(range.sites);
+    std::vector<typename Range::Entity> entities;
+    entities.reserve(range.entities);
     for (Index r = 0; r < range.runs(); ++r) {
         const auto run = range.run(r);
-        for (Index i = 0; i < run.length; ++i) sites.push_back(run.first + i);
+        for (Index i = 0; i < run.length; ++i) entities.push_back(run.first + i);
     }
-    return sites;
+    return entities;
 }
 
 }  // namespace checked
 
 template <class Range, class Kernel>
 void for_each(const char* name, const Range& range, const Kernel& kernel) {
-    checked::enqueue(name, range.sites, [range, kernel] {
-        const auto sites = checked::entities_of(range);
-        checked::run_threads(std::ssize(sites), [&](Index i) { kernel(sites[i]); });
+    checked::enqueue(name, range.entities, [range, kernel] {
+        const auto entities = checked::entities_of(range);
+        checked::run_threads(std::ssize(entities), [&](Index i) { kernel(entities[i]); });
     });
 }
 
@@ -44,12 +44,12 @@ void for_each(const char* name, const Tasks& tasks, const Kernel& kernel) {
 
 template <int K, class Range, class Combine, class Kernel>
 Vec<K> reduce(const char* name, const Range& range, Combine combine, const Kernel& kernel) {
-    std::vector<Vec<K>> values(range.sites);
+    std::vector<Vec<K>> values(range.entities);
     static_assert(K <= most_reduced);
     checked::tally().bytes_to_host += sizeof(Vec<K>);
-    checked::enqueue(name, range.sites, [&] {
-        const auto sites = checked::entities_of(range);
-        checked::run_threads(std::ssize(sites), [&](Index i) { values[i] = kernel(sites[i]); });
+    checked::enqueue(name, range.entities, [&] {
+        const auto entities = checked::entities_of(range);
+        checked::run_threads(std::ssize(entities), [&](Index i) { values[i] = kernel(entities[i]); });
     });
     device::synchronize();
     Vec<K> result;

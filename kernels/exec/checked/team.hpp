@@ -47,7 +47,7 @@ private:
 };
 
 template <class Kernel>
-void for_each(const char* name, const Turns& colours, const Kernel& kernel) {
+void for_each(const char* name, const LineColours& colours, const Kernel& kernel) {
     for (int colour = 0; colour < colours.count(); ++colour) {
         const auto launch = [colours, colour, kernel] {
             std::vector<Team> teams;

@@ -94,7 +94,7 @@ struct Batch<SideSum<sides, Term, Finish>> {
 
 template <class Range, class Kernel>
 void for_each(const char* /*name*/, const Range& range, const Kernel& kernel) {
-    cpu::share(range.runs(), range.sites, [range, kernel](Index r) {
+    cpu::share(range.runs(), range.entities, [range, kernel](Index r) {
         const auto run = range.run(r);
         VANE_INDEPENDENT
         for (Index i = 0; i < run.length; ++i) kernel(run.first + i);
@@ -103,7 +103,7 @@ void for_each(const char* /*name*/, const Range& range, const Kernel& kernel) {
 
 template <int sides, class Term, class Finish>
 void for_each(const char* /*name*/, const Region<Cell>& cells, const SideSum<sides, Term, Finish>& kernel) {
-    cpu::share(cells.runs(), cells.sites, [cells, kernel](Index r) {
+    cpu::share(cells.runs(), cells.entities, [cells, kernel](Index r) {
         const auto run = cells.run(r);
         for (Index first = 0; first < run.length; first += cpu::lanes) {
             const Index count = std::min(cpu::lanes, run.length - first);
@@ -125,29 +125,30 @@ template <int K, class Range, class Combine, class Kernel>
 Vec<K> reduce(const char* /*name*/, const Range& range, Combine combine, const Kernel& kernel) {
     constexpr Index most_pieces = 64;
     using cpu::lanes;
-    const Index pieces = std::clamp<Index>(range.sites / 4096, 1, most_pieces);
+    const Index pieces = std::clamp<Index>(range.entities / 4096, 1, most_pieces);
     std::array<Vec<K>, most_pieces> partial;
-    cpu::share(pieces, range.sites, [range, kernel, combine, pieces, results = partial.data()](Index piece) {
-        double lane[K][lanes];
-        for (auto& values : lane) std::fill_n(values, lanes, Combine::neutral);
-        for (Index r = range.runs() * piece / pieces; r < range.runs() * (piece + 1) / pieces; ++r) {
-            const auto run = range.run(r);
-            for (Index first = 0; first < run.length; first += lanes) {
-                const Index count = std::min(lanes, run.length - first);
-                cpu::Batch<Kernel> batch;
-                batch.prepare(kernel, run.first + first, count);
-                VANE_INDEPENDENT
-                for (Index i = 0; i < count; ++i) {
-                    Vec<K> value = batch.finish(kernel, run.first + first, i);
-                    for (int k = 0; k < K; ++k) lane[k][i] = combine(lane[k][i], value[k]);
+    cpu::share(
+        pieces, range.entities, [range, kernel, combine, pieces, results = partial.data()](Index piece) {
+            double lane[K][lanes];
+            for (auto& values : lane) std::fill_n(values, lanes, Combine::neutral);
+            for (Index r = range.runs() * piece / pieces; r < range.runs() * (piece + 1) / pieces; ++r) {
+                const auto run = range.run(r);
+                for (Index first = 0; first < run.length; first += lanes) {
+                    const Index count = std::min(lanes, run.length - first);
+                    cpu::Batch<Kernel> batch;
+                    batch.prepare(kernel, run.first + first, count);
+                    VANE_INDEPENDENT
+                    for (Index i = 0; i < count; ++i) {
+                        Vec<K> value = batch.finish(kernel, run.first + first, i);
+                        for (int k = 0; k < K; ++k) lane[k][i] = combine(lane[k][i], value[k]);
+                    }
                 }
             }
-        }
-        for (int k = 0; k < K; ++k) {
-            for (Index i = 1; i < lanes; ++i) lane[k][0] = combine(lane[k][0], lane[k][i]);
-            results[piece][k] = lane[k][0];
-        }
-    });
+            for (int k = 0; k < K; ++k) {
+                for (Index i = 1; i < lanes; ++i) lane[k][0] = combine(lane[k][0], lane[k][i]);
+                results[piece][k] = lane[k][0];
+            }
+        });
     for (Index piece = 1; piece < pieces; ++piece) {
         for (int k = 0; k < K; ++k) partial[0][k] = combine(partial[0][k], partial[piece][k]);
     }

@@ -46,7 +46,7 @@ private:
 };
 
 template <class Kernel>
-void for_each(const char* /*name*/, const Turns& colours, const Kernel& kernel) {
+void for_each(const char* /*name*/, const LineColours& colours, const Kernel& kernel) {
     for (int colour = 0; colour < colours.count(); ++colour) {
         const View<const Bundle> bundles =
             colours.bundles.slice(colours.host_starts[colour], colours.bundles_in(colour));

@@ -75,9 +75,9 @@ void for_each(const char* name, const Region<Entity>& region, const Kernel& kern
 
 template <class Kernel>
 void for_each(const char* name, const Indices& indices, const Kernel& kernel) {
-    if (indices.sites == 0) return;
-    cuda::thread_per_index<<<cuda::blocks_for(indices.sites), cuda::threads_per_block>>>(indices.sites,
-                                                                                         kernel);
+    if (indices.entities == 0) return;
+    cuda::thread_per_index<<<cuda::blocks_for(indices.entities), cuda::threads_per_block>>>(indices.entities,
+                                                                                            kernel);
     cuda::check_launch(name);
 }
 

@@ -90,7 +90,7 @@ __global__ void __launch_bounds__(threads_in_single_block, least_blocks)
 }  // namespace cuda
 
 template <class Kernel>
-void for_each(const char* name, const Turns& colours, const Kernel& kernel) {
+void for_each(const char* name, const LineColours& colours, const Kernel& kernel) {
     if (colours.is_small()) {
         cuda::warp_per_bundle<<<1, cuda::threads_in_single_block>>>(colours.bundles, colours.starts, kernel);
     } else {

@@ -14,7 +14,7 @@ namespace vane {
 struct BaldwinLomax {
     static constexpr const char* fields[] = {"nu_t"};
     static constexpr int steps = 1;
-    static constexpr Survey survey = Survey::profiles;
+    static constexpr NonlocalKind nonlocal_kind = NonlocalKind::profiles;
 
     double kappa = 0.4;
     double a_plus = 26;
@@ -28,7 +28,9 @@ struct BaldwinLomax {
                 {"c_cp", &c_cp},   {"c_kleb", &c_kleb}, {"c_wk", &c_wk}};
     }
 
-    static Vec<1, ScalarForm> form(const Stream& stream) { return {{{.kinematic = 1, .small = stream.nu}}}; }
+    static Vec<1, TransportForm> form(const Stream& stream) {
+        return {{{.kinematic = 1, .small = stream.nu}}};
+    }
     static Vec<1> inflow(const Stream& stream) { return {stream.viscosity_ratio * stream.nu}; }
 
     template <int D>
@@ -78,7 +80,7 @@ private:
 
     template <int D>
     VANE_FUNCTION double damping(const Point<1, D>& at) const {
-        return rising(at.nonlocal.y_plus / a_plus);
+        return exp_rise(at.nonlocal.y_plus / a_plus);
     }
 
     template <int D>

@@ -30,8 +30,8 @@ struct Baseline : OmegaModelWithWallFunction {
     }
 
     /// With less under-relaxation, F1 and the diffusivities would oscillate.
-    static Vec<2, ScalarForm> form(const Stream& stream) {
-        Vec<2, ScalarForm> both = OmegaModel::form(stream);
+    static Vec<2, TransportForm> form(const Stream& stream) {
+        Vec<2, TransportForm> both = OmegaModel::form(stream);
         both[0].relaxation = both[1].relaxation = 0.6;
         return both;
     }

@@ -36,8 +36,8 @@ struct EllipticModel : EpsilonModel {
 
 protected:
     /// `size` is the third field's TransportForm::small.
-    static Vec<4, ScalarForm> form_with(const Stream& stream, double size) {
-        const Vec<2, ScalarForm> first = EpsilonModel::form(stream);
+    static Vec<4, TransportForm> form_with(const Stream& stream, double size) {
+        const Vec<2, TransportForm> first = EpsilonModel::form(stream);
         return {{first[0],
                  first[1],
                  {.slack = HUGE_VAL, .small = size},

@@ -50,7 +50,7 @@ struct EpsilonModel {
     void scale_to(const Stream& stream) { k0 *= square(stream.speed); }
 
     /// With both k and e growing at their limits, k^2/e does not grow.
-    static Vec<2, ScalarForm> form(const Stream& stream) {
+    static Vec<2, TransportForm> form(const Stream& stream) {
         const double k = 1e-4 * square(stream.speed);
         return {{{.small = k, .most_growth = 1},
                  {.small = 1e-8 * k * stream.speed / stream.length, .most_growth = 4}}};

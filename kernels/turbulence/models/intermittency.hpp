@@ -37,11 +37,11 @@ struct Intermittency {
     VANE_FUNCTION Source<1> source(const Point<N, D>& at, double r_t, double intensity) const {
         const double gamma = at.value[N - 1];
         const double critical =
-            c_tu1 + c_tu2 * fading(c_tu3 * 100 * at_most(intensity, 1) * gradient_factor(at));
+            c_tu1 + c_tu2 * exp_decay(c_tu3 * 100 * at_most(intensity, 1) * gradient_factor(at));
         const double onset = at_least(
             at_most(strain_reynolds(at) / (2.2 * critical), 2) - at_least(1 - cube(r_t / r_onset), 0), 0);
         const double rise = at.rho * f_length * at.strain() * onset;
-        const double fall = at.rho * c_a2 * at.vorticity() * fading(square(square(r_t / 2)));
+        const double fall = at.rho * c_a2 * at.vorticity() * exp_decay(square(square(r_t / 2)));
         const double gain = rise + fall;
         const double loss = (rise + c_e2 * fall) * gamma;
         return {{(gain - loss) * gamma}, {{{at_least(2 * loss - gain, loss)}}}};

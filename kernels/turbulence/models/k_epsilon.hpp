@@ -33,7 +33,7 @@ struct KEpsilon {
     }
 
     /// The model has no production limiter, so the growth of k in one step is limited instead.
-    static Vec<2, ScalarForm> form(const Stream& stream) {
+    static Vec<2, TransportForm> form(const Stream& stream) {
         return {{{.small = 1e-6 * square(stream.speed), .most_growth = 0.5}, {}}};
     }
 

@@ -31,8 +31,8 @@ struct AbidKEpsilon : EpsilonModel {
     }
 
     /// In a long step the undamped k would fall faster than e can follow, and the flow would turn laminar.
-    Vec<2, ScalarForm> form(const Stream& stream) const {
-        Vec<2, ScalarForm> both = EpsilonModel::form(stream);
+    Vec<2, TransportForm> form(const Stream& stream) const {
+        Vec<2, TransportForm> both = EpsilonModel::form(stream);
         if (damped == 0) both[0].relaxation = 0.5;
         return both;
     }
@@ -55,7 +55,7 @@ struct AbidKEpsilon : EpsilonModel {
     /// `gain` is P/(rho k).
     template <int D>
     VANE_FUNCTION Source<2> source_with_production(double gain, const Point<2, D>& at, double mu_t) const {
-        const double damping = rising(wall_reynolds(at) / a_epsilon);
+        const double damping = exp_rise(wall_reynolds(at) / a_epsilon);
         return balance(at, mu_t,
                        {at.rho * at.value[0] * gain, c1, c2 * damping, time_scale(at), (1 + damping) / 2});
     }

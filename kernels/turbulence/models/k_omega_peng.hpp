@@ -41,8 +41,8 @@ struct PengKOmega : OmegaModel {
     template <int D>
     VANE_FUNCTION Source<2> source(const Point<2, D>& at, double mu_t) const {
         const double r = reynolds(at);
-        const double f_k = 1 - 0.722 * fading(square(square(r / 10)));
-        const double f_w = 1 + 4.3 * fading(std::sqrt(r / 1.5));
+        const double f_k = 1 - 0.722 * exp_decay(square(square(r / 10)));
+        const double f_w = 1 + 4.3 * exp_decay(std::sqrt(r / 1.5));
         const double damped = c_mu * f_mu(r) * at.rho;  // mu_t w/k
         // Before omega has risen to its wall value, cross-diffusion could outweigh diffusion and drive omega
         // to zero.
@@ -61,8 +61,8 @@ private:
     }
 
     VANE_FUNCTION static double f_mu(double r) {
-        return 0.025 +
-               rising(std::sqrt(r / 10 * std::sqrt(r / 10))) * (0.975 + 0.001 / r * fading(square(r / 200)));
+        return 0.025 + exp_rise(std::sqrt(r / 10 * std::sqrt(r / 10))) *
+                           (0.975 + 0.001 / r * exp_decay(square(r / 200)));
     }
 };
 

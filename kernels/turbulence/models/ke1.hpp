@@ -12,7 +12,7 @@ namespace vane {
 struct Ke1 {
     static constexpr const char* fields[] = {"nu_tilde"};
     static constexpr int steps = 4;
-    static constexpr Survey survey = Survey::strain;
+    static constexpr NonlocalKind nonlocal_kind = NonlocalKind::strain;
 
     double c1 = 0.144;
     double c2 = 1.86;
@@ -28,7 +28,7 @@ struct Ke1 {
 
     // E depends on the gradient of nu~, and through the mean flow on that of S. So the model takes several
     // under-relaxed steps, with an implicit sink larger than the derivative of E.
-    static Vec<1, ScalarForm> form(const Stream& stream) {
+    static Vec<1, TransportForm> form(const Stream& stream) {
         return {{{.kinematic = 1, .small = 3 * stream.nu, .most_growth = 1, .relaxation = 0.5}}};
     }
 
@@ -69,7 +69,7 @@ struct Ke1 {
     }
 
 private:
-    VANE_FUNCTION double d2(double chi) const { return rising(square(chi / (kappa * a_plus))); }
+    VANE_FUNCTION double d2(double chi) const { return exp_rise(square(chi / (kappa * a_plus))); }
 };
 
 }  // namespace vane

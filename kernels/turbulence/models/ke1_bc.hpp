@@ -33,7 +33,7 @@ struct Ke1Bc : Ke1 {
         const double onset = at.vorticity() * at.y * at.y / (2.193 * at.nu() * critical) - 1;
         const double spread = mu_t / (chi2 * at.rho * norm(at.velocity) * at.y + tiny) - 1;
         return Ke1::source(at, mu_t,
-                           rising(std::sqrt(at_least(onset, 0) / chi1) + std::sqrt(at_least(spread, 0))));
+                           exp_rise(std::sqrt(at_least(onset, 0) / chi1) + std::sqrt(at_least(spread, 0))));
     }
 };
 

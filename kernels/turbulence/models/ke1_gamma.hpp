@@ -21,7 +21,7 @@ struct Ke1Gamma : Ke1 {
         return all;
     }
 
-    static Vec<2, ScalarForm> form(const Stream& stream) { return {{Ke1::form(stream)[0], {}}}; }
+    static Vec<2, TransportForm> form(const Stream& stream) { return {{Ke1::form(stream)[0], {}}}; }
 
     Vec<2> inflow(const Stream& stream) const { return {Ke1::inflow(stream)[0], 1}; }
 

@@ -24,7 +24,7 @@ struct Keeb : Ke1 {
 
     void scale_to(const Stream& stream) { l_ref *= stream.length; }
 
-    static Vec<2, ScalarForm> form(const Stream& stream) {
+    static Vec<2, TransportForm> form(const Stream& stream) {
         return {
             {Ke1::form(stream)[0], {.slack = HUGE_VAL, .small = 1e-4 * square(stream.speed), .carried = 0}}};
     }

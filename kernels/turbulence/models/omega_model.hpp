@@ -26,7 +26,7 @@ struct OmegaModel {
     double production_limit = 20;
     Rotation rotation;
 
-    static Vec<2, ScalarForm> form(const Stream& stream) {
+    static Vec<2, TransportForm> form(const Stream& stream) {
         return {{{.small = 1e-4 * square(stream.speed)}, {}}};
     }
 

@@ -40,7 +40,7 @@ private:
     VANE_FUNCTION double psi(double chi) const {
         constexpr double fw_in_les = 0.424;
         const double fv2 = 1 - chi / (1 + chi * fv1(chi));
-        const double ft2 = ct3 * fading(ct4 * square(chi));
+        const double ft2 = ct3 * exp_decay(ct4 * square(chi));
         const double kept =
             1 - cb1 / ((cb1 + square(kappa) * (1 + cb2) / sigma) * fw_in_les) * blend(ft2, 1.0, fv2);
         return std::sqrt(within(kept / (fv1(chi) * at_least(1 - ft2, 1e-10) + tiny), 0, 100));

@@ -34,7 +34,7 @@ struct SpalartAllmaras {
                 {"cv1", &cv1},     {"ct3", &ct3, true}, {"ct4", &ct4}};
     }
 
-    Vec<1, ScalarForm> form(const Stream& stream) const {
+    Vec<1, TransportForm> form(const Stream& stream) const {
         return {
             {{.kinematic = 1, .gradient_squared = cb2 / sigma, .slack = stream.nu, .small = 3 * stream.nu}}};
     }

@@ -28,7 +28,7 @@ struct Sst : Baseline {
         return model;
     }
 
-    static Vec<2, ScalarForm> form(const Stream& stream) { return OmegaModel::form(stream); }
+    static Vec<2, TransportForm> form(const Stream& stream) { return OmegaModel::form(stream); }
 
     Constants constants() { return Constants{{"a1", &a1}} + Baseline::constants(); }
 

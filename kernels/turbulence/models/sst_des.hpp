@@ -41,10 +41,10 @@ struct SstDes : Sst {
 
         const double a = 0.25 - at.y / d;
         const double shield = at_least(saturating(cube(c_d * (r_t + (1 - improved) * r_l))),
-                                       improved * at_most(2 * fading(9 * a * a), 1));
+                                       improved * at_most(2 * exp_decay(9 * a * a), 1));
         const double viscous = square(c_l) * r_l;
         const double raised =
-            improved * at_least(2 * fading((a < 0 ? 9 : 11.09) * a * a) - 1, 0) *
+            improved * at_least(2 * exp_decay((a < 0 ? 9 : 11.09) * a * a) - 1, 0) *
             (1 - saturating(at_least(cube(square(c_t) * r_t), square(square(viscous) * cube(viscous)))));
         const double width = blend(improved, at_most(c_w * at_least(at.y, d), d), d);
         const double les = blend(f1(at), c_des1, c_des2) * width;

@@ -20,7 +20,7 @@ struct SstGamma : private Sst {
 
     Constants constants() { return Sst::constants() + intermittency.constants(); }
 
-    static Vec<3, ScalarForm> form(const Stream& stream) {
+    static Vec<3, TransportForm> form(const Stream& stream) {
         return {{Sst::form(stream)[0], Sst::form(stream)[1], {}}};
     }
 
@@ -64,7 +64,7 @@ private:
     template <int D>
     VANE_FUNCTION double shielded_f1(const Point<2, D>& at) const {
         const double reach = at_most(at.value[0] * square(at.y / (120 * at.nu())), 10);
-        return at_least(f1(at), fading(square(square(reach))));
+        return at_least(f1(at), exp_decay(square(square(reach))));
     }
 };
 

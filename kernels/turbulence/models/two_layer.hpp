@@ -11,10 +11,10 @@
 
 namespace vane {
 
-template <Survey kind>
+template <NonlocalKind kind>
 struct TwoLayer : EpsilonModel {
-    static constexpr Survey survey = kind;
-    static constexpr bool by_y_plus = survey == Survey::friction;
+    static constexpr NonlocalKind nonlocal_kind = kind;
+    static constexpr bool by_y_plus = nonlocal_kind == NonlocalKind::friction;
 
     double kappa = by_y_plus ? 0.435 : 0.418;
     double a_mu = 70;
@@ -32,14 +32,14 @@ struct TwoLayer : EpsilonModel {
     VANE_FUNCTION double eddy_viscosity(const Point<2, D>& at) const {
         const double r_y = at_most(wall_reynolds(at), 1e30);
         return c_mu * blend(outside(at), at.rho * at.value[0] * time_scale(at),
-                            at.mu * c_l() * r_y * rising(r_y / a_mu));
+                            at.mu * c_l() * r_y * exp_rise(r_y / a_mu));
     }
 
     template <int D>
     VANE_FUNCTION Source<2> source(const Point<2, D>& at, double mu_t) const {
         const double share = outside(at);
         const double x = wall_reynolds(at) / (2 * c_l()) + tiny;
-        const double rate = 2 * at.nu() / square(at.y) * x / rising(x);  // e/k inside
+        const double rate = 2 * at.nu() / square(at.y) * x / exp_rise(x);  // e/k inside
         const double inner_e = rate * at.value[0];
         const double slope = rate * (1 + 0.5 * x / (2 + x));  // close to d(e)/dk
 

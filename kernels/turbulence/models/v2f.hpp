@@ -45,7 +45,7 @@ struct V2f : EllipticModel {
                                                       {"c_epsilon1_anisotropy", &c1_anisotropy, true}};
     }
 
-    static Vec<4, ScalarForm> form(const Stream& stream) {
+    static Vec<4, TransportForm> form(const Stream& stream) {
         return form_with(stream, 1e-4 * square(stream.speed));
     }
 

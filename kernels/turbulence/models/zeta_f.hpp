@@ -30,7 +30,7 @@ struct ZetaF : EllipticModel {
         return EllipticModel::constants() + Constants{{"c_epsilon1_anisotropy", &c1_anisotropy, true}};
     }
 
-    static Vec<4, ScalarForm> form(const Stream& stream) { return form_with(stream, 0.01); }
+    static Vec<4, TransportForm> form(const Stream& stream) { return form_with(stream, 0.01); }
 
     Vec<4> inflow(const Stream& stream) const {
         const Vec<2> scales = k_and_epsilon_of(stream, 2 * c_mu / 3);

@@ -31,7 +31,7 @@ Options boundary_options(BoundaryInput& b) {
     const auto temperature = absolute(Dimension::temperature), pressure = quantity(Dimension::pressure);
     return {
         {"type", b.type, types, "The condition.", {.required = true}},
-        {"where", b.where, list_of(table_of<FaceRange>(face_options)), "Its faces.",
+        {"where", b.where, list_of(table_of<FaceSelection>(face_options)), "Its faces.",
             {.otherwise = "the faces that the grid calls NAME"}},
         {"velocity", b.velocity, velocity, "Of a sliding wall.", {.only = {"wall"}, .otherwise = "at rest"}},
         {"temperature", b.temperature, temperature, "Of an isothermal wall.",
@@ -85,7 +85,7 @@ Options boundary_options(BoundaryInput& b) {
     };
 }
 
-Options face_options(FaceRange& f) {
+Options face_options(FaceSelection& f) {
     const auto vertices = interval(ordinal());
     return {
         {"face", f.side, face(), "The side of the block.", {.required = true}},

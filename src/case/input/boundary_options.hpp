@@ -5,7 +5,7 @@
 namespace vane::input {
 
 struct BoundaryInput : BoundarySettings {
-    std::vector<FaceRange> where;
+    std::vector<FaceSelection> where;
     std::optional<double> pressure_ratio, total_pressure_ratio, total_temperature_ratio;
     std::optional<std::string> from;
     double profile_angle = 0;
@@ -20,7 +20,7 @@ struct PeriodicInput {
 };
 
 Options boundary_options(BoundaryInput& b);
-Options face_options(FaceRange& f);
+Options face_options(FaceSelection& f);
 Options periodic_options(PeriodicInput& p);
 
 }  // namespace vane::input

@@ -43,8 +43,8 @@ IndexRange enclosing_vertices(const IndexRange& faces, const std::string& locati
     return range;
 }
 
-std::optional<Window> condition_face_range(const CgnsNode& condition, const CgnsZone& zone, int block,
-                                           const Grid& grid) {
+std::optional<FaceRange> condition_face_range(const CgnsNode& condition, const CgnsZone& zone, int block,
+                                              const Grid& grid) {
     const CgnsNode points = cgns_point_set(condition);
     IndexRange range = zone.range(points);
     const std::string location =
@@ -55,7 +55,7 @@ std::optional<Window> condition_face_range(const CgnsNode& condition, const Cgns
     }
     const bool across_span =
         grid.dimension < zone.indices && range.begin[0] != range.end[0] && range.begin[1] != range.end[1];
-    return across_span ? span_window(block, false) : face_range_of(grid, block, range, condition.where());
+    return across_span ? span_range(block, false) : face_range_of(grid, block, range, condition.where());
 }
 
 }  // namespace
@@ -69,9 +69,9 @@ void read_cgns_patches(const CgnsNode& base, const std::vector<CgnsZone>& zones,
         const auto conditions = zones[b].node.first("ZoneBC_t");
         if (!conditions) continue;
         for (const CgnsNode& condition : conditions->children("BC_t")) {
-            const auto window = condition_face_range(condition, zones[b], b, grid);
-            if (!window) continue;
-            Patch patch{condition.name(), "", condition.text(), *window};
+            const auto range = condition_face_range(condition, zones[b], b, grid);
+            if (!range) continue;
+            Patch patch{condition.name(), "", condition.text(), *range};
             if (const auto family = condition.first("FamilyName_t")) {
                 // The oldest files give the family as the node's name, and the newest may give a path.
                 const std::string path = family->text().empty() ? family->name() : family->text();

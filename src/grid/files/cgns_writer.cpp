@@ -6,7 +6,7 @@
 #include <cstring>
 #include <map>
 
-#include "base/draft.hpp"
+#include "base/atomic_file.hpp"
 #include "base/error.hpp"
 #include "grid/files/arrays.hpp"
 #include "grid/files/cgns_names.hpp"
@@ -59,9 +59,9 @@ struct CgnsWriter::Open {
         int fields = 0;
     };
 
-    explicit Open(const std::filesystem::path& path) : draft(path) {
+    explicit Open(const std::filesystem::path& path) : atomic_file(path) {
         check(cg_set_file_type(CG_FILE_HDF5));
-        check(cg_open(draft.temporary().c_str(), CG_MODE_WRITE, &file));
+        check(cg_open(atomic_file.temporary().c_str(), CG_MODE_WRITE, &file));
     }
     Open(const Open&) = delete;
     Open& operator=(const Open&) = delete;
@@ -72,7 +72,8 @@ struct CgnsWriter::Open {
     void check(int status) const {
         if (status == CG_OK) return;
         const bool no_room = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
-        fail("cannot write {}: {}", draft.path().string(), no_room ? std::strerror(errno) : cg_get_error());
+        fail("cannot write {}: {}", atomic_file.path().string(),
+             no_room ? std::strerror(errno) : cg_get_error());
     }
 
     void write_base(const Grid& grid) {
@@ -132,15 +133,15 @@ struct CgnsWriter::Open {
     }
 
     void write_patch(const Patch& patch) {
-        const Window& window = patch.window;
+        const FaceRange& range = patch.range;
         const std::string& family = base_names.shared(family_of_patch(patch));
         const CGNS_ENUMT(BCType_t) own = condition_of_patch(patch);
         int condition = 0;
         check(cg_boco_write(
-            file, base, window.block + 1, zones[window.block].conditions.fresh(patch.name).c_str(),
+            file, base, range.block + 1, zones[range.block].conditions.fresh(patch.name).c_str(),
             own == families[family] ? CGNS_ENUMV(FamilySpecified) : own, CGNS_ENUMV(PointRange), 2,
-            point_range(window.box.lo, window.box.hi, dimension).data(), &condition));
-        check(cg_goto(file, base, "Zone_t", window.block + 1, "ZoneBC_t", 1, "BC_t", condition, "end"));
+            point_range(range.box.lo, range.box.hi, dimension).data(), &condition));
+        check(cg_goto(file, base, "Zone_t", range.block + 1, "ZoneBC_t", 1, "BC_t", condition, "end"));
         check(cg_famname_write(family.c_str()));
     }
 
@@ -174,7 +175,7 @@ struct CgnsWriter::Open {
         }
     }
 
-    Draft draft;
+    AtomicFile atomic_file;
     int file = 0;
     int base = 0;
     int dimension = 3;
@@ -187,7 +188,7 @@ struct CgnsWriter::Open {
 CgnsWriter::CgnsWriter(const std::filesystem::path& path, const Grid& grid)
     : open_(std::make_unique<Open>(path)) {
     std::vector<Patch> patches = grid.patches;
-    std::erase_if(patches, [](const Patch& patch) { return patch.window.faces() == 0; });
+    std::erase_if(patches, [](const Patch& patch) { return patch.range.faces() == 0; });
     open_->write_base(grid);
     // Families and zones share one set of names. Families are named first because case files refer to them.
     for (const Patch& patch : patches) open_->write_family(patch);
@@ -209,8 +210,8 @@ void CgnsWriter::write_field(int block, const Box& cells, const CgnsQuantity& qu
     if (cells.empty() && values.empty()) return;
     Open::Zone& zone = out.zones.at(block);
     if (cells.empty() || intersect(cells, zone.box) != cells || std::ssize(values) != cells.cells()) {
-        fail("{}: {} values of {} do not fit their box in block {}", out.draft.path().string(), values.size(),
-             quantity.name, block + 1);
+        fail("{}: {} values of {} do not fit their box in block {}", out.atomic_file.path().string(),
+             values.size(), quantity.name, block + 1);
     }
     if (zone.solution == 0)
         out.check(cg_sol_write(out.file, out.base, block + 1, "FlowSolution", CGNS_ENUMV(CellCenter),
@@ -247,7 +248,7 @@ void CgnsWriter::close() {
     Open& out = opened();
     const std::unique_ptr<Open> last_use = std::move(open_);
     out.check(cg_close(std::exchange(out.file, 0)));
-    out.draft.publish();
+    out.atomic_file.publish();
 }
 
 }  // namespace vane

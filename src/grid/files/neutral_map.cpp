@@ -95,7 +95,7 @@ MapBlock match_map_block(const MapRow& row, const Grid& grid, int block) {
 
 /// "block face s1 e1 s2 e2", in the grid's axes.
 struct MapFace {
-    Window window;
+    FaceRange range;
     IndexRange indices;
     std::array<int, 2> along{};  ///< the axes of its two ranges
 
@@ -121,23 +121,23 @@ MapFace read_map_face(const MapRow& row, std::size_t column, const std::vector<M
         face.indices.begin[a] = row.integer(column + 2 + 2 * n) - 1;
         face.indices.end[a] = row.integer(column + 3 + 2 * n) - 1;
     }
-    const auto window = axis[normal] < grid.dimension ? face_range_of(grid, block, face.indices, row.where)
-                                                      : span_window(block, high);
-    if (!window) reject("{}: a range starts and ends at the same vertex", row.where);
-    face.window = *window;
+    const auto range = axis[normal] < grid.dimension ? face_range_of(grid, block, face.indices, row.where)
+                                                     : span_range(block, high);
+    if (!range) reject("{}: a range starts and ends at the same vertex", row.where);
+    face.range = *range;
     return face;
 }
 
 Connection join_map_faces(const MapFace& from, const MapFace& to, bool swap, int dimension,
                           const std::string& where) {
-    for (const IndexMap& map : maps_between(from.window, to.window, dimension, where)) {
+    for (const IndexMap& map : maps_between(from.range, to.range, dimension, where)) {
         const auto follows = [&](int n) {
             const int a = from.along[n];
             const int partner = swap ? 1 - n : n;
             return map.axis[a] == to.along[partner] &&
                    (a == dimension || map.sign[a] == from.direction(n) * to.direction(partner));
         };
-        if (follows(0) && follows(1)) return {from.window, to.window, map, {}};
+        if (follows(0) && follows(1)) return {from.range, to.range, map, {}};
     }
     reject("{}: the ranges of the two sides do not pair up with swap = {}", where, swap);
 }
@@ -175,13 +175,13 @@ void apply_neutral_map(const std::filesystem::path& path, Grid& grid) {
             row.require_words(14, "'one-to-one', 'block face s1 e1 s2 e2' for each side, and the swap flag");
             const MapFace from = read_map_face(row, 1, blocks, grid);
             const MapFace to = read_map_face(row, 7, blocks, grid);
-            if (from.window.faces() == 0 && to.window.faces() == 0) continue;
+            if (from.range.faces() == 0 && to.range.faces() == 0) continue;
             connections.add(join_map_faces(from, to, row.logical(13), grid.dimension, row.where), row.where);
         } else {
             if (lowercase(type) == "patched")
                 reject("{}: only one-to-one interfaces are supported", row.where);
             row.require_words(7, "'type block face s1 e1 s2 e2'");
-            grid.patches.push_back({type, "", type, read_map_face(row, 1, blocks, grid).window});
+            grid.patches.push_back({type, "", type, read_map_face(row, 1, blocks, grid).range});
         }
     }
 }

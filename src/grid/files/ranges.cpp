@@ -7,7 +7,7 @@
 namespace vane {
 namespace {
 
-bool ranges_share_faces(const Window& a, const Window& b) {
+bool ranges_share_faces(const FaceRange& a, const FaceRange& b) {
     return a.block == b.block && a.side == b.side && !intersect(a.inner_cells(), b.inner_cells()).empty();
 }
 
@@ -24,31 +24,31 @@ void halve_fold(Connection& fold) {
 
 }  // namespace
 
-std::optional<Window> face_range_of(const Grid& grid, int block, const IndexRange& indices,
-                                    const std::string& where) {
+std::optional<FaceRange> face_range_of(const Grid& grid, int block, const IndexRange& indices,
+                                       const std::string& where) {
     const Ijk& cells = grid.blocks[block].cells;
-    Window window{block, {}, {{0, 0, 0}, {1, 1, 1}}};
+    FaceRange range{block, {}, {{0, 0, 0}, {1, 1, 1}}};
     int flat_axes = 0;
     for (int a = 0; a < grid.dimension; ++a) {
-        const int lo = window.box.lo[a] = std::min(indices.begin[a], indices.end[a]);
-        const int hi = window.box.hi[a] = std::max(indices.begin[a], indices.end[a]);
+        const int lo = range.box.lo[a] = std::min(indices.begin[a], indices.end[a]);
+        const int hi = range.box.hi[a] = std::max(indices.begin[a], indices.end[a]);
         if (lo < 0 || hi > cells[a]) {
             reject("{}: {} = [{}, {}] is outside block {}, which has {} = [1, {}]", where, "ijk"[a], lo + 1,
                    hi + 1, block + 1, "ijk"[a], cells[a] + 1);
         }
         if (lo == hi) {
             ++flat_axes;
-            window.side = {a, lo > 0};
+            range.side = {a, lo > 0};
         }
     }
     if (flat_axes > 1) return {};
-    if (flat_axes == 0 || (window.side.high && window.box.lo[window.side.axis] < cells[window.side.axis])) {
+    if (flat_axes == 0 || (range.side.high && range.box.lo[range.side.axis] < cells[range.side.axis])) {
         reject("{}: the range is not on a face of block {}", where, block + 1);
     }
-    return window;
+    return range;
 }
 
-std::vector<IndexMap> maps_between(const Window& from, const Window& to, int dimension,
+std::vector<IndexMap> maps_between(const FaceRange& from, const FaceRange& to, int dimension,
                                    const std::string& where) {
     const int normal = from.side.axis;
     std::vector<IndexMap> maps;

@@ -18,16 +18,16 @@ struct IndexRange {
 };
 
 /// Nothing for a range that has no area, such as an edge. Rejects one that is not on the block's surface.
-std::optional<Window> face_range_of(const Grid& grid, int block, const IndexRange& indices,
-                                    const std::string& where);
+std::optional<FaceRange> face_range_of(const Grid& grid, int block, const IndexRange& indices,
+                                       const std::string& where);
 
 /// A placeholder for a span face of a 2D grid: it can be named, but has no cell faces.
-inline Window span_window(int block, bool high) {
+inline FaceRange span_range(int block, bool high) {
     return {block, {2, high}, {}};
 }
 
 /// All index maps that take one face range onto the other. Rejects ranges of different sizes.
-std::vector<IndexMap> maps_between(const Window& from, const Window& to, int dimension,
+std::vector<IndexMap> maps_between(const FaceRange& from, const FaceRange& to, int dimension,
                                    const std::string& where);
 
 /// Adds connections to a grid so that each is there once in each direction, however often a file lists it.

@@ -5,7 +5,7 @@
 #include <fstream>
 #include <limits>
 
-#include "base/draft.hpp"
+#include "base/atomic_file.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "grid/files/arrays.hpp"
@@ -57,8 +57,8 @@ private:
 };
 
 void write_plot3d(const Grid& grid, const std::filesystem::path& path, bool text, int dimension) {
-    Draft draft(path);
-    Plot3dOutput output(draft.temporary(), text);
+    AtomicFile atomic_file(path);
+    Plot3dOutput output(atomic_file.temporary(), text);
     std::vector<std::int32_t> sizes;
     std::vector<std::int64_t> record_bytes;
     for (const Block& block : grid.blocks) {
@@ -79,7 +79,7 @@ void write_plot3d(const Grid& grid, const std::filesystem::path& path, bool text
         output.mark(record_bytes[b]);
     }
     if (!output.close()) fail("cannot write {}: {}", path.string(), std::strerror(errno));
-    draft.publish();
+    atomic_file.publish();
 }
 
 }  // namespace

@@ -52,10 +52,10 @@ public:
     Complex base(double a) const {
         const double behind = std::max(a - upper_edge(), lower_edge() - a);
         if (behind < 0) return on_wall(a + nose_);
-        return on_wall(0) + Complex(behind, slope_ * nose_ * rising(behind / nose_));
+        return on_wall(0) + Complex(behind, slope_ * nose_ * exp_rise(behind / nose_));
     }
     Complex outer_line(double a) const {
-        const double point = 0.25 * gap * fading(std::abs(a) / (0.15 * gap));
+        const double point = 0.25 * gap * exp_decay(std::abs(a) / (0.15 * gap));
         return base(a) + (0.35 * gap + point + 0.05 * std::abs(a)) * normal(a);
     }
     /// The main element's wake cut, for a >= slot.
@@ -184,7 +184,7 @@ private:
         const auto ceiling_over = [&](const BaseSegment& part) -> BaseSegment {
             return {[=, from = wall(fork), miss = tip_ - lifted(wall(fork)), depth = depth_](double s) {
                         const Complex base = part.base(s);
-                        return lifted(base) + fading(std::abs((base - from).real()) / (4 * depth)) * miss;
+                        return lifted(base) + exp_decay(std::abs((base - from).real()) / (4 * depth)) * miss;
                     },
                     part.cells};
         };

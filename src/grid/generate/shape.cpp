@@ -152,7 +152,7 @@ Grid sample(const Shape& shape, const std::string& source, double refine, double
             for (int side = 0; side < 2 * shape.dimension; ++side) {
                 if (const std::string& name = lattice.piece(place).names[side]; !name.empty())
                     grid.patches.push_back(
-                        {.name = name, .window = face_of(block, box, Side::numbered(side))});
+                        {.name = name, .range = face_of(block, box, Side::numbered(side))});
             }
         });
         grid.blocks.push_back({fmt::format("block{}", block + 1), lattice.first_cell(lattice.places().hi)});

@@ -29,7 +29,7 @@ CvfemSolver::CvfemSolver(Domain domain, const Mesh& mesh, const Problem& problem
             .state = state_,
             .gradient = gradient_,
             .eddy = eddy_} {
-    if (problem.wants_vorticity) vortices_ = vortices_of<2>(domain_, plane_, flow_);
+    if (problem.wants_vorticity) vorticity_ = vorticity_fields<2>(domain_, plane_, flow_);
     if (problem.statistics) statistics_.emplace(domain_, plane_, problem, flow_);
     set_start(mesh);
     CvfemSolver::resume({});
@@ -137,7 +137,7 @@ void CvfemSolver::update_cell_fields() {
     sample_cells(equations_.flow(), flow_.grid, {state_, gradient_, eddy_});
     domain_.fill_ghosts(state_);
     domain_.fill_ghosts(eddy_);
-    vortices_.forget();
+    vorticity_.invalidate();
 }
 
 std::string CvfemSolver::name_of(int unknown) const {
@@ -166,7 +166,7 @@ std::vector<std::string> CvfemSolver::warnings() const {
     for (std::size_t f = 0; f < plus.size(); ++f) {
         const BoundaryFace& face = domain_.boundary_faces()[f];
         if (face.type != BoundaryType::wall) continue;
-        const int boundary = domain_.boundary_places()[f].boundary;
+        const int boundary = domain_.boundary_locations()[f].boundary;
         lengths[2 * boundary] += plus[f] < 30 ? face.area : 0;
         lengths[2 * boundary + 1] += face.area;
     }
@@ -193,7 +193,7 @@ std::vector<DerivedField> CvfemSolver::derived_fields() {
     if (wall_distance_.components() > 0)
         fields = {{"mu_t", [this] { return eddy_[0]; }},
                   {"wall_distance", [this] { return wall_distance_[0]; }}};
-    vortices_.add_to(fields);
+    vorticity_.add_to(fields);
     if (statistics_) statistics_->results().add_to(fields);
     return fields;
 }

@@ -8,7 +8,7 @@ namespace vane::cvfem {
 
 /// Glockner's control-volume finite-element method. It solves at the nodes, and gives the rest of the program
 /// the values at the element centres.
-class CvfemSolver : public Solver {
+class CvfemSolver : public Solver, private FlowIntegrals {
 public:
     CvfemSolver(Domain domain, const Mesh& mesh, const Problem& problem);
 
@@ -23,9 +23,7 @@ public:
     std::vector<DerivedField> derived_fields() override;
     std::vector<SurfaceValues> surface() override;
     double time() const override { return clock_.time; }
-    Energy energy() const override;
-    Drive drive() const override;
-    double bulk_gauge_temperature(double x) const override;
+    const FlowIntegrals& integrals() const override { return *this; }
 
     Controls controls() const override;
     void resume(const Controls& controls) override;
@@ -34,6 +32,10 @@ public:
     void recall() override;
 
 private:
+    Energy energy() const override;
+    Drive drive() const override;
+    double bulk_gauge_temperature(double x) const override;
+
     std::string name_of(int unknown) const;
     void set_start(const Mesh& mesh);
     /// Returns 0 if the step failed.
@@ -57,7 +59,7 @@ private:
     Field wall_distance_;
     Field corners_;
     Flow<2> flow_;
-    LazyField vortices_;
+    LazyField vorticity_;
     std::optional<Statistics<2>> statistics_;
 };
 

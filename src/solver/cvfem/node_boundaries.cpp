@@ -25,7 +25,7 @@ std::vector<BoundaryEdge> gather_edges(const Domain& domain, const Mesh& mesh, c
     std::vector<BoundaryEdge> edges;
     for (std::size_t f = 0; f < domain.boundary_faces().size(); ++f) {
         const BoundaryFace& face = domain.boundary_faces()[f];
-        const BoundaryPlace& location = domain.boundary_places()[f];
+        const BoundaryLocation& location = domain.boundary_locations()[f];
         const CellCorner start{location.block, location.cell, edge_on_side(face.side)};
         edges.push_back({stars.cell_number(start),
                          start.corner,
@@ -80,10 +80,10 @@ public:
             if (subface.given.isothermal) temperature_ += length * Vec<2>{subface.given.t, 1};
             if (!std::isnan(edge.wall_concentration))
                 concentration_ += length * Vec<2>{edge.wall_concentration, 1};
-        } else if (meters_flow(subface.type)) {
+        } else if (prescribes_flow_rate(subface.type)) {
             const Vec2 u = 1.5 * velocity_on(subface) - 0.5 * velocity_on(edge.halves[1 - end]);
             inflow_ += Vec3{u[0], u[1], 1};
-        } else if (is_closed(subface.type)) {
+        } else if (is_impermeable(subface.type)) {
             slips_.push_back(edge.area);
         }
     }

@@ -62,7 +62,7 @@ public:
 
     const NodeMatrix<F>& matrix() const { return matrix_; }
 
-    Solved<float> solve(const KrylovLimits& limits) {
+    LinearSolution<float> solve(const KrylovLimits& limits) {
         return five_point_.solve(limits, [this](View<float> x, View<float> product) {
             std::get<Halo<float>>(hierarchy_.levels[0].halos).exchange({x, F::unknowns, 1, F::unknowns});
             matrix_.multiply(x, product);

@@ -77,7 +77,7 @@ NodeEquations::NodeEquations(const Domain& domain, const Mesh& mesh, const Probl
     bool is_shut = true;
     const BoundarySettings* heater = nullptr;
     for (const BoundarySettings& b : problem.boundaries) {
-        is_shut &= is_closed(b.type);
+        is_shut &= is_impermeable(b.type);
 
         has_isothermal_wall_ |= b.type == BoundaryType::wall && b.temperature;
         if (b.heat_flux.value_or(0) != 0) heater = &b;
@@ -220,7 +220,7 @@ double NodeEquations::step_flow(double cfl, Step& step, Vec<6>& squares) {
         squares = assemble_flow(flow_, fluxes, damping, system.matrix());
     }
 
-    const Solved<float> solved = system.solve({.tolerance = 0.1, .restart = 10, .iterations = 20});
+    const LinearSolution<float> solved = system.solve({.tolerance = 0.1, .restart = 10, .iterations = 20});
     step.linear_iterations += solved.report.iterations;
     const double largest = nodes_.world().max(largest_change(flow_.mesh.own_nodes, solved.x));
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solver/point_hosts.hpp"
+#include "solver/containing_cells.hpp"
 
 namespace vane::cvfem {
 

@@ -43,12 +43,12 @@ double DensitySolver<D>::step_mean_flow(In start, Step& step) {
 // Jacobian-free Newton-Krylov: matrix-vector products are finite differences of the full residual, and the
 // first-order matrix is only the preconditioner.
 template <int D>
-Solved<float> DensitySolver<D>::solve_newton_system(In start) {
+LinearSolution<float> DensitySolver<D>::solve_newton_system(In start) {
     const Flow<D>& flow = this->flow();
     // A Krylov vector has length 1, so a typical cell is perturbed by 1e-8 of the reference scales.
     const double perturbation = 1e-8 * std::sqrt(static_cast<double>(domain_.grid().cells()));
     LinearSystem<typename Kernels::System> newton(this->hierarchy_);
-    linearise(flow, rate_[0], this->turned_sides_, newton.equations().matrix);
+    linearise(flow, rate_[0], this->rotated_sides_, newton.equations().matrix);
     squared_round_off_ = Kernels::squared_round_off(flow, newton.equations().matrix);
     Kernels::right_side(flow, residual_, newton.equations().right_side);
     return newton.solve(newton_limits, [&](View<float> direction, View<float> product) {

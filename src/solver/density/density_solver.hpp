@@ -22,7 +22,7 @@ private:
     double step_mean_flow(In start, Step& step) override;
     Vec<D + 2> squared_round_off() override { return squared_round_off_; }
 
-    Solved<float> solve_newton_system(In start);
+    LinearSolution<float> solve_newton_system(In start);
     /// Sets the state to start + factor * change, and finds its residual.
     void displace(In start, View<const float> change, double factor, Out residual);
     /// Moves the state along the Newton direction and finds its residual. Returns the fraction of the full

@@ -15,7 +15,7 @@ namespace {
 constexpr double smoothing = 0.8;
 /// With a larger fraction of the coarse-grid correction, the cycle is unstable on airfoils and behind steps.
 constexpr double coarse_share = 0.5;
-constexpr Dissipation first_order{.least_second = 0.5};
+constexpr JstDissipation first_order{.least_second = 0.5};
 
 }  // namespace
 
@@ -24,7 +24,7 @@ JstSolver<D>::CoarseGrid::CoarseGrid(const Domain& finer, const Mesh& mesh, cons
     : domain(coarser_domain(finer, mesh, problem)),
       equations(domain, mesh, problem, read_boundary_input(domain, mesh, problem)),
       hierarchy(domain),
-      turned_sides(find_turned_sides(domain)),
+      rotated_sides(find_turned_sides(domain)),
       first_children(find_first_children(domain, finer)),
       residual(domain.make_field(D + 2)) {}
 
@@ -35,7 +35,7 @@ JstSolver<D>::JstSolver(Domain domain, const Mesh& mesh, const Problem& problem)
     levels_.push_back({this->domain_,
                        this->equations_,
                        this->hierarchy_,
-                       this->turned_sides_,
+                       this->rotated_sides_,
                        {problem.solver.second_difference, problem.solver.fourth_difference},
                        this->residual_});
     try {
@@ -43,8 +43,8 @@ JstSolver<D>::JstSolver(Domain domain, const Mesh& mesh, const Problem& problem)
                can_coarsen(levels_.back().domain)) {
             CoarseGrid& grid = *coarse_grids_.emplace_back(
                 std::make_unique<CoarseGrid>(levels_.back().domain, mesh, problem));
-            levels_.push_back(
-                {grid.domain, grid.equations, grid.hierarchy, grid.turned_sides, first_order, grid.residual});
+            levels_.push_back({grid.domain, grid.equations, grid.hierarchy, grid.rotated_sides, first_order,
+                               grid.residual});
         }
     } catch (const InputError&) {  // coarsening can fold a thin curved cell; keep the levels so far
     }
@@ -120,7 +120,7 @@ void JstSolver<D>::take_stages(std::size_t level) {
     const auto equations = smoother.equations();
     Field rate = grid.domain.make_field(1);
     Kernels::pseudo_time_rates(flow, smoothing * cfl_, rate[0]);
-    linearise(flow, rate[0], grid.turned_sides, equations.matrix);
+    linearise(flow, rate[0], grid.rotated_sides, equations.matrix);
     if (level == 0) squared_round_off_ = Kernels::squared_round_off(flow, equations.matrix);
     smoother.prepare();
 

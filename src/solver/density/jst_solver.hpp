@@ -19,8 +19,8 @@ private:
         Domain& domain;
         NavierStokes<D>& equations;
         Hierarchy& hierarchy;
-        View<const TurnedSide> turned_sides;
-        Dissipation dissipation;
+        View<const RotatedSide> rotated_sides;
+        JstDissipation dissipation;
         Field& residual;
         Field forcing;
     };
@@ -31,7 +31,7 @@ private:
         Domain domain;
         NavierStokes<D> equations;
         Hierarchy hierarchy;
-        Buffer<TurnedSide> turned_sides;
+        Buffer<RotatedSide> rotated_sides;
         Buffer<Cell> first_children;
         Field residual;
     };

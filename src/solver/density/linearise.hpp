@@ -8,11 +8,11 @@ namespace vane {
 
 /// Gamma V/dt plus the Jacobian of the first-order upwind residual, for `rate` = V/dt.
 template <int D>
-void linearise(const Flow<D>& flow, View<const double> rate, View<const TurnedSide> turned_sides,
+void linearise(const Flow<D>& flow, View<const double> rate, View<const RotatedSide> rotated_sides,
                const Stencil<DenseForm<D + 2, D>>& matrix) {
     ImplicitKernels<D>::assemble(flow, rate, matrix);
     BoundaryKernels<D>::jacobians(flow, matrix);
-    turn_couplings<D + 2, D>(matrix, turned_sides, 1);
+    rotate_couplings<D + 2, D>(matrix, rotated_sides, 1);
 }
 
 }  // namespace vane

@@ -18,7 +18,7 @@ bool are_finite(std::span<const Residual> residuals) {
 
 bool pressure_floats(const Problem& problem) {
     return std::ranges::all_of(problem.boundaries, [](const BoundarySettings& b) {
-        return is_closed(b.type) || meters_flow(b.type);
+        return is_impermeable(b.type) || prescribes_flow_rate(b.type);
     });
 }
 

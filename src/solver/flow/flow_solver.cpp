@@ -11,8 +11,8 @@
 
 namespace vane {
 
-std::vector<TurnedSide> find_turned_sides(const Domain& domain) {
-    std::vector<TurnedSide> sides;
+std::vector<RotatedSide> find_turned_sides(const Domain& domain) {
+    std::vector<RotatedSide> sides;
     for (const Link& link : domain.links().touching) {
         if (!link.motion.rotates() || domain.parts()[link.part].rank != domain.world().rank()) continue;
         for_each_cell(link.cells, [&](const Ijk& at) {
@@ -28,9 +28,9 @@ FlowSolver<D>::FlowSolver(Domain domain, const Mesh& mesh, const Problem& proble
     : domain_(std::move(domain)),
       inputs_(read_boundary_input(domain_, mesh, problem)),
       equations_(domain_, mesh, problem, inputs_),
-      regulator_(domain_, mesh, problem, equations_),
+      controller_(domain_, mesh, problem, equations_),
       hierarchy_(domain_),
-      turned_sides_(find_turned_sides(domain_)),
+      rotated_sides_(find_turned_sides(domain_)),
 
       rate_(domain_.make_field(1)),
       plane_(mesh.plane()),
@@ -52,7 +52,7 @@ FlowSolver<D>::FlowSolver(Domain domain, const Mesh& mesh, const Problem& proble
         if (problem.boundaries[b].type == BoundaryType::recirculating_inlet)
             recirculations_.emplace_back(domain_, problem, b);
     }
-    if (problem.wants_vorticity) vortices_ = vortices_of<D>(domain_, plane_, flow());
+    if (problem.wants_vorticity) vorticity_ = vorticity_fields<D>(domain_, plane_, flow());
     if (problem.time) stepper_ = std::make_unique<TimeStepper<D>>(*this, problem);
 }
 
@@ -77,9 +77,9 @@ void FlowSolver<D>::find_residual(Out residual) {
 
 template <int D>
 void FlowSolver<D>::refresh(bool gradients_hold) {
-    vortices_.forget();
+    vorticity_.invalidate();
     equations_.set_circulation(circulation_);
-    regulator_.before_residual();
+    controller_.before_residual();
     for (Recirculation<D>& recirculation : recirculations_) {
         recirculation.feed_velocity(flow());
         if (turbulence_) recirculation.feed_scalars(turbulence_->values(), turbulence_->inflow());
@@ -95,12 +95,12 @@ void FlowSolver<D>::refresh(bool gradients_hold) {
     if (stepper_) stepper_->update_upwind_share();
     if (residual_.components() == 0) residual_ = domain_.make_field(D + 2);
     find_residual(residual_);
-    regulator_.after_residual(residual_);
+    controller_.after_residual(residual_);
 }
 
 template <int D>
 bool FlowSolver<D>::gradients_outlast_step() const {
-    return !regulator_.changes_state() && !equations_.has_vortex() && !wall_functions_ &&
+    return !controller_.changes_state() && !equations_.has_vortex() && !wall_functions_ &&
            recirculations_.empty();
 }
 
@@ -109,7 +109,7 @@ std::vector<Residual> FlowSolver<D>::advance_beside_mean_flow(int most_turbulenc
     circulation_ = equations_.circulation_of_lift();
     std::vector<Residual> of_turbulence;
     if (turbulence_) of_turbulence = turbulence_->advance(rate_[0], most_turbulence_steps);
-    if (const double speed_up = regulator_.correct(); speed_up != 1) sped_up(speed_up);
+    if (const double speed_up = controller_.correct(); speed_up != 1) sped_up(speed_up);
     return of_turbulence;
 }
 
@@ -212,7 +212,7 @@ std::vector<DerivedField> FlowSolver<D>::derived_fields() {
                   {"wall_distance", [this] { return turbulence_->wall_distance(); }}};
         turbulence_->outputs().add_to(fields);
     }
-    vortices_.add_to(fields);
+    vorticity_.add_to(fields);
     if (stepper_) stepper_->add_derived_fields(fields);
     return fields;
 }
@@ -253,7 +253,7 @@ template <int D>
 Controls FlowSolver<D>::controls() const {
     Controls all = stepper_ ? stepper_->controls() : Controls{};
     all.insert(
-        {{"cfl", cfl_}, {"circulation", circulation_}, {"temperature_rise", regulator_.temperature_rise()}});
+        {{"cfl", cfl_}, {"circulation", circulation_}, {"temperature_rise", controller_.temperature_rise()}});
     return all;
 }
 
@@ -261,7 +261,7 @@ template <int D>
 void FlowSolver<D>::resume(const Controls& controls) {
     cfl_ = std::min(control_or(controls, "cfl", pace_.first_cfl), pace_.largest_cfl);
     circulation_ = control_or(controls, "circulation", 0);
-    regulator_.set_temperature_rise(control_or(controls, "temperature_rise", 0));
+    controller_.set_temperature_rise(control_or(controls, "temperature_rise", 0));
     if (stepper_) stepper_->resume(controls);
     refresh();
 }

@@ -1,19 +1,19 @@
 #pragma once
 
 #include "case/input/boundary_options.hpp"
+#include "solver/flow/flow_rate_controller.hpp"
 #include "solver/flow/recirculation.hpp"
-#include "solver/flow/regulator.hpp"
 #include "solver/turbulence/turbulence_solver.hpp"
 #include "solver/unsteady/time_stepper.hpp"
 
 namespace vane {
 
-std::vector<TurnedSide> find_turned_sides(const Domain& domain);
+std::vector<RotatedSide> find_turned_sides(const Domain& domain);
 
 /// What the finite-volume solvers share: the equations, the turbulence, and an iteration that is rolled back
 /// and shortened when it goes bad. Each supplies its inner fluxes and its step of the mean flow.
 template <int D>
-class FlowSolver : public Solver {
+class FlowSolver : public Solver, private FlowIntegrals {
 public:
     const Domain& domain() const override { return domain_; }
     std::vector<std::string> equations() const override;
@@ -24,10 +24,7 @@ public:
     std::vector<DerivedField> derived_fields() override;
     std::vector<SurfaceValues> surface() override;
     double time() const override { return stepper_ ? stepper_->time() : 0; }
-    Energy energy() const override;
-    Drive drive() const override { return {regulator_.drive(), regulator_.bulk_velocity()}; }
-    double bulk_gauge_temperature(double x) const override;
-    double added_mass_flow() const override { return equations_.jets() ? equations_.jets()->mass_flow() : 0; }
+    const FlowIntegrals& integrals() const override { return *this; }
 
     Out external_force() override { return equations_.external_force(); }
     void external_force_changed() override;
@@ -74,15 +71,20 @@ protected:
     Domain domain_;
     std::vector<BoundaryInput> inputs_;
     NavierStokes<D> equations_;
-    Regulator<D> regulator_;
+    FlowRateController<D> controller_;
     Hierarchy hierarchy_;
-    Buffer<TurnedSide> turned_sides_;
+    Buffer<RotatedSide> rotated_sides_;
 
     Field residual_;
     Field rate_;  ///< V/dt, for the pseudo-time step dt
 
 private:
     friend class TimeStepper<D>;
+
+    Energy energy() const override;
+    Drive drive() const override { return {controller_.drive(), controller_.bulk_velocity()}; }
+    double bulk_gauge_temperature(double x) const override;
+    double added_mass_flow() const override { return equations_.jets() ? equations_.jets()->mass_flow() : 0; }
 
     void allow_for(const TurbulenceModel& model, const Problem& problem);
     /// Lets all else follow a step of the mean flow, and returns all residuals.
@@ -104,7 +106,7 @@ private:
     double cfl_;
     double circulation_ = 0;
     double share_of_step_ = 1;
-    LazyField vortices_;
+    LazyField vorticity_;
     std::unique_ptr<TimeStepper<D>> stepper_;
 };
 

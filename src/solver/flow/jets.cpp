@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
-#include "solver/point_hosts.hpp"
+#include "solver/containing_cells.hpp"
 #include "solver/turbulence/conversion.hpp"
 
 namespace vane {
@@ -79,13 +79,13 @@ struct JetSums {
     std::vector<double> emitted_by;
     double added = 0;
 
-    /// `hosts` are those of the disc's middle, its points and the tube's.
-    void add(const JetSamples& samples, const NozzlePlace& place, std::span<const PointHost> hosts,
+    /// `containing` are those of the disc's middle, its points and the tube's.
+    void add(const JetSamples& samples, const NozzlePlace& place, std::span<const ContainingCell> containing,
              double depth) {
-        const std::span<const PointHost> disc = hosts.subspan(1, JetSamples::count);
-        const std::span<const PointHost> tube = hosts.subspan(1 + JetSamples::count);
-        const auto drawing = static_cast<double>(std::ranges::count(tube, true, &PointHost::found));
-        if (!hosts[0].found || drawing == 0)
+        const std::span<const ContainingCell> disc = containing.subspan(1, JetSamples::count);
+        const std::span<const ContainingCell> tube = containing.subspan(1 + JetSamples::count);
+        const auto drawing = static_cast<double>(std::ranges::count(tube, true, &ContainingCell::found));
+        if (!containing[0].found || drawing == 0)
             reject("{}: the jet from ({:g}) lies outside the grid", place.origin,
                    fmt::join(place.position.at, ", "));
         const auto jet = static_cast<int>(emitted_by.size());
@@ -103,8 +103,9 @@ struct JetSums {
             for (std::size_t f = 0; f < samples.turbulence.size(); ++f)
                 fields[2 + f][i] += mass * samples.turbulence[f][n];
         }
-        for (const PointHost& host : tube) {
-            if (host.is_here) share_in(host.cell.index).drawn += samples.entrained_share * emitted / drawing;
+        for (const ContainingCell& located : tube) {
+            if (located.is_here)
+                share_in(located.cell.index).drawn += samples.entrained_share * emitted / drawing;
         }
         added += (1 - samples.entrained_share) * emitted * depth;
     }
@@ -134,11 +135,12 @@ EmbeddedJets<D>::EmbeddedJets(const Domain& domain, const Mesh& mesh, const Prob
             std::ranges::for_each(samples->disc, add);
             std::ranges::for_each(samples->tube, add);
         }
-        const std::vector<PointHost> hosts = find_hosts(domain, points);
+        const std::vector<ContainingCell> containing = find_containing_cells(domain, points);
         world_.agree([&] {
             for (std::size_t p = 0; p < jets.places.size(); ++p)
                 sums.add(*samples, jets.places[p],
-                         std::span(hosts).subspan(p * points_per_jet, points_per_jet), mesh.plane().depth);
+                         std::span(containing).subspan(p * points_per_jet, points_per_jet),
+                         mesh.plane().depth);
         });
     }
 

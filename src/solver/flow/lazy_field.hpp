@@ -13,7 +13,7 @@ public:
     LazyField(const Domain& domain, std::vector<std::string> names, std::function<void(Out)> fill)
         : domain_(&domain), names_(std::move(names)), fill_(std::move(fill)) {}
 
-    void forget() { field_ = {}; }
+    void invalidate() { field_ = {}; }
 
     void add_to(std::vector<DerivedField>& fields) {
         for (int c = 0; c < std::ssize(names_); ++c)
@@ -45,7 +45,7 @@ void extend_to_ghosts(Domain& domain, Out field, TensorKinds kinds = {}) {
 /// The vorticity's components and magnitude, and the Q criterion. The domain and the flow must outlive the
 /// result.
 template <int D>
-LazyField vortices_of(Domain& domain, const Plane& plane, const Flow<D>& flow) {
+LazyField vorticity_fields(Domain& domain, const Plane& plane, const Flow<D>& flow) {
     std::vector<std::string> names;
     for (const int axis : plane.axes) names.push_back(std::string("vorticity_") + "xyz"[axis]);
     names.insert(names.end(), {"vorticity", "q_criterion"});

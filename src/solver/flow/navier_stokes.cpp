@@ -86,7 +86,8 @@ NavierStokes<D>::NavierStokes(Domain& domain, const Mesh& mesh, const Problem& p
              .eddy = eddy_,
              .mass_flow = mass_flow_};
     flow_.inertia.capacity = flow_.grid.volume;
-    flow_.upwind_share = flow_.grid.reach;  // reach >= 1 means fully upwind, and is already in the cache
+    flow_.upwind_share =
+        flow_.grid.difference_scale;  // reach >= 1 means fully upwind, and is already in the cache
     if (settings.scheme != Scheme::muscl) {
         const PointMetrics& metrics = point_metrics_.emplace(domain, mesh.axisymmetric);
         flow_.sections = metrics.sections;
@@ -112,7 +113,7 @@ void NavierStokes<D>::update_gradients() {
     const InPhase phase(Phase::residual);
     domain_.fill_all_ghosts_for(
         state_, state_kinds(), [&] { BoundaryKernels<D>::states(flow_); },
-        [&](const Portion& portion) { ResidualKernels<D>::gradients(flow_, portion.cells); });
+        [&](const Subregion& subregion) { ResidualKernels<D>::gradients(flow_, subregion.cells); });
 }
 
 template <int D>
@@ -120,10 +121,10 @@ void NavierStokes<D>::find_residual(const InnerFluxes& inner_fluxes, Out residua
     const InPhase phase(Phase::residual);
     Field carried = domain_.make_field(Fluxes<D>::components);
     const Fluxes<D> fluxes{mass_flow_, carried};
-    domain_.fill_ghosts_for(gradient_, {.tensors = 1, .vectors = 1}, [&](const Portion& portion) {
-        inner_fluxes(portion.faces, fluxes);
+    domain_.fill_ghosts_for(gradient_, {.tensors = 1, .vectors = 1}, [&](const Subregion& subregion) {
+        inner_fluxes(subregion.faces, fluxes);
         if (flow_.anisotropy.exists())
-            ResidualKernels<D>::add_anisotropic_fluxes(flow_, portion.faces, fluxes);
+            ResidualKernels<D>::add_anisotropic_fluxes(flow_, subregion.faces, fluxes);
     });
     BoundaryKernels<D>::fluxes(flow_, fluxes);
     ResidualKernels<D>::gather(flow_, fluxes, residual);

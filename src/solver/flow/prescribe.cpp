@@ -94,7 +94,7 @@ Vec3 initial_velocity(const Problem& problem, const Grid& grid, const Vec3& free
         return (speed / norm(drive->translation)) * drive->translation;
     }
     const bool open = std::any_of(problem.boundaries.begin(), problem.boundaries.end(),
-                                  [](const auto& b) { return !is_closed(b.type); }) ||
+                                  [](const auto& b) { return !is_impermeable(b.type); }) ||
                       std::any_of(grid.connections.begin(), grid.connections.end(),
                                   [](const auto& c) { return c.motion.moves(); });
     return open ? free_stream : Vec3{};

@@ -22,7 +22,7 @@ struct EndFace {
 std::vector<EndFace> end_faces(const Domain& domain, int boundary, bool by_ghost) {
     std::vector<EndFace> own;
     for (std::size_t f = 0; f < domain.boundary_faces().size(); ++f) {
-        const BoundaryPlace& place = domain.boundary_places()[f];
+        const BoundaryLocation& place = domain.boundary_locations()[f];
         const BoundaryFace& face = domain.boundary_faces()[f];
         if (place.boundary != boundary) continue;
         const WallFace& corner = place.corners;
@@ -79,8 +79,8 @@ Recirculation<D>::Recirculation(const Domain& domain, const Problem& problem, in
         }
     });
     std::vector<Index> faces;
-    for (Index f = 0; f < std::ssize(domain.boundary_places()); ++f) {
-        if (domain.boundary_places()[f].boundary == inlet) faces.push_back(f);
+    for (Index f = 0; f < std::ssize(domain.boundary_locations()); ++f) {
+        if (domain.boundary_locations()[f].boundary == inlet) faces.push_back(f);
     }
     to_ghosts_ = Halo<double>(world_, routes);
     faces_ = Buffer<Index>(faces);
@@ -100,11 +100,11 @@ void Recirculation<D>::feed_velocity(const Flow<D>& flow) {
 
 template <int D>
 void Recirculation<D>::feed_scalars(Out values, Out inflow) {
-    const Cargo<double> cargo{values.values(), values.components(), values.stride(), 1};
-    to_ghosts_.exchange(cargo);
-    Buffer<double> arrived(faces_.size() * cargo.components);
-    pack<double>(cargo.to_read(), ghosts_, arrived);
-    unpack<double>({inflow.values(), cargo.components, inflow.stride(), 1}, faces_, arrived);
+    const HaloFields<double> fields{values.values(), values.components(), values.stride(), 1};
+    to_ghosts_.exchange(fields);
+    Buffer<double> arrived(faces_.size() * fields.components);
+    pack<double>(fields.to_read(), ghosts_, arrived);
+    unpack<double>({inflow.values(), fields.components, inflow.stride(), 1}, faces_, arrived);
 }
 
 template class Recirculation<2>;

@@ -130,7 +130,7 @@ std::vector<int> coarse_neighbours(const Graph& fine, const std::vector<int>& pa
     for (int row = 0; row < fine.rows; ++row) {
         for (int side = 0; side < fine.sides; ++side) {
             const int other = parent[fine.across(
-                row, fine.side_maps.empty() ? side : turned_side(fine.side_maps[row], side))];
+                row, fine.side_maps.empty() ? side : mapped_side(fine.side_maps[row], side))];
             if (other != parent[row]) neighbour[(parent[row] - first) * Index{fine.sides} + side] = other;
         }
     }

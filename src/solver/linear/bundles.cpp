@@ -15,7 +15,7 @@ void find_steps(const Graph& graph, const Line& line, std::vector<LineStep>& ste
         LineStep& step = steps.emplace_back(LineStep{cell.row});
         for (int n = 0; n < graph.sides - 2; ++n) {
             step.sides[n] = cell.side_beside(n, graph.sides);
-            step.to_beside[n] = graph.across(cell.row, step.sides[n]) - cell.row;
+            step.to_neighbours[n] = graph.across(cell.row, step.sides[n]) - cell.row;
         }
         step.sides[4] = cell.entry_side;
         step.sides[5] = cell.entry_side ^ 1;
@@ -27,7 +27,7 @@ void find_steps(const Graph& graph, const Line& line, std::vector<LineStep>& ste
 bool add_lane(std::span<LineStep> steps, int lane, std::span<const LineStep> line) {
     const auto fits = [lane](const LineStep& step, const LineStep& added) {
         return step.entry() == added.entry() &&
-               std::equal(step.to_beside, step.to_beside + 4, added.to_beside) &&
+               std::equal(step.to_neighbours, step.to_neighbours + 4, added.to_neighbours) &&
                (lane == 1 || step.row(lane) == added.first_row);
     };
 
@@ -67,7 +67,7 @@ BundledLines::BundledLines(const Graph& graph) {
         bundle.first_slot = std::exchange(slots_, slots_ + Index{bundle.length} * bundle.width);
     const auto end = static_cast<int>(bundles.size());
     starts_.insert(starts_.end(), {end, 0, end});
-    steps.resize(steps.size() + steps_foreseen);
+    steps.resize(steps.size() + prefetch_steps);
     steps_ = Buffer<LineStep>(steps);
     bundles_ = Buffer<Bundle>(bundles);
     device_starts_ = Buffer<int>(starts_);
@@ -75,8 +75,8 @@ BundledLines::BundledLines(const Graph& graph) {
 
 Lines BundledLines::view() const {
     const auto in_colours = [this](Index first, Index count) {
-        return Turns{bundles_, device_starts_.view().slice(first, count),
-                     std::span(starts_).subspan(first, count), slots_};
+        return LineColours{bundles_, device_starts_.view().slice(first, count),
+                           std::span(starts_).subspan(first, count), slots_};
     };
     const Index of_colours = std::ssize(starts_) - 2;
     return {steps_, in_colours(of_colours, 2), in_colours(0, of_colours)};

@@ -70,7 +70,7 @@ public:
     Gmres(const Communicator& world, const LinearProblem<T>& problem, const KrylovLimits& limits)
         : world_(world), problem_(problem), limits_(limits) {}
 
-    Solved<T> solve() {
+    LinearSolution<T> solve() {
         const double initial = begin_with(problem_.b);
         if (initial == 0) return {std::move(basis_[0]), {}};
 
@@ -164,11 +164,12 @@ private:
 }  // namespace
 
 template <class T>
-Solved<T> gmres(const Communicator& world, const LinearProblem<T>& problem, const KrylovLimits& limits) {
+LinearSolution<T> gmres(const Communicator& world, const LinearProblem<T>& problem,
+                        const KrylovLimits& limits) {
     return Gmres<T>(world, problem, limits).solve();
 }
 
-template Solved<float> gmres(const Communicator&, const LinearProblem<float>&, const KrylovLimits&);
-template Solved<double> gmres(const Communicator&, const LinearProblem<double>&, const KrylovLimits&);
+template LinearSolution<float> gmres(const Communicator&, const LinearProblem<float>&, const KrylovLimits&);
+template LinearSolution<double> gmres(const Communicator&, const LinearProblem<double>&, const KrylovLimits&);
 
 }  // namespace vane

@@ -33,7 +33,7 @@ struct LinearProblem {
 };
 
 template <class T>
-struct Solved {
+struct LinearSolution {
     Buffer<T> x;
     KrylovReport report;
 };
@@ -42,6 +42,7 @@ struct Solved {
 /// plain residual means much, but the preconditioned residual estimates the error in each cell. Each
 /// iteration makes one global sum.
 template <class T>
-Solved<T> gmres(const Communicator& world, const LinearProblem<T>& problem, const KrylovLimits& limits);
+LinearSolution<T> gmres(const Communicator& world, const LinearProblem<T>& problem,
+                        const KrylovLimits& limits);
 
 }  // namespace vane

@@ -46,7 +46,7 @@ std::vector<GroupBox> group_boxes(const Domain& domain, const BlockGroups& group
     return boxes;
 }
 
-/// For each side of the group, the block's side number, packed as turned_side reads it.
+/// For each side of the group, the block's side number, packed as mapped_side reads it.
 unsigned side_map_of(const IndexMap& into_group) {
     unsigned side_map = 0;
     for (unsigned side = 0; side < 6; ++side) {

@@ -63,14 +63,15 @@ void LinearSystem<F>::prepare() {
 }
 
 template <class F>
-Solved<typename F::Value> LinearSystem<F>::solve(const KrylovLimits& limits) {
+LinearSolution<typename F::Value> LinearSystem<F>::solve(const KrylovLimits& limits) {
     const InPhase phase(Phase::linear);
     prepare();
     return iterate(limits, [this](View<T> x, View<T> product) { apply(x, product); });
 }
 
 template <class F>
-Solved<typename F::Value> LinearSystem<F>::solve(const KrylovLimits& limits, const Operator& multiply) {
+LinearSolution<typename F::Value> LinearSystem<F>::solve(const KrylovLimits& limits,
+                                                         const Operator& multiply) {
     const InPhase phase(Phase::linear);
     prepare();
     levels_[0].diagonal = {};
@@ -78,9 +79,11 @@ Solved<typename F::Value> LinearSystem<F>::solve(const KrylovLimits& limits, con
 }
 
 template <class F>
-Solved<typename F::Value> LinearSystem<F>::iterate(const KrylovLimits& limits, const Operator& multiply) {
+LinearSolution<typename F::Value> LinearSystem<F>::iterate(const KrylovLimits& limits,
+                                                           const Operator& multiply) {
     const auto precondition = [this](View<T> b, View<T> x) { cycle(0, levels_.size() - 1, b, x); };
-    Solved<T> solved = gmres<T>(hierarchy_.world, {multiply, precondition, b_, vector_size(0)}, limits);
+    LinearSolution<T> solved =
+        gmres<T>(hierarchy_.world, {multiply, precondition, b_, vector_size(0)}, limits);
     levels_.clear();
     return solved;
 }

@@ -28,9 +28,9 @@ public:
 
     Equations<F> equations() { return {stencil(0), b_}; }
 
-    Solved<T> solve(const KrylovLimits& limits);
+    LinearSolution<T> solve(const KrylovLimits& limits);
     /// Solves with the operator `multiply`, and uses the matrix only to precondition it.
-    Solved<T> solve(const KrylovLimits& limits, const Operator& multiply);
+    LinearSolution<T> solve(const KrylovLimits& limits, const Operator& multiply);
     /// One relaxation and then one cycle. The relaxation keeps a non-smooth right side, as at a wall, from
     /// reaching the coarser levels.
     Buffer<T> solve_approximately();
@@ -51,7 +51,7 @@ private:
     void add_level();
     Stencil<F> stencil(std::size_t level);
     Index vector_size(std::size_t level) const;
-    Solved<T> iterate(const KrylovLimits& limits, const Operator& multiply);
+    LinearSolution<T> iterate(const KrylovLimits& limits, const Operator& multiply);
     void exchange(std::size_t level, View<T> x);
     void apply(View<T> x, View<T> product);
     /// A V-cycle from x = 0. It relaxes only on the way up, so it needs no residuals.

@@ -37,11 +37,11 @@ PressureSolver<D>::PressureSolver(Domain domain, const Mesh& mesh, const Problem
       hybrid_(problem.solver.convection == Convection::hybrid),
       has_energy_(temperature_can_change(problem)),
       components_interact_(domain_.world().any(
-          norm(problem.frame.rotation) > 0 || !problem.porous.empty() || this->turned_sides_.size() > 0 ||
+          norm(problem.frame.rotation) > 0 || !problem.porous.empty() || this->rotated_sides_.size() > 0 ||
           std::any_of(domain_.boundary_faces().begin(), domain_.boundary_faces().end(), holds_obliquely))),
       relaxation_{0, problem.solver.consistent, problem.solver.pressure_relaxation} {
     // The longest mode in the domain has a squared wavenumber of 10/extent^2, so this barely affects it.
-    if (this->regulator_.pressure_floats()) anchor_ = 1e-2 / square(domain_.extent());
+    if (this->controller_.pressure_floats()) anchor_ = 1e-2 / square(domain_.extent());
     resume({});
 }
 
@@ -141,7 +141,7 @@ void PressureSolver<D>::predict_velocity() {
     Predictor::assemble_momentum(this->flow(), residual_, rate_[0], system.equations());
     residual_ = {};
     if constexpr (std::is_same_v<Form, DenseForm<D, D>>)
-        turn_couplings<D, D>(system.equations().matrix, this->turned_sides_, 0);
+        rotate_couplings<D, D>(system.equations().matrix, this->rotated_sides_, 0);
     // The time derivative keeps the change local, so one relaxation suffices on a single rank.
     const bool once = this->is_unsteady() && domain_.world().size() == 1;
     if (once) system.prepare();
@@ -162,14 +162,14 @@ Buffer<float> PressureSolver<D>::predict_temperature() {
 template <int D>
 KrylovReport PressureSolver<D>::project(bool corrects_cells) {
     const Flow<D>& flow = this->flow();
-    Field leak = domain_.make_field(D);
-    const Correction correction{response_, leak};
+    Field conductance = domain_.make_field(D);
+    const PressureCorrection correction{response_, conductance};
     {
         Field gradient = domain_.make_field(D);
         Corrector::couple(flow, correction, gradient);
         domain_.fill_ghosts(response_);
-        domain_.fill_ghosts_for(gradient, {.vectors = 1}, [&](const Portion& portion) {
-            Corrector::mass_flows(flow, portion.faces, correction, gradient);
+        domain_.fill_ghosts_for(gradient, {.vectors = 1}, [&](const Subregion& subregion) {
+            Corrector::mass_flows(flow, subregion.faces, correction, gradient);
         });
         Corrector::boundary_mass_flows(flow, correction);
     }

@@ -51,7 +51,7 @@ Columns in_model_terms(const Problem& problem, Columns given, const std::string&
     add_counterparts(given);
 
     Stream stream = free_stream(problem);
-    const std::vector<ScalarForm> form = model->form(stream);
+    const std::vector<TransportForm> form = model->form(stream);
     const std::vector<double> typical = model->inflow(stream);
     const bool has_scales = given.contains("k") && given.contains("omega");
     bool is_whole = true;

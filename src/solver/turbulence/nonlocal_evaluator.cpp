@@ -1,33 +1,34 @@
 #include "solver/turbulence/nonlocal_evaluator.hpp"
 
 #include "base/error.hpp"
-#include "kernels/turbulence/survey.hpp"
+#include "kernels/turbulence/nonlocal.hpp"
 
 namespace vane {
 
 template <int D>
-NonlocalEvaluator<D>::NonlocalEvaluator(Domain& domain, Survey survey, const std::string& model,
+NonlocalEvaluator<D>::NonlocalEvaluator(Domain& domain, NonlocalKind nonlocal_kind, const std::string& model,
                                         Turbulence<D>& turbulence)
     : domain_(domain),
-      survey_(survey),
+      nonlocal_kind_(nonlocal_kind),
       turbulence_(turbulence),
-      walls_(survey == Survey::friction || survey == Survey::profiles ? find_walls(domain)
-                                                                      : Walls{wall_distance_of(domain)}) {
-    SurveyKernels<D>::close_distance(turbulence.carrier.grid, walls_.distance[0]);
+      walls_(nonlocal_kind == NonlocalKind::friction || nonlocal_kind == NonlocalKind::profiles
+                 ? find_walls(domain)
+                 : Walls{wall_distance_of(domain)}) {
+    NonlocalKernels<D>::close_distance(turbulence.carrier.grid, walls_.distance[0]);
     domain.fill_ghosts(walls_.distance);
     turbulence.wall_distance = walls_.distance;
-    if (survey == Survey::strain) {
+    if (nonlocal_kind == NonlocalKind::strain) {
         strain_slope_ = domain.make_field(1);
         turbulence.strain_slope = strain_slope_[0];
-    } else if (survey != Survey::none) {
+    } else if (nonlocal_kind != NonlocalKind::none) {
         domain.world().agree([&] {
             if (walls_.count == 0)
                 reject("{}: it has no wall, from which \"{}\" takes its scales", domain.grid().source, model);
         });
         numbers_ = Buffer<int>(walls_.numbers);
-        per_length_ = Buffer<double>(walls_.count);
-        if (survey == Survey::profiles) list_columns();
-        turbulence.walls = {walls_.nearest, starts_, cells_, per_length_, largest_};
+        u_tau_over_nu_ = Buffer<double>(walls_.count);
+        if (nonlocal_kind == NonlocalKind::profiles) list_columns();
+        turbulence.walls = {walls_.nearest, starts_, cells_, u_tau_over_nu_, largest_};
     }
 }
 
@@ -55,20 +56,20 @@ void NonlocalEvaluator<D>::list_columns() {
 
 template <int D>
 void NonlocalEvaluator<D>::update(const Closure<D>& closure) {
-    if (survey_ == Survey::strain) {
+    if (nonlocal_kind_ == NonlocalKind::strain) {
         Field strain = domain_.make_field(1);
-        SurveyKernels<D>::strain(turbulence_, strain[0]);
+        NonlocalKernels<D>::strain(turbulence_, strain[0]);
         domain_.fill_ghosts(strain);
-        SurveyKernels<D>::strain_slope(turbulence_.carrier.grid, strain[0], strain_slope_[0]);
-    } else if (survey_ != Survey::none) {
-        per_length_.zero();
-        SurveyKernels<D>::friction(turbulence_.carrier, numbers_, per_length_);
-        max_over_ranks(per_length_);
+        NonlocalKernels<D>::strain_slope(turbulence_.carrier.grid, strain[0], strain_slope_[0]);
+    } else if (nonlocal_kind_ != NonlocalKind::none) {
+        u_tau_over_nu_.zero();
+        NonlocalKernels<D>::friction(turbulence_.carrier, numbers_, u_tau_over_nu_);
+        max_over_ranks(u_tau_over_nu_);
     }
     // Two rounds, since a profile may depend on the maxima of the first.
-    for (int round = 0; round < 2 && survey_ == Survey::profiles; ++round) {
+    for (int round = 0; round < 2 && nonlocal_kind_ == NonlocalKind::profiles; ++round) {
         Buffer<double> found(largest_.size());
-        closure.survey_profiles(turbulence_, found);
+        closure.find_profile_maxima(turbulence_, found);
         max_over_ranks(found);
         copy(largest_.view(), found.view());
     }

@@ -12,7 +12,8 @@ class NonlocalEvaluator {
 public:
     /// Points the views of `turbulence` at the results. Rejects a model that needs walls in a domain without
     /// any.
-    NonlocalEvaluator(Domain& domain, Survey survey, const std::string& model, Turbulence<D>& turbulence);
+    NonlocalEvaluator(Domain& domain, NonlocalKind nonlocal_kind, const std::string& model,
+                      Turbulence<D>& turbulence);
 
     View<double> wall_distance() { return walls_.distance[0]; }
     /// Recomputes the inputs from the present mean flow.
@@ -24,14 +25,14 @@ private:
     void max_over_ranks(View<double> values) const;
 
     Domain& domain_;
-    Survey survey_;
+    NonlocalKind nonlocal_kind_;
     Turbulence<D>& turbulence_;
     Walls walls_;
     Field strain_slope_;
     Buffer<int> numbers_;
     Buffer<Index> starts_;
     Buffer<Cell> cells_;
-    Buffer<double> per_length_;
+    Buffer<double> u_tau_over_nu_;
     Buffer<double> largest_;
 };
 

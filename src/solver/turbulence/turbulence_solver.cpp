@@ -46,7 +46,7 @@ TurbulenceSolver<D>::TurbulenceSolver(Domain& domain, Hierarchy& hierarchy, cons
                   .prandtl = problem.fluid.prandtl,
                   .turbulent_prandtl = problem.fluid.turbulent_prandtl.value_or(0),
                   .generalised_heat_flux = problem.turbulence.generalised_heat_flux ? 1.0 : 0.0},
-      nonlocal_(domain, model.abilities().survey, problem.turbulence.model, turbulence_),
+      nonlocal_(domain, model.abilities().nonlocal_kind, problem.turbulence.model, turbulence_),
       output_names_(model.outputs()),
       outputs_(domain, {output_names_.begin(), output_names_.end()}, [this](Out field) {
           closure_->report(turbulence_, field);
@@ -59,7 +59,7 @@ TurbulenceSolver<D>::TurbulenceSolver(Domain& domain, Hierarchy& hierarchy, cons
     if (problem.time) {
         rise_ = domain.make_field(value_.components());
         // The time derivative stabilises the iteration, and under-relaxation would make it lag in time.
-        for (ScalarForm& form : form_) form.relaxation = form.carried > 0 ? 1 : form.relaxation;
+        for (TransportForm& form : form_) form.relaxation = form.carried > 0 ? 1 : form.relaxation;
     }
     const std::vector<double> start = model.inflow(starting_stream(domain, problem, wall_distance()));
     for (int n = 0; n < value_.components(); ++n)
@@ -98,7 +98,7 @@ void TurbulenceSolver<D>::end_time_step() {
 template <int D>
 void TurbulenceSolver<D>::refresh(Out eddy) {
     const InPhase phase(Phase::turbulence);
-    outputs_.forget();
+    outputs_.invalidate();
     nonlocal_.update(*closure_);
     domain_.fill_ghosts(value_);
     closure_->boundary_values(turbulence_, follows_);
@@ -156,8 +156,8 @@ void TurbulenceSolver<D>::take_pair(int first, View<const double> rate, bool sol
                                               {scalars.form[0].carried, scalars.form[N - 1].carried}, source);
         }
         if (time_rate_ > 0) Kernels::add_inertia(scalars, time_rate_, past_.view().slice(first, N), source);
-        domain_.fill_ghosts_for(diffusion, {.vectors = N}, [&](const Portion& portion) {
-            own += Kernels::assemble(scalars, portion.cells, rate, system.equations());
+        domain_.fill_ghosts_for(diffusion, {.vectors = N}, [&](const Subregion& subregion) {
+            own += Kernels::assemble(scalars, subregion.cells, rate, system.equations());
         });
     }
     std::copy_n(own.at, N, sums.begin() + first);

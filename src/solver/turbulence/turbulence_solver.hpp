@@ -62,7 +62,7 @@ private:
     Domain& domain_;
     Hierarchy& hierarchy_;
     std::span<const char* const> fields_;
-    std::vector<ScalarForm> form_;
+    std::vector<TransportForm> form_;
     int steps_;
     bool second_order_;
     std::unique_ptr<Closure<D>> closure_;

@@ -74,7 +74,7 @@ std::vector<Mixture> place_recording(const RecordingIndex& recording, const Doma
             std::map<int, double> weights;
             double covered = 0;
             for (std::size_t p = 0; p < positions.size(); ++p) {
-                WallFace corners = domain.boundary_places()[f].corners;
+                WallFace corners = domain.boundary_locations()[f].corners;
                 for (Vec3& corner : corners.at) {
                     corner = plane.to_user(corner - plane.point_to_solver(positions[p]));
                     if (domain.dimension() == 2) corner[plane.axes[2]] = 0;

@@ -45,7 +45,7 @@ std::vector<std::string> Statistics<D>::result_names() const {
 template <int D>
 void Statistics<D>::gather(double time, const TimeSettings& steps,
                            const std::function<View<const double>()>& modelled_k) {
-    results_.forget();
+    results_.invalidate();
     if (steps.has_reached(start_, time)) return;
     View<const double> k = modelled_k();
     Field none = domain_.make_field(k.size() > 0 ? 0 : 1);
@@ -59,7 +59,7 @@ void Statistics<D>::gather(double time, const TimeSettings& steps,
 
 template <int D>
 void Statistics<D>::resume(const Controls& controls) {
-    results_.forget();
+    results_.invalidate();
     duration_ = control_or(controls, "statistics_start", NAN) == start_ ? controls.at("averaging_time") : 0;
     if (duration_ == 0) moments_.zero();
 }

@@ -21,7 +21,8 @@ std::optional<Mat3> cholesky_factor(const Mat3& stresses) {
     return root;
 }
 
-std::vector<StirredFace> stirred_faces(const BoundaryInput& input, const std::vector<Prescribed>& given) {
+std::vector<SyntheticInflowFace> stirred_faces(const BoundaryInput& input,
+                                               const std::vector<Prescribed>& given) {
     const BoundarySettings& settings = input.settings();
     if (input.faces().empty()) return {};
     if (!settings.reynolds_stresses && !(input.has("uu") && input.has("vv") && input.has("ww")))
@@ -35,7 +36,7 @@ std::vector<StirredFace> stirred_faces(const BoundaryInput& input, const std::ve
                             settings.reynolds_stresses ? (*settings.reynolds_stresses)[c] : 0);
     const std::vector<double> lengths =
         input.positive_values("length_scale", settings.length_scale.value_or(0));
-    std::vector<StirredFace> faces;
+    std::vector<SyntheticInflowFace> faces;
     for (std::size_t n = 0; n < lengths.size(); ++n) {
         const std::optional<Mat3> root = cholesky_factor(
             {{{s[0][n], s[3][n], s[4][n]}, {s[3][n], s[1][n], s[5][n]}, {s[4][n], s[5][n], s[2][n]}}});
@@ -56,16 +57,16 @@ template <int D>
 SyntheticInflow<D>::SyntheticInflow(const Domain& domain, const BoundaryInput& input, const Flow<D>& flow)
     : world_(domain.world()), flow_(flow) {
     const BoundarySettings& settings = input.settings();
-    std::vector<StirredFace> faces;
+    std::vector<SyntheticInflowFace> faces;
     world_.agree([&] {
         if (D == 2) reject("{}: synthetic turbulence needs a 3D grid", settings.origin);
         faces = stirred_faces(input, download(flow.prescribed));
     });
     Vec<4> sums{};     // the area integral of the velocity, and the area
     Vec<3> largest{};  // length scale, face width, and inverse face width
-    for (const StirredFace& face : faces) {
+    for (const SyntheticInflowFace& face : faces) {
         sums += domain.boundary_faces()[face.face].area * Vec<4>{face.mean[0], face.mean[1], face.mean[2], 1};
-        const WallFace& corner = domain.boundary_places()[face.face].corners;
+        const WallFace& corner = domain.boundary_locations()[face.face].corners;
         const double side = std::max(norm(corner[1] - corner[0]), norm(corner[3] - corner[0]));
         largest = {std::max(largest[0], face.length_scale), std::max(largest[1], side),
                    std::max(largest[2], 1 / side)};
@@ -73,7 +74,7 @@ SyntheticInflow<D>::SyntheticInflow(const Domain& domain, const BoundaryInput& i
     world_.sum(sums.at);
     world_.max(largest.at);
     drift_velocity_ = (1 / sums[3]) * resize<3>(sums);
-    faces_ = Buffer<StirredFace>(faces);
+    faces_ = Buffer<SyntheticInflowFace>(faces);
     shells_ = Buffer<WaveShell>(
         draw_shells(0.2 / std::max(largest[0], largest[1]), M_PI * largest[2], settings.seed));
 }

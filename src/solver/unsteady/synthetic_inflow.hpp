@@ -20,7 +20,7 @@ public:
 private:
     Communicator world_;
     const Flow<D>& flow_;
-    Buffer<StirredFace> faces_;
+    Buffer<SyntheticInflowFace> faces_;
     Buffer<WaveShell> shells_;
     Vec3 drift_velocity_{};
 };

@@ -128,7 +128,7 @@ void TimeStepper<D>::follow_with_turbulence(Step& step) {
 template <int D>
 void TimeStepper<D>::finish(Step& step) {
     NavierStokes<D>& equations = solver_.equations_;
-    if (solver_.regulator_.changes_state()) equations.update_gradients();
+    if (solver_.controller_.changes_state()) equations.update_gradients();
     if (solver_.turbulence_) {
         solver_.turbulence_->end_time_step();
         solver_.turbulence_->refresh(equations.eddy());

@@ -43,7 +43,7 @@ TEST_F(CaseFile, ReadsThePlate) {
     EXPECT_DOUBLE_EQ(plate.boundaries[0].total_temperature.value(), 302.4);
     EXPECT_EQ(plate.boundaries[1].pressure, plate.reference.pressure);
     EXPECT_TRUE(plate.selections[4].wall);
-    const FaceRange& wall = plate.selections[4].where.at(0);
+    const FaceSelection& wall = plate.selections[4].where.at(0);
     EXPECT_EQ(wall.block, 0);
     EXPECT_EQ(wall.side.name(), "jmin");
     EXPECT_EQ(wall.range[0], (std::array{24, 136}));

@@ -31,7 +31,7 @@ Section section_from(const std::string& text) {
 
 void expect_sound_c_grid(const Section& section) {
     const Grid grid = sample(make_shape(AirfoilDesign{}, section), "test", 1, 1);
-    const ClosedGrid closed = test::close_by_names(grid, {"airfoil", "farfield"});
+    const ConnectedGrid closed = test::close_by_names(grid, {"airfoil", "farfield"});
     ASSERT_EQ(closed.connections.size(), 2U);
     EXPECT_EQ(closed.connections[0].from.faces(), 48);
     const Vertices x = test::vertices_of(grid);

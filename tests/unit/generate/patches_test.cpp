@@ -19,7 +19,7 @@ Grid unit_patch(const std::string& more) {
 }
 
 TEST(Patches, JoinInTheDocumentedExample) {
-    const ClosedGrid bend = test::close_by_names(documented_bend(), {"inlet", "outlet", "walls"});
+    const ConnectedGrid bend = test::close_by_names(documented_bend(), {"inlet", "outlet", "walls"});
     EXPECT_EQ(bend.cells(), 44 * 32);
     ASSERT_EQ(bend.connections.size(), 2U);
     EXPECT_EQ(bend.connections[0].from.faces(), 32);
@@ -54,7 +54,7 @@ TEST(Patches, FollowASplineAndASidesOwnClustering) {
 TEST(Patches, JoinWhenExtruded) {
     const Grid grid =
         documented_bend({"grid.span=3", "grid.span_cells=6", "grid.span_spacing=0.1", "grid.unit=cm"});
-    const ClosedGrid duct = test::close_by_names(grid, {"inlet", "outlet", "walls", "back", "front"});
+    const ConnectedGrid duct = test::close_by_names(grid, {"inlet", "outlet", "walls", "back", "front"});
     EXPECT_EQ(duct.cells(), 44 * 32 * 6);
     EXPECT_EQ(duct.connections.at(0).from.faces(), 32 * 6);
     EXPECT_LT(norm(test::vertices_of(grid)[{0, 0, 5}] - Vec3{-0.03, -0.02, 0.029}), 1e-14);

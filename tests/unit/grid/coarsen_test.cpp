@@ -8,7 +8,7 @@
 namespace vane::test {
 namespace {
 
-ClosedGrid closed_c_grid(int dimension, Ijk cells) {
+ConnectedGrid closed_c_grid(int dimension, Ijk cells) {
     auto boundaries = boundaries_named({"imin", "imax", "jmax"});
     boundaries.push_back({"body", "", {{0, {1, false}, {std::array{cells[0] / 4, 3 * cells[0] / 4}}}}});
     if (dimension == 3) boundaries.push_back({"ends", "", {{0, {2, false}}, {0, {2, true}}}});
@@ -29,14 +29,14 @@ TEST(Coarsen, TheLeastDivisibleFeatureSetsTheLimit) {
 
 TEST(Coarsen, GivesTheGridThatWasMadeCoarse) {
     for (const int dimension : {2, 3}) {
-        const ClosedGrid coarse = coarsen(coarsen(closed_c_grid(dimension, {64, 32, 8})));
-        const ClosedGrid direct = closed_c_grid(dimension, {16, 8, 2});
+        const ConnectedGrid coarse = coarsen(coarsen(closed_c_grid(dimension, {64, 32, 8})));
+        const ConnectedGrid direct = closed_c_grid(dimension, {16, 8, 2});
         ASSERT_EQ(coarse.blocks[0].cells, direct.blocks[0].cells);
         const Box box{{3, 1, 0}, direct.blocks[0].cells};
         EXPECT_EQ(coarse.vertices(0, box).points(), direct.vertices(0, box).points());
         EXPECT_EQ(coarse.connections[0].map, direct.connections[0].map);
         EXPECT_EQ(coarse.connections[0].from, direct.connections[0].from);
-        EXPECT_EQ(coarse.boundaries[3].window, direct.boundaries[3].window);
+        EXPECT_EQ(coarse.boundaries[3].range, direct.boundaries[3].range);
         check_connections(coarse);
     }
 }

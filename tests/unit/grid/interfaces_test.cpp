@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "grid/windows.hpp"
+#include "grid/face_ranges.hpp"
 #include "shapes.hpp"
 #include "support/files.hpp"
 
@@ -27,7 +27,7 @@ Grid with_points_changed(Grid grid, const std::function<Vec3(int block, const Ve
 
 std::int64_t faces_left_open(const Grid& grid) {
     std::int64_t faces = 0;
-    for (const Window& window : unconnected_windows(grid)) faces += window.faces();
+    for (const FaceRange& range : unconnected_ranges(grid)) faces += range.faces();
     return faces;
 }
 

@@ -20,7 +20,7 @@ Grid sector_across(int span) {
     });
 }
 
-void expect_same_cells(const ClosedGrid& user, const Flattened& flat, int block) {
+void expect_same_cells(const ConnectedGrid& user, const Flattened& flat, int block) {
     const Box box = flat.grid.blocks[block].box();
     const Box user_box = user.blocks[block].box();
     ASSERT_EQ(flat.user_box(block, box), user_box);
@@ -42,8 +42,8 @@ TEST(Planar, AFlattenedGridHasTheSameCellsAndConnections) {
         SCOPED_TRACE(seed);
         const int span = static_cast<int>(seed % 3);
         const PeriodicPair turn{"turn", "", rotation_about(identity<3>()[span], 1)};
-        const ClosedGrid user = closed_by(scramble(sector_across(span), seed),
-                                          boundaries_named({"jmin", "jmax", "kmin"}), {turn});
+        const ConnectedGrid user = closed_by(scramble(sector_across(span), seed),
+                                             boundaries_named({"jmin", "jmax", "kmin"}), {turn});
         const std::optional<Flattened> flat = flatten(user, [](int boundary) { return boundary == 2; });
         ASSERT_TRUE(flat);
         EXPECT_EQ(flat->plane.axes[2], span);
@@ -51,7 +51,7 @@ TEST(Planar, AFlattenedGridHasTheSameCellsAndConnections) {
         EXPECT_EQ(joined_faces(flat->grid), joined_faces(user));
         check_connections(flat->grid);
         std::int64_t boundary_faces = 0;
-        for (const BoundaryWindow& face : flat->grid.boundaries) boundary_faces += face.window.faces();
+        for (const BoundaryRange& face : flat->grid.boundaries) boundary_faces += face.range.faces();
         EXPECT_EQ(boundary_faces, 2 * 6);
     }
 }
@@ -71,8 +71,8 @@ TEST(Planar, OtherSpanFacesKeepAGrid3D) {
 }
 
 TEST(Planar, ARowOfCellsIsFlattenedAlongItsSymmetry) {
-    const ClosedGrid row = closed_by(straight_block(3, {8, 1, 1}),
-                                     boundaries_named({"imin", "imax", "jmin", "jmax", "kmin", "kmax"}));
+    const ConnectedGrid row = closed_by(straight_block(3, {8, 1, 1}),
+                                        boundaries_named({"imin", "imax", "jmin", "jmax", "kmin", "kmax"}));
     const std::optional<Flattened> flat = flatten(row, [](int boundary) { return boundary / 2 == 1; });
     ASSERT_TRUE(flat);
     EXPECT_EQ(flat->plane.axes, (Ijk{2, 0, 1}));

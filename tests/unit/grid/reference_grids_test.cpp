@@ -3,10 +3,10 @@
 #include <set>
 
 #include "grid/coarsen.hpp"
+#include "grid/face_ranges.hpp"
 #include "grid/files/read.hpp"
 #include "grid/interfaces.hpp"
 #include "grid/planar.hpp"
-#include "grid/windows.hpp"
 #include "partition_checks.hpp"
 #include "shapes.hpp"
 #include "support/files.hpp"
@@ -22,7 +22,7 @@ Grid reference_grid(const std::string& file, const std::string& map = "") {
 bool finds_all_declared(const Grid& found, const Grid& declared) {
     return std::all_of(declared.connections.begin(), declared.connections.end(),
                        [&](const Connection& wanted) {
-                           std::vector<Window> missing{wanted.from};
+                           std::vector<FaceRange> missing{wanted.from};
                            for (const Connection& connection : found.connections) {
                                if (connection.to.block == wanted.to.block && connection.map == wanted.map)
                                    remove_faces(missing, connection.from);

@@ -2,7 +2,7 @@
 
 #include <numbers>
 
-#include "grid/closure.hpp"
+#include "grid/connectivity.hpp"
 #include "support/grids.hpp"
 
 // Grids whose topology is known by construction.
@@ -59,10 +59,10 @@ inline std::vector<BoundarySelection> boundaries_named(const std::vector<std::st
     return boundaries;
 }
 
-inline ClosedGrid closed_by(const Grid& grid, const std::vector<BoundarySelection>& boundaries,
-                            const std::vector<PeriodicPair>& periodic = {}) {
+inline ConnectedGrid closed_by(const Grid& grid, const std::vector<BoundarySelection>& boundaries,
+                               const std::vector<PeriodicPair>& periodic = {}) {
     std::vector<std::string> warnings;
-    return close_grid(grid, boundaries, periodic, warnings);
+    return connect_grid(grid, boundaries, periodic, warnings);
 }
 
 inline std::int64_t joined_faces(const Grid& grid) {

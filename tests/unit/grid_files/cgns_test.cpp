@@ -162,7 +162,7 @@ TEST_P(CgnsFile, ReadsAConditionHoweverItIsLocated) {
     const Grid grid = read_grid(end());
     ASSERT_EQ(grid.patches.size(), 5U);
     for (const Patch& patch : grid.patches) {
-        EXPECT_EQ(patch.window.describe(3), "block 1, jmax, i = [2, 4], k = [2, 3]") << patch.name;
+        EXPECT_EQ(patch.range.describe(3), "block 1, jmax, i = [2, 4], k = [2, 3]") << patch.name;
         EXPECT_EQ(patch.family, patch.name == "backwards" ? "lid" : "");
         EXPECT_EQ(patch.type, patch.name == "backwards" ? "BCWallViscous" : "BCWall");
     }

@@ -65,7 +65,7 @@ inline void expect_connections_meet(const Grid& grid, double tolerance) {
             return r.from == c.to && r.to == c.from && r.map == c.map.inverse();
         };
         EXPECT_EQ(std::count_if(grid.connections.begin(), grid.connections.end(), is_reverse), 1);
-        const Window seen_from_outside{c.from.block, {c.from.side.axis, !c.from.side.high}, c.from.box};
+        const FaceRange seen_from_outside{c.from.block, {c.from.side.axis, !c.from.side.high}, c.from.box};
         ASSERT_EQ(c.map.box(seen_from_outside.inner_cells()), c.to.inner_cells());
         const Vertices from = grid.vertices(c.from.block, c.from.box);
         const Vertices to = grid.vertices(c.to.block, c.to.box);

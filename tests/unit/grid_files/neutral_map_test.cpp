@@ -39,9 +39,9 @@ TEST_F(NeutralMap, AppliesToThe3DLayoutAndToIts2DPlane) {
         ASSERT_EQ(grid.patches.size(), 2U);
         EXPECT_EQ(grid.patches[0].name, "lower wall");
         EXPECT_EQ(grid.patches[0].type, "lower wall");
-        EXPECT_EQ(grid.patches[0].window.describe(dimension),
+        EXPECT_EQ(grid.patches[0].range.describe(dimension),
                   dimension == 2 ? "block 1, jmin, i = [2, 5]" : "block 1, kmin, i = [1, 2], j = [2, 5]");
-        EXPECT_EQ(grid.patches[1].window.faces(), dimension == 2 ? 0 : 6);
+        EXPECT_EQ(grid.patches[1].range.faces(), dimension == 2 ? 0 : 6);
     }
 }
 

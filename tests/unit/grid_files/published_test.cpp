@@ -87,7 +87,7 @@ std::int64_t unclaimed_faces(const Grid& grid) {
         for (int a = 0; a < grid.dimension; ++a) faces += 2 * block.box().cells() / block.cells[a];
     }
     for (const Connection& connection : grid.connections) faces -= connection.from.faces();
-    for (const Patch& patch : grid.patches) faces -= patch.window.faces();
+    for (const Patch& patch : grid.patches) faces -= patch.range.faces();
     return faces;
 }
 

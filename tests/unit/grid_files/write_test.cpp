@@ -106,7 +106,7 @@ TEST(CgnsWriter, PatchesReadBackUnderValidNames) {
     const Grid back = read_grid({folder / "a.cgns"});
     std::vector<std::string> found;
     for (const Patch& patch : back.patches) {
-        EXPECT_EQ(patch.window, face(static_cast<int>(found.size())));
+        EXPECT_EQ(patch.range, face(static_cast<int>(found.size())));
         found.push_back(fmt::format("{} {} {}", patch.name, patch.family, patch.type));
     }
     const std::vector<std::string> wanted{"wall wall BCWallViscous", "wall_2 wall BCWallInviscid",

@@ -59,14 +59,14 @@ TEST(GpuBudget, AHaloIsOneMessageThatTravelsDuringTheWorkOnTheInterior) {
     field.zero();
     checked::tally() = {};
     traffic() = {};
-    std::vector<Index> portions;
-    domain.fill_ghosts_for(field, {}, [&](const Portion& portion) {
-        portions.push_back(portion.cells.sites);
+    std::vector<Index> subregion_sizes;
+    domain.fill_ghosts_for(field, {}, [&](const Subregion& subregion) {
+        subregion_sizes.push_back(subregion.cells.entities);
         other.zero();
     });
     EXPECT_EQ(traffic().messages, 1);
     EXPECT_EQ(checked::tally().launches_past_marks, 1);
-    EXPECT_EQ(portions, (std::vector<Index>{8 * 8 * 8, 4 * 8 * 8}));
+    EXPECT_EQ(subregion_sizes, (std::vector<Index>{8 * 8 * 8, 4 * 8 * 8}));
     const Index staged = world().takes_device_memory() ? 0 : 5 * 8 * 8 * sizeof(double);
     EXPECT_EQ(checked::tally().bytes_to_host, staged);
     EXPECT_EQ(checked::tally().bytes_to_device, staged);

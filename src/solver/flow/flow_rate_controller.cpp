@@ -1,4 +1,4 @@
-#include "solver/flow/regulator.hpp"
+#include "solver/flow/flow_rate_controller.hpp"
 
 #include "base/error.hpp"
 #include "solver/flow/common.hpp"
@@ -6,12 +6,12 @@
 namespace vane {
 
 template <int D>
-Regulator<D>::Regulator(const Domain& domain, const Mesh& mesh, const Problem& problem,
-                        NavierStokes<D>& equations)
+FlowRateController<D>::FlowRateController(const Domain& domain, const Mesh& mesh, const Problem& problem,
+                                          NavierStokes<D>& equations)
     : domain_(domain), equations_(equations), density_(problem.reference.density), is_steady_(!problem.time) {
     pressure_floats_ = vane::pressure_floats(problem);
     for (const BoundarySettings& boundary : problem.boundaries) {
-        temperature_floats_ &= is_closed(boundary.type) && !boundary.temperature;
+        temperature_floats_ &= is_impermeable(boundary.type) && !boundary.temperature;
     }
     volume_ = domain.world().sum(Kernels::integrals(equations.flow())[0]);
     if (problem.drive) find_section(mesh, *problem.drive);
@@ -20,7 +20,7 @@ Regulator<D>::Regulator(const Domain& domain, const Mesh& mesh, const Problem& p
 
     Vec<2> heat{};  // the net heat flow, and the sum of magnitudes
     for (std::size_t f = 0; f < domain.boundary_faces().size(); ++f) {
-        const int boundary = domain.boundary_places()[f].boundary;
+        const int boundary = domain.boundary_locations()[f].boundary;
         const double flux = boundary < 0 ? 0 : problem.boundaries[boundary].heat_flux.value_or(0);
         heat += domain.boundary_faces()[f].area * Vec<2>{flux, std::abs(flux)};
     }
@@ -39,13 +39,13 @@ Regulator<D>::Regulator(const Domain& domain, const Mesh& mesh, const Problem& p
 
 /// The flow rate is measured on the periodic boundary through which the flow leaves.
 template <int D>
-void Regulator<D>::find_section(const Mesh& mesh, const DriveSettings& drive) {
+void FlowRateController<D>::find_section(const Mesh& mesh, const DriveSettings& drive) {
     period_ = mesh.plane().to_solver(drive.translation);
     direction_ = resize<D>((1 / norm(period_)) * period_);
     bulk_velocity_ = drive.bulk_velocity;
     drive_ = drive.pressure_gradient.value_or(0);
 
-    std::vector<CountedFace> faces;
+    std::vector<SignedFace> faces;
     for (const Link& link : domain_.links().touching) {
         if (!domain_.ends_period(link, period_)) continue;
         const PlacedPart& part = domain_.layout().part(link.part);
@@ -54,17 +54,17 @@ void Regulator<D>::find_section(const Mesh& mesh, const DriveSettings& drive) {
                 {part.cell(at).face(link.side.number()), link.side.axis, double(link.side.outward())});
         });
     }
-    section_faces_ = Buffer<CountedFace>(faces);
+    section_faces_ = Buffer<SignedFace>(faces);
     section_ = domain_.world().sum(dot(Kernels::area(equations_.flow(), section_faces_), direction_));
 }
 
 template <int D>
-double Regulator<D>::mass_flow() const {
+double FlowRateController<D>::mass_flow() const {
     return domain_.world().sum(Kernels::mass_flow(equations_.flow(), section_faces_));
 }
 
 template <int D>
-double Regulator<D>::correct() {
+double FlowRateController<D>::correct() {
     if (!changes_state()) return 1;
     Vec<3> sums{};
     if (is_steady_) {
@@ -82,13 +82,13 @@ double Regulator<D>::correct() {
 }
 
 template <int D>
-void Regulator<D>::before_residual() {
+void FlowRateController<D>::before_residual() {
     equations_.set_drive((bulk_velocity_ ? 0 : drive_) * direction_);
     if (heat_ != 0) equations_.set_temperature_ramp((temperature_rise_ / dot(period_, period_)) * period_);
 }
 
 template <int D>
-void Regulator<D>::after_residual(Out residual) {
+void FlowRateController<D>::after_residual(Out residual) {
     if (!bulk_velocity_) return;
     drive_ = domain_.world().sum(dot(Kernels::momentum_imbalance(equations_.flow(), residual), direction_)) /
              volume_;
@@ -96,7 +96,7 @@ void Regulator<D>::after_residual(Out residual) {
     equations_.set_drive(drive_ * direction_);
 }
 
-template class Regulator<2>;
-template class Regulator<3>;
+template class FlowRateController<2>;
+template class FlowRateController<3>;
 
 }  // namespace vane

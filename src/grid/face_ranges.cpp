@@ -1,4 +1,4 @@
-#include "grid/windows.hpp"
+#include "grid/face_ranges.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -7,50 +7,50 @@
 
 namespace vane {
 
-std::optional<Window> shared_window(const Window& a, const Window& b) {
+std::optional<FaceRange> shared_range(const FaceRange& a, const FaceRange& b) {
     if (side_number(a) != side_number(b)) return std::nullopt;
     const Box cells = intersect(a.inner_cells(), b.inner_cells());
     if (cells.empty()) return std::nullopt;
     return face_of(a.block, cells, a.side);
 }
 
-void remove_faces(std::vector<Window>& windows, const Window& hole) {
-    std::vector<Window> rest;
-    for (Window window : windows) {
-        const std::optional<Window> shared = shared_window(window, hole);
+void remove_faces(std::vector<FaceRange>& ranges, const FaceRange& hole) {
+    std::vector<FaceRange> rest;
+    for (FaceRange range : ranges) {
+        const std::optional<FaceRange> shared = shared_range(range, hole);
         if (!shared) {
-            rest.push_back(window);
+            rest.push_back(range);
             continue;
         }
         for (int a = 0; a < 3; ++a) {
-            const Box below = cut_box(window.box, a, shared->box.lo[a])[0];
-            const Box above = cut_box(window.box, a, shared->box.hi[a])[1];
-            if (below.size(a) > 0) rest.push_back({window.block, window.side, below});
-            if (above.size(a) > 0) rest.push_back({window.block, window.side, above});
-            window.box.lo[a] = shared->box.lo[a];
-            window.box.hi[a] = shared->box.hi[a];
+            const Box below = cut_box(range.box, a, shared->box.lo[a])[0];
+            const Box above = cut_box(range.box, a, shared->box.hi[a])[1];
+            if (below.size(a) > 0) rest.push_back({range.block, range.side, below});
+            if (above.size(a) > 0) rest.push_back({range.block, range.side, above});
+            range.box.lo[a] = shared->box.lo[a];
+            range.box.hi[a] = shared->box.hi[a];
         }
     }
-    windows = std::move(rest);
+    ranges = std::move(rest);
 }
 
-std::vector<Window> unconnected_windows(const Grid& grid) {
-    std::vector<std::vector<Window>> by_side(6 * grid.blocks.size());
+std::vector<FaceRange> unconnected_ranges(const Grid& grid) {
+    std::vector<std::vector<FaceRange>> by_side(6 * grid.blocks.size());
     for (int block = 0; block < std::ssize(grid.blocks); ++block) {
         for (int side = 0; side < 2 * grid.dimension; ++side) {
-            const Window face = face_of(block, grid.blocks[block].box(), Side::numbered(side));
+            const FaceRange face = face_of(block, grid.blocks[block].box(), Side::numbered(side));
             by_side[side_number(face)] = {face};
         }
     }
     for (const Connection& connection : grid.connections) {
         remove_faces(by_side[side_number(connection.from)], connection.from);
     }
-    std::vector<Window> all;
-    for (const std::vector<Window>& windows : by_side) all.insert(all.end(), windows.begin(), windows.end());
+    std::vector<FaceRange> all;
+    for (const std::vector<FaceRange>& ranges : by_side) all.insert(all.end(), ranges.begin(), ranges.end());
     return all;
 }
 
-Connection narrowed(const Connection& connection, const Window& from) {
+Connection narrowed(const Connection& connection, const FaceRange& from) {
     Connection piece = connection;
     piece.from = from;
     piece.to.box = connection.map.box(from.box);
@@ -58,7 +58,7 @@ Connection narrowed(const Connection& connection, const Window& from) {
 }
 
 bool is_first_of_pair(const Connection& connection) {
-    const auto place = [](const Window& window) { return std::tuple(side_number(window), window.box.lo); };
+    const auto place = [](const FaceRange& range) { return std::tuple(side_number(range), range.box.lo); };
     return place(connection.from) < place(connection.to);
 }
 
@@ -86,15 +86,15 @@ std::string describe_cell(int block, const Ijk& cell, int dimension) {
                        fmt::join(counted.begin(), counted.begin() + dimension, ", "));
 }
 
-std::string describe_with_corners(const Grid& grid, const Window& window) {
-    const Box cells = window.inner_cells();
+std::string describe_with_corners(const Grid& grid, const FaceRange& range) {
+    const Box cells = range.inner_cells();
     const auto corner = [&](const Ijk& vertex) {
         Ijk cell{};
         for (int a = 0; a < 3; ++a) cell[a] = std::min(vertex[a], cells.hi[a] - 1);
-        return describe_point(grid.vertices(window.block, box_of_cell(cell))[vertex], grid.dimension);
+        return describe_point(grid.vertices(range.block, box_of_cell(cell))[vertex], grid.dimension);
     };
-    return fmt::format("{}, from {} to {}", window.describe(grid.dimension), corner(window.box.lo),
-                       corner(window.box.hi));
+    return fmt::format("{}, from {} to {}", range.describe(grid.dimension), corner(range.box.lo),
+                       corner(range.box.hi));
 }
 
 }  // namespace vane

@@ -1,4 +1,4 @@
-#include "solver/point_hosts.hpp"
+#include "solver/containing_cells.hpp"
 
 #include "grid/locate.hpp"
 #include "solver/point_tree.hpp"
@@ -10,12 +10,12 @@ CellNumbers::CellNumbers(const Grid& grid) : firsts_{0} {
         firsts_.push_back(firsts_.back() + boxes_.emplace_back(block.box()).cells());
 }
 
-std::vector<PointHost> find_hosts(const Domain& domain, std::span<const Vec3> points) {
+std::vector<ContainingCell> find_containing_cells(const Domain& domain, std::span<const Vec3> points) {
     // Depth is 0 at a cell's centre and -1 on its faces. The margin covers the gaps that warped faces leave
     // between the cells' face planes.
     constexpr double least_depth = -1.25;
     const int dimension = domain.dimension();
-    std::vector<PointHost> containing(points.size());
+    std::vector<ContainingCell> containing(points.size());
     std::vector<double> depth(points.size(), least_depth);
     std::vector<double> number(points.size(), -1);
     if (points.empty()) return containing;

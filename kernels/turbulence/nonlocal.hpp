@@ -6,7 +6,7 @@ namespace vane {
 
 /// The kernels for non-local inputs that are the same for all models.
 template <int D>
-struct SurveyKernels {
+struct NonlocalKernels {
     /// Gives boundary faces a wall distance: 0 on a wall, and elsewhere their cell's.
     static void close_distance(const Geometry<D>& grid, View<double> distance);
     /// S in each cell, and on its boundary faces.

@@ -11,7 +11,7 @@
 namespace vane {
 
 /// A block face or a piece of it, as a case file gives it.
-struct FaceRange {
+struct FaceSelection {
     int block = 0;
     Side side;
     std::array<std::optional<std::array<int, 2>>, 3> range;  ///< vertex indices from 0; unset means all
@@ -21,7 +21,7 @@ struct FaceRange {
 struct BoundarySelection {
     std::string name;
     std::string origin;  ///< "case.toml:12", for messages
-    std::vector<FaceRange> where;
+    std::vector<FaceSelection> where;
     bool wall = false;
 };
 
@@ -43,8 +43,8 @@ enum class BoundaryFaces { checked, trusted };
 /// Connectivity and boundary assignment: checks the declared connections, finds the undeclared ones, and
 /// assigns each remaining face to a boundary. BoundaryRange::boundary indexes `boundaries`, or is
 /// implied_symmetry. Rejects a face with no boundary condition or with two.
-ClosedGrid close_grid(Grid grid, std::span<const BoundarySelection> boundaries,
-                      std::span<const PeriodicPair> periodic, std::vector<std::string>& warnings,
-                      BoundaryFaces faces = BoundaryFaces::checked);
+ConnectedGrid connect_grid(Grid grid, std::span<const BoundarySelection> boundaries,
+                           std::span<const PeriodicPair> periodic, std::vector<std::string>& warnings,
+                           BoundaryFaces faces = BoundaryFaces::checked);
 
 }  // namespace vane

@@ -1,4 +1,4 @@
-#include "base/draft.hpp"
+#include "base/atomic_file.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -12,16 +12,17 @@
 namespace vane {
 
 // The temporary name is fixed, so that a file left by a killed run is overwritten.
-Draft::Draft(std::filesystem::path path) : path_(std::move(path)), temporary_(path_.string() + ".draft") {
+AtomicFile::AtomicFile(std::filesystem::path path)
+    : path_(std::move(path)), temporary_(path_.string() + ".draft") {
     if (!std::ofstream(temporary_)) fail("cannot write {}: {}", path_.string(), std::strerror(errno));
 }
 
-Draft::~Draft() {
+AtomicFile::~AtomicFile() {
     std::error_code ignored;
     std::filesystem::remove(temporary_, ignored);
 }
 
-void Draft::secure() const {
+void AtomicFile::sync_to_disk() const {
     const int file = open(temporary_.c_str(), O_RDONLY | O_CLOEXEC);
     const bool stored = file >= 0 && (fsync(file) == 0 || errno == EINVAL);
     const int cause = errno;
@@ -29,7 +30,7 @@ void Draft::secure() const {
     if (!stored) fail("cannot write {}: {}", path_.string(), std::strerror(cause));
 }
 
-void Draft::publish() const {
+void AtomicFile::publish() const {
     std::error_code error;
     std::filesystem::rename(temporary_, path_, error);
     if (error) fail("cannot write {}: {}", path_.string(), error.message());

@@ -9,7 +9,7 @@ namespace vane {
 
 /// Parts of one rank that have the same index orientation and fit together into a box. They are stored and
 /// swept as that box, so many small blocks cost no more than one large block.
-struct Tract {
+struct Superblock {
     struct Member {
         int part;
         Ijk shift;  ///< from its block's indices to the superblock's
@@ -19,6 +19,6 @@ struct Tract {
     std::vector<Member> members;
 };
 
-std::vector<Tract> find_tracts(const Grid& grid, std::span<const Part> parts, int rank);
+std::vector<Superblock> find_superblocks(const Grid& grid, std::span<const Part> parts, int rank);
 
 }  // namespace vane

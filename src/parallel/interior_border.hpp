@@ -7,20 +7,20 @@
 namespace vane {
 
 /// A subset of this rank's cells and faces.
-struct Portion {
+struct Subregion {
     Region<Cell> cells;
     Region<Face> faces;
 };
 
 /// This rank's cells and faces, whole and split in two to overlap communication with computation. The border
 /// needs ghosts from other ranks; the interior does not.
-class Portions {
+class InteriorBorderSplit {
 public:
-    Portions(std::span<const Part> parts, const Layout& layout, const Links& links);
+    InteriorBorderSplit(std::span<const Part> parts, const Layout& layout, const Links& links);
 
-    Portion whole() const { return whole_.view(); }
-    Portion interior() const { return (is_split() ? interior_ : whole_).view(); }
-    Portion border() const { return border_.view(); }
+    Subregion whole() const { return whole_.view(); }
+    Subregion interior() const { return (is_split() ? interior_ : whole_).view(); }
+    Subregion border() const { return border_.view(); }
     bool is_split() const { return border_.cells.size() > 0; }
 
 private:
@@ -30,7 +30,7 @@ private:
         Index cell_count = 0;
         Index face_count = 0;
 
-        Portion view() const { return {{cells, cell_count}, {faces, face_count}}; }
+        Subregion view() const { return {{cells, cell_count}, {faces, face_count}}; }
     };
 
     Runs whole_;

@@ -9,9 +9,10 @@ namespace vane {
 /// duct, the mean temperature gradient of a heated one (Patankar, Liu and Sparrow, 1977), and the levels of
 /// pressure and temperature.
 template <int D>
-class Regulator {
+class FlowRateController {
 public:
-    Regulator(const Domain& domain, const Mesh& mesh, const Problem& problem, NavierStokes<D>& equations);
+    FlowRateController(const Domain& domain, const Mesh& mesh, const Problem& problem,
+                       NavierStokes<D>& equations);
 
     bool pressure_floats() const { return pressure_floats_; }
 
@@ -48,7 +49,7 @@ private:
 
     Vec3 period_{};
     Vec<D> direction_{};
-    Buffer<CountedFace> section_faces_;
+    Buffer<SignedFace> section_faces_;
     double section_ = 0;
     std::optional<double> bulk_velocity_;
     double drive_ = 0;

@@ -1,4 +1,4 @@
-#include "kernels/turbulence/survey.hpp"
+#include "kernels/turbulence/nonlocal.hpp"
 
 #include "kernels/boundary/conditions.hpp"
 #include "kernels/exec/launch.hpp"
@@ -6,7 +6,7 @@
 namespace vane {
 
 template <int D>
-void SurveyKernels<D>::close_distance(const Geometry<D>& grid, View<double> distance) {
+void NonlocalKernels<D>::close_distance(const Geometry<D>& grid, View<double> distance) {
     for_each("boundary wall distance", Tasks{grid.boundary.size()}, [=] VANE_KERNEL(Index f) {
         const BoundaryFace& face = grid.boundary[f];
         distance[face.ghost()] = face.type == BoundaryType::wall ? 0 : distance.read(face.cell.index);
@@ -14,7 +14,7 @@ void SurveyKernels<D>::close_distance(const Geometry<D>& grid, View<double> dist
 }
 
 template <int D>
-void SurveyKernels<D>::strain(const Turbulence<D>& turbulence, View<double> magnitude) {
+void NonlocalKernels<D>::strain(const Turbulence<D>& turbulence, View<double> magnitude) {
     const Geometry<D>& grid = turbulence.carrier.grid;
     for_each("strain", grid.cells, [=] VANE_KERNEL(Cell cell) {
         magnitude[cell.index] = turbulence.template point<1>(cell.index).strain();
@@ -28,8 +28,8 @@ void SurveyKernels<D>::strain(const Turbulence<D>& turbulence, View<double> magn
 // and prevent convergence. So each difference is divided by its face's S, and the kink (the second
 // difference, which is of second order where S is smooth) is added to the gradient.
 template <int D>
-void SurveyKernels<D>::strain_slope(const Geometry<D>& grid, View<const double> magnitude,
-                                    View<double> squared) {
+void NonlocalKernels<D>::strain_slope(const Geometry<D>& grid, View<const double> magnitude,
+                                      View<double> squared) {
     for_each("strain slope", grid.cells, [=] VANE_KERNEL(Cell cell) {
         const double own = magnitude[cell.index];
         Vec<D> slope{};
@@ -51,8 +51,8 @@ void SurveyKernels<D>::strain_slope(const Geometry<D>& grid, View<const double> 
 }
 
 template <int D>
-void SurveyKernels<D>::friction(const Carrier<D>& carrier, View<const int> numbers,
-                                View<double> u_tau_over_nu) {
+void NonlocalKernels<D>::friction(const Carrier<D>& carrier, View<const int> numbers,
+                                  View<double> u_tau_over_nu) {
     for_each("wall friction", Tasks{numbers.size()}, [=] VANE_KERNEL(Index f) {
         if (numbers[f] < 0) return;
         const BoundaryFace& face = carrier.grid.boundary[f];
@@ -63,7 +63,7 @@ void SurveyKernels<D>::friction(const Carrier<D>& carrier, View<const int> numbe
     });
 }
 
-template struct SurveyKernels<2>;
-template struct SurveyKernels<3>;
+template struct NonlocalKernels<2>;
+template struct NonlocalKernels<3>;
 
 }  // namespace vane

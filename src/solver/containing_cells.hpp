@@ -8,7 +8,7 @@
 namespace vane {
 
 /// The cell that contains a point; of several candidates, the one that the point is deepest in.
-struct PointHost {
+struct ContainingCell {
     bool found = false;
     bool is_here = false;  ///< whether the cell is on this rank; only then are the members below valid
     Cell cell{};
@@ -16,7 +16,7 @@ struct PointHost {
 };
 
 /// All ranks give the same points, in the solver's axes. The result does not depend on the partition.
-std::vector<PointHost> find_hosts(const Domain& domain, std::span<const Vec3> points);
+std::vector<ContainingCell> find_containing_cells(const Domain& domain, std::span<const Vec3> points);
 
 /// Global cell numbers: block after block, with i varying fastest.
 class CellNumbers {

@@ -6,18 +6,18 @@ namespace vane {
 
 /// A file that is written under a temporary name and then renamed, so that readers never see it half written.
 /// The temporary file is removed unless publish() is called.
-class Draft {
+class AtomicFile {
 public:
-    explicit Draft(std::filesystem::path path);
-    Draft(const Draft&) = delete;
-    Draft& operator=(const Draft&) = delete;
-    ~Draft();
+    explicit AtomicFile(std::filesystem::path path);
+    AtomicFile(const AtomicFile&) = delete;
+    AtomicFile& operator=(const AtomicFile&) = delete;
+    ~AtomicFile();
 
     const std::filesystem::path& path() const { return path_; }
     const std::filesystem::path& temporary() const { return temporary_; }
 
     /// Flushes the temporary file to the disk (fsync), so that it survives a power cut. Close the file first.
-    void secure() const;
+    void sync_to_disk() const;
     /// Renames the temporary file to path() atomically. Close the file first.
     void publish() const;
 

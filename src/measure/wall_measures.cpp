@@ -1,0 +1,152 @@
+// The measures that are taken along a wall.
+#include <algorithm>
+
+#include "measure/measures.hpp"
+#include "measure/spreading.hpp"
+#include "measure/wall_strip.hpp"
+
+namespace vane {
+namespace {
+
+double signed_shear(const SurfaceFace& face) {
+    return std::copysign(norm(face.shear()), face.shear()[0]);
+}
+
+}  // namespace
+
+double MeasureEvaluator::on_face(const SurfaceFace& face, Quantity quantity) const {
+    switch (quantity) {
+        case Quantity::cp:
+        case Quantity::shock:
+            return face.flow.gauge_pressure / dynamic_pressure();
+        case Quantity::heat_flux:
+            return face.flow.heat_flux;
+        case Quantity::wall_temperature:
+            return face.flow.temperature;
+        case Quantity::y_plus:
+            return face.y_plus();
+        case Quantity::friction_velocity:
+            return std::sqrt(norm(face.shear()) / face.flow.density);
+        default:
+            return signed_shear(face) / dynamic_pressure();
+    }
+}
+
+CurvePoints MeasureEvaluator::trace(const MeasureSettings& measure) const {
+    const ReferenceCurve& curve = measure.curve.value();
+    CurvePoints points;
+    if (curve.line) {
+        const LineProbe& probe = probes_.at(measure.name);
+        const std::vector<double> values = probe.sample(fields_.values(measure.field, probe.sources()));
+        for (std::size_t n = 0; n < values.size(); ++n)
+            points.push_back({probe.points()[n][curve.axis], values[n]});
+        return points;
+    }
+    const std::vector<SurfaceFace> faces = surface_.gather(measure.boundary.value());
+    const std::function<double(const SurfaceFace&)> value =
+        curve.on_wall == Quantity::nusselt ? local_nusselt() : [&](const SurfaceFace& face) {
+            return on_face(face, curve.on_wall);
+        };
+    for (const SurfaceSide side : {SurfaceSide::upper, SurfaceSide::lower}) {
+        if (measure.side.value_or(side) != side) continue;
+        const CurvePoints branch = WallStrip(faces, {.z = measure.z, .side = side}, value).points();
+        if (!points.empty() && !branch.empty()) points.push_back({NAN, NAN});
+        points.insert(points.end(), branch.begin(), branch.end());
+    }
+    return points;
+}
+
+double MeasureEvaluator::along_strip(const MeasureSettings& measure) const {
+    // A face's bulk temperature is that at the station, moved along by the local gradient.
+    const double step = 1e-4 * solver_.domain().extent();
+    const bool needs_bulk = measure.quantity == Quantity::nusselt;
+    const double bulk = needs_bulk ? bulk_temperature(measure.x) : 0;
+    const double warming =
+        needs_bulk ? (bulk_temperature(measure.x + step) - bulk_temperature(measure.x - step)) / (2 * step)
+                   : 0;
+    const WallStrip strip(surface_.gather(measure.boundary.value()), measure, [&](const SurfaceFace& face) {
+        return needs_bulk ? nusselt(face, bulk + warming * (face.centre[0] - measure.x), measure)
+                          : on_face(face, measure.quantity);
+    });
+    switch (measure.quantity) {
+        case Quantity::separation:
+            return strip.first_fall();
+        case Quantity::reattachment:
+            return strip.last_rise();
+        case Quantity::transition:
+            return strip.first_trough();
+        case Quantity::shock:
+            return strip.steepest_rise(sonic_cp());
+        default:
+            return strip.at(measure.x);
+    }
+}
+
+double MeasureEvaluator::wake_angle(const MeasureSettings& measure) const {
+    const std::vector<SurfaceFace> faces = surface_.gather(measure.boundary.value());
+    Vec3 start{};
+    if (surface_.world().is_root()) {
+        MeasureSettings upper = measure;
+        upper.side = SurfaceSide::upper;
+        start[0] = WallStrip(faces, upper, signed_shear).first_negative();
+        for (int a = 1; a < 3; ++a)
+            start[a] =
+                WallStrip(faces, upper, [a](const SurfaceFace& face) { return face.centre[a]; }).at(start[0]);
+    }
+    surface_.world().sum(start.at);
+    if (std::isnan(start[0])) return NAN;
+
+    const auto sample = [&](const Vec<2>& first, const Vec<2>& step, int count) {
+        const LineProbe probe(
+            solver_.domain(), plane_, {{first[0], first[1], start[2]}, resize<3>(step), count},
+            fmt::format("{}: no point above the wake of '{}'", measure.origin, measure.name));
+        std::vector all(count, Vec<2>{NAN, NAN});
+        for (int a = 0; a < 2; ++a) {
+            const std::vector<double> values = probe.sample(fields_.values({"uv"[a]}, probe.sources()));
+            for (std::size_t n = 0; n < values.size(); ++n) all[probe.numbers()[n]][a] = values[n];
+        }
+        return all;
+    };
+    const double height = streamline_height(sample, resize<2>(start), measure.x, measure.y.value());
+    return spreading_angle(resize<2>(start), {measure.x, height}) * 180 / M_PI;
+}
+
+double MeasureEvaluator::nusselt(const SurfaceFace& face, double bulk_temperature,
+                                 const MeasureSettings& measure) const {
+    if (face.type != BoundaryType::wall || face.flow.heat_flux == 0) return 0;
+    const double conductivity =
+        fluid_.cp() * fluid_.viscosity.value_or(sutherland_viscosity(bulk_temperature)) / fluid_.prandtl;
+    return face.flow.heat_flux * measure.length.value_or(reference_.length) /
+           (conductivity * (face.flow.temperature - bulk_temperature));
+}
+
+std::function<double(const SurfaceFace&)> MeasureEvaluator::local_nusselt() const {
+    const auto measure = std::find_if(measures_.begin(), measures_.end(),
+                                      [](const auto& m) { return m.quantity == Quantity::nusselt; });
+    if (measure == measures_.end()) return {};
+    Vec<2> ends{-HUGE_VAL, -HUGE_VAL};  // of the walls: minus the first x, and the last
+    for (const SurfaceFace& face : surface_.own_faces()) {
+        if (face.type == BoundaryType::wall)
+            ends = {std::max(ends[0], -face.centre[0]), std::max(ends[1], face.centre[0])};
+    }
+    surface_.world().max(ends.at);
+    constexpr int intervals = 128;
+    const double first = -ends[0];
+    const double step = (ends[1] - first) / intervals;
+    std::vector<double> bulk;
+    for (int n = 0; n <= intervals; ++n) bulk.push_back(bulk_temperature(first + n * step));
+    return [=, this](const SurfaceFace& face) {
+        const double place = within((face.centre[0] - first) / (step + tiny), 0, intervals);
+        const int n = std::min(static_cast<int>(place), intervals - 1);
+        return nusselt(face, blend(place - n, bulk[n + 1], bulk[n]), *measure);
+    };
+}
+
+/// Where the free stream, expanding without loss, reaches Mach 1.
+double MeasureEvaluator::sonic_cp() const {
+    const double cooling = (2 + (fluid_.gamma - 1) * square(reference_.mach)) / (fluid_.gamma + 1);
+    return reference_.pressure * (std::pow(cooling, fluid_.gamma / (fluid_.gamma - 1)) - 1) /
+           dynamic_pressure();
+}
+
+}  // namespace vane
