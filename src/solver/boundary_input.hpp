@@ -5,7 +5,6 @@
 #include <string_view>
 #include <vector>
 
-#include "case/input/boundary_options.hpp"
 #include "case/profile.hpp"
 #include "solver/solver.hpp"
 

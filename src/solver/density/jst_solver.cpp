@@ -24,7 +24,7 @@ JstSolver<D>::CoarseGrid::CoarseGrid(const Domain& finer, const Mesh& mesh, cons
     : domain(coarser_domain(finer, mesh, problem)),
       equations(domain, mesh, problem, read_boundary_input(domain, mesh, problem)),
       hierarchy(domain),
-      rotated_sides(find_turned_sides(domain)),
+      rotated_sides(find_rotated_sides(domain)),
       first_children(find_first_children(domain, finer)),
       residual(domain.make_field(D + 2)) {}
 

@@ -11,7 +11,7 @@
 
 namespace vane {
 
-std::vector<RotatedSide> find_turned_sides(const Domain& domain) {
+std::vector<RotatedSide> find_rotated_sides(const Domain& domain) {
     std::vector<RotatedSide> sides;
     for (const Link& link : domain.links().touching) {
         if (!link.motion.rotates() || domain.parts()[link.part].rank != domain.world().rank()) continue;
@@ -30,7 +30,7 @@ FlowSolver<D>::FlowSolver(Domain domain, const Mesh& mesh, const Problem& proble
       equations_(domain_, mesh, problem, inputs_),
       controller_(domain_, mesh, problem, equations_),
       hierarchy_(domain_),
-      rotated_sides_(find_turned_sides(domain_)),
+      rotated_sides_(find_rotated_sides(domain_)),
 
       rate_(domain_.make_field(1)),
       plane_(mesh.plane()),

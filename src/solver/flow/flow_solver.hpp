@@ -1,6 +1,5 @@
 #pragma once
 
-#include "case/input/boundary_options.hpp"
 #include "solver/flow/flow_rate_controller.hpp"
 #include "solver/flow/recirculation.hpp"
 #include "solver/turbulence/turbulence_solver.hpp"
@@ -8,7 +7,7 @@
 
 namespace vane {
 
-std::vector<RotatedSide> find_turned_sides(const Domain& domain);
+std::vector<RotatedSide> find_rotated_sides(const Domain& domain);
 
 /// What the finite-volume solvers share: the equations, the turbulence, and an iteration that is rolled back
 /// and shortened when it goes bad. Each supplies its inner fluxes and its step of the mean flow.

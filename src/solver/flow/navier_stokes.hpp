@@ -1,6 +1,5 @@
 #pragma once
 
-#include "case/input/boundary_options.hpp"
 #include "kernels/flux/flow.hpp"
 #include "kernels/transport/transport.hpp"
 #include "solver/boundary_input.hpp"
@@ -24,7 +23,7 @@ public:
     Field& mass_flow() { return mass_flow_; }
     /// Null if there are none.
     const EmbeddedJets<D>* jets() const { return jets_ ? &*jets_ : nullptr; }
-    Field& droplet_force() { return droplet_force_; }
+    Field& external_force() { return external_force_; }
     /// The mass source of a manufactured solution or of jets; otherwise empty.
     View<const double> mass_source() const {
         if (source_) return (*source_)[0];

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/error.hpp"
-#include "case/input/boundary_options.hpp"
 
 namespace vane {
 namespace {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "case/input/boundary_options.hpp"
 #include "solver/turbulence/conversion.hpp"
 
 namespace vane {

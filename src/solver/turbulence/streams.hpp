@@ -1,6 +1,5 @@
 #pragma once
 
-#include "case/input/boundary_options.hpp"
 #include "case/turbulence_model.hpp"
 #include "solver/boundary_input.hpp"
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "case/input/boundary_options.hpp"
 #include "kernels/exec/phase.hpp"
 #include "kernels/source/injection.hpp"
 #include "solver/turbulence/conversion.hpp"

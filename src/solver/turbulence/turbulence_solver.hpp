@@ -2,7 +2,6 @@
 
 #include <memory>
 
-#include "case/input/boundary_options.hpp"
 #include "kernels/time/levels.hpp"
 #include "kernels/turbulence/model.hpp"
 #include "solver/boundary_input.hpp"

@@ -3,7 +3,6 @@
 #include <fmt/ranges.h>
 
 #include "base/error.hpp"
-#include "case/input/boundary_options.hpp"
 
 namespace vane {
 namespace {

@@ -1,7 +1,6 @@
 #include "solver/unsteady/recorded_inflow.hpp"
 
 #include "base/error.hpp"
-#include "case/input/boundary_options.hpp"
 #include "solver/unsteady/placement.hpp"
 
 namespace vane {

@@ -1,7 +1,6 @@
 #include "solver/unsteady/synthetic_inflow.hpp"
 
 #include "base/error.hpp"
-#include "case/input/boundary_options.hpp"
 #include "solver/unsteady/waves.hpp"
 
 namespace vane {

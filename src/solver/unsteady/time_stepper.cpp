@@ -1,6 +1,5 @@
 #include "solver/unsteady/time_stepper.hpp"
 
-#include "case/input/boundary_options.hpp"
 #include "kernels/flux/residual.hpp"
 #include "solver/flow/flow_solver.hpp"
 
