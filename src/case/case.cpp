@@ -18,8 +18,8 @@
 #include "case/input/time_options.hpp"
 #include "case/input/turbulence_options.hpp"
 
-// Each function here reads one table, works out what it leaves unsaid, and replaces the table by the resolved
-// settings.
+// Each function here reads one table, fills in its defaults and derived values, and replaces the table by the
+// resolved settings.
 namespace vane {
 namespace input {
 namespace {
@@ -67,7 +67,7 @@ MeasureSettings read_measure(Value& table, const Words& boundaries, bool driven)
         const auto [amount, percent] = *m.within;
         if (percent && *m.expected == 0)
             table.find("within")->refuse("a percentage of 0 is 0; give a number");
-        m.expect = {*m.expected, percent ? amount / 100 * std::abs(*m.expected) : amount,
+        m.expect = {*m.expected, absolute_tolerance(*m.expected, amount, percent),
                     fmt::format("{}{}", amount, percent ? "%" : "")};
     });
 }
@@ -139,7 +139,7 @@ std::filesystem::path case_file_at(const std::filesystem::path& path) {
     return std::filesystem::is_directory(path, ignored) ? path / "case.toml" : path;
 }
 
-/// `depth` counts the cases of which this one is a stage.
+/// `depth` is the nesting level of this case as a stage; 0 for the top case.
 Case load_at_depth(const std::filesystem::path& path, std::span<const std::string> overrides,
                    const StageResults& results, int depth) {
     constexpr int deepest = 8;

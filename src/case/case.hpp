@@ -18,7 +18,7 @@ namespace vane {
 
 struct Case;
 
-/// A case that runs before another, which may take its files and measures.
+/// A case that runs first, so that the main case can use its files and measures.
 struct Stage {
     std::string name;
     std::shared_ptr<const Case> input;
@@ -30,7 +30,7 @@ struct StageResult {
 };
 using StageResults = std::map<std::string, StageResult>;
 
-/// What the features of a case ask of the flow solver and of the machine.
+/// What a case's optional features require of the flow solver, and their memory use.
 struct FeatureNeeds {
     std::string external_force;  ///< the name of a force field that a feature applies to the flow, if any
     double bytes_per_cell = 0;
@@ -43,7 +43,7 @@ struct Case {
     std::string title;
     bool slow = false;
     std::vector<std::string> variants;
-    std::vector<std::string> absent_curves;  ///< whose reference data is not there
+    std::vector<std::string> absent_curves;  ///< curves whose reference data is missing
     std::vector<Stage> stages;
     std::variant<GridFile, Grid> grid;  ///< a file yet to be read, or a generated grid
     FluidSettings fluid;
@@ -85,7 +85,7 @@ struct Case {
     }
 };
 
-/// A case lacks a file of the reference data. `lack` says which, and where to get it.
+/// A file of reference data is missing. `lack` names the file and says where to get it.
 struct MissingData : InputError {
     MissingData(const std::filesystem::path& file, const std::string& what_it_lacks)
         : InputError(file.string() + ": " + what_it_lacks), lack(what_it_lacks) {}

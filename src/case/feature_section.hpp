@@ -8,7 +8,7 @@
 
 namespace vane {
 
-/// A top-level section of the case file that belongs to a feature, and that only the feature can read.
+/// A top-level section of the case file that an optional feature defines and reads.
 struct FeatureSection {
     std::string key;
     std::string help;

@@ -12,11 +12,10 @@ class Parser;
 
 namespace vane {
 
-/// A user's expression in x, y and z, and in the flow there: u, v, w, pressure and temperature. All are in
-/// SI.
+/// A user's expression in the position (x, y, z) and the local flow (u, v, w, pressure, temperature), in SI.
 class Formula {
 public:
-    /// Rejects text that is not one such expression.
+    /// Rejects text that is not a single valid expression.
     explicit Formula(const std::string& text);
     Formula(const Formula&) = delete;
     Formula& operator=(const Formula&) = delete;

@@ -11,7 +11,7 @@ namespace {
 using PlanePoint = Vec<2>;
 using PlaneInterpolator = std::function<Mixture(const PlanePoint&)>;
 
-/// Points count as lying on a line or in a plane to this share of their extent, which allows for rounding.
+/// Points count as collinear or coplanar within this fraction of their extent, which allows for rounding.
 constexpr double flatness = 1e-4;
 
 template <class Measure>
@@ -43,7 +43,7 @@ Interpolator along_line(const std::vector<Vec3>& points, const Vec3& tangent) {
     };
 }
 
-/// Empty unless the points are all the crossings of two sets of stations.
+/// Bilinear interpolation. Empty unless the points form a complete tensor-product table.
 PlaneInterpolator in_table(const std::vector<PlanePoint>& points, double round_off) {
     std::array<std::vector<double>, 2> stations;
     for (int a = 0; a < 2; ++a) {
@@ -76,8 +76,9 @@ PlaneInterpolator in_table(const std::vector<PlanePoint>& points, double round_o
     };
 }
 
-/// Linear interpolation in the Delaunay triangle round a point q, found without a triangulation: its weights
-/// minimise sum w |p - q|^2 among all w >= 0 that reproduce q, a linear programme that takes a few pivots.
+/// Linear interpolation in the Delaunay triangle that contains a point q, found without a triangulation. The
+/// weights minimise sum w |p - q|^2 subject to w >= 0, sum w = 1 and sum w p = q. This linear programme takes
+/// a few simplex pivots.
 class ScatteredPoints {
 public:
     ScatteredPoints(std::vector<PlanePoint> points, double extent)
@@ -88,8 +89,7 @@ public:
     Mixture operator()(const PlanePoint& point) const {
         const PlanePoint q = nearest_in_hull(point);
         Triangle triangle = hull_triangle_round(q);
-        // Every triangle on the way holds q, so the limit can cost accuracy but not exactness for linear
-        // data.
+        // Every intermediate triangle contains q, so linear data stays exact even at the pivot limit.
         for (int pivots = 0; pivots < 200; ++pivots) {
             const std::optional<int> entering = deepest_in_circumcircle(triangle);
             if (!entering) break;
@@ -168,7 +168,7 @@ private:
         return deepest;
     }
 
-    /// The corner whose weight is first used up as `entering` takes over, so that q stays inside.
+    /// The simplex ratio test: the corner that `entering` replaces, so that q stays inside the triangle.
     int leaving_corner(const Triangle& t, const PlanePoint& q, const PlanePoint& entering) const {
         const Vec3 w = barycentric(t, q), d = barycentric(t, entering);
         const auto room = [&](int c) { return d[c] > 1e-10 ? std::max(w[c], 0.0) / d[c] : HUGE_VAL; };
@@ -181,7 +181,7 @@ private:
 };
 
 Interpolator in_plane(const std::vector<Vec3>& points, const Vec3& normal, double extent) {
-    // Seen along the nearest axis, so that a table in the other two stays a table.
+    // Project along the axis nearest the normal, so that a table in the other two axes stays a table.
     const int axis =
         std::max({0, 1, 2}, [&](int a, int b) { return std::abs(normal[a]) < std::abs(normal[b]); });
     const auto seen = [axis](const Vec3& p) { return PlanePoint{p[(axis + 1) % 3], p[(axis + 2) % 3]}; };

@@ -7,14 +7,14 @@
 
 namespace vane {
 
-/// A value as a weighted sum of data. The weights are never negative, so no new extreme appears.
+/// Interpolation weights on data points. They are never negative, so no new extremum appears.
 struct Mixture {
     struct Term {
         int index = 0;
         double weight = 0;
     };
     std::vector<Term> terms;
-    /// How far the point lies beyond the data, over their extent. It then takes the value at their edge.
+    /// The distance beyond the data, over the data's extent. A point outside takes the value at the edge.
     double outside = 0;
 };
 

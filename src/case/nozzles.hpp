@@ -8,7 +8,7 @@
 
 #include "kernels/math/vec.hpp"
 
-// Where nozzles are, and the radial profile of each one's jet.
+// Nozzle positions, and the radial profile of a nozzle's jet.
 namespace vane {
 
 struct NozzlePlace {
@@ -19,7 +19,7 @@ struct NozzlePlace {
     std::optional<double> mass_flow;  ///< of water
 };
 
-/// A table with a row for each nozzle: any of x, y and z, and perhaps row, column, mass_flow and on.
+/// Reads a table with a row per nozzle: any of x, y and z, and optionally row, column, mass_flow and on.
 std::vector<NozzlePlace> read_nozzle_map(const std::filesystem::path& path);
 
 /// A round jet along x, at some distance from its nozzle.
@@ -37,13 +37,13 @@ struct RadialProfile {
 /// The radius is the column r or y, and the distance is x.
 RadialProfile read_radial_profile(const std::filesystem::path& path);
 
-/// Like jets along x, embedded in the flow.
+/// A set of identical jets along x, embedded in the flow.
 struct JetsSettings {
     std::string origin;
     std::vector<NozzlePlace> places;
     RadialProfile profile;
-    double radius = 0;     ///< up to which the profile counts
-    double mass_flow = 0;  ///< through each nozzle itself
+    double radius = 0;     ///< the profile is used up to this radius
+    double mass_flow = 0;  ///< through each nozzle, without entrainment
 };
 
 }  // namespace vane

@@ -11,7 +11,8 @@
 namespace vane {
 namespace {
 
-/// The share of the data's extent by which a point may lie beyond them, as when they are at cell centres.
+/// How far a point may lie outside the data, as a fraction of their extent. This allows for data at cell
+/// centres.
 constexpr double profile_margin = 0.05;
 
 void check_points_differ(const TextTable& table, const std::vector<Vec3>& points) {

@@ -17,18 +17,16 @@ namespace vane {
 /// the Reynolds stresses and length_scale.
 class Profile {
 public:
-    using Mixture = vane::Mixture;
-
-    /// Of the box round its points.
+    /// The centre of the points' bounding box.
     const Vec3& middle() const { return middle_; }
     bool has(std::string_view name) const { return columns_.contains(name); }
-    /// The file's other columns, which nothing reads.
+    /// The names of the file's unrecognised columns.
     const std::vector<std::string>& ignored() const { return ignored_; }
 
-    /// How to interpolate at each point. Rejects a point that lies well outside the data.
+    /// The interpolation weights for each point. Rejects a point that lies well outside the data.
     std::vector<Mixture> locate(std::span<const Vec3> points) const;
 
-    /// A column, in SI, at located points.
+    /// Interpolates a column, in SI, with the weights from `locate`.
     std::vector<double> sample(std::string_view name, std::span<const Mixture> mixtures) const;
     std::vector<double> sample(std::string_view name, std::span<const Vec3> points) const {
         return sample(name, locate(points));

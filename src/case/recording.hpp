@@ -7,10 +7,10 @@
 #include "grid/files/hdf5_file.hpp"
 #include "kernels/math/vec.hpp"
 
-// The flow on a plane at a run of times. docs/guides/unsteady.md describes the format.
+// A time series of the flow on a plane. docs/guides/unsteady.md describes the format.
 namespace vane {
 
-/// All but the fields' values.
+/// A recording's metadata: everything but the field values.
 struct RecordingIndex {
     std::vector<Vec3> points;
     Vec3 centre{};
@@ -20,16 +20,16 @@ struct RecordingIndex {
     std::vector<double> times;
 };
 
-/// Frames pass to and from the file this many at a time.
+/// The number of frames read or written at a time.
 constexpr int frames_in_batch = 32;
 
 class Recording {
 public:
-    /// Rejects a file that is not a whole recording.
+    /// Rejects a file that is not a complete recording.
     explicit Recording(const std::filesystem::path& path);
 
     const RecordingIndex& index() const { return index_; }
-    /// One field in some frames, a frame after another. Rejects values that are damaged.
+    /// One field for a range of frames, stored frame by frame. Rejects values that are not finite.
     std::vector<double> read(const std::string& field, int first_frame, int frames) const;
 
 private:
@@ -42,7 +42,7 @@ class RecordingWriter {
 public:
     RecordingWriter(const std::filesystem::path& path, const RecordingIndex& index);
 
-    /// As Recording::read gives them.
+    /// `values` has the layout that Recording::read returns.
     void write(const std::string& field, int first_frame, std::span<const double> values);
     void close() { file_.close(); }
 

@@ -5,6 +5,10 @@
 
 namespace vane {
 
+double absolute_tolerance(double expected, double amount, bool is_percentage) {
+    return is_percentage ? amount / 100 * std::abs(expected) : amount;
+}
+
 bool MeasureSettings::is_met_by(double value) const {
     return (!expect || std::abs(value - expect->value) <= expect->tolerance) && (!above || value > *above) &&
            (!below || value < *below);

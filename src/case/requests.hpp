@@ -49,7 +49,7 @@ enum class Quantity {
     curve,
 };
 
-/// What an unsteady run makes of a measure's history.
+/// The statistic that an unsteady run takes of a measure's history.
 enum class Statistic { latest, mean, rms, min, max, frequency, strouhal };
 
 /// For each axis, the two ends in ascending order; unset for no bound.
@@ -66,9 +66,12 @@ enum class SurfaceSide { upper, lower };
 
 struct Expectation {
     double value = 0;
-    double tolerance = 0;  ///< absolute; a percentage is multiplied out
+    double tolerance = 0;  ///< absolute, even if given as a percentage
     std::string within;    ///< as the user gave it, "0.5%" or "0.001"
 };
+
+/// The absolute tolerance that a "within" of `amount`, or of `amount` per cent, allows about `expected`.
+double absolute_tolerance(double expected, double amount, bool is_percentage);
 
 /// What an expected value comes from: an exact solution or another code, an experiment, or an earlier run.
 enum class Evidence { verification, validation, regression };
@@ -83,10 +86,10 @@ struct LineSettings {
     int points = 100;
 };
 
-/// An abscissa and a value. A NaN parts two branches.
+/// Pairs of abscissa and value. A NaN separates two branches.
 using CurvePoints = std::vector<std::array<double, 2>>;
 
-/// What a measure's `field` is compared with, along x on its boundary or along a line.
+/// Reference data to compare with a measure's `field`, along x on a boundary or along a line.
 struct ReferenceCurve {
     CurvePoints points;
     Quantity on_wall = Quantity::cf;
@@ -103,7 +106,7 @@ struct MeasureSettings {
     int from = 0;                 ///< of pressure_rise
     int to = 0;
     double x = 0;             ///< the station of cf, cp, heat_flux, wall_temperature and y_plus
-    std::optional<double> y;  ///< y and z pick among several places with this x
+    std::optional<double> y;  ///< y and z select among several points with this x
     std::optional<double> z;
     std::optional<std::array<double, 2>> x_range;  ///< ascending
     std::optional<SurfaceSide> side;               ///< of a shock
@@ -113,7 +116,7 @@ struct MeasureSettings {
     std::optional<Expectation> expect;
     std::string source;
     Statistic statistic = Statistic::latest;
-    Ranges window;  ///< of a section
+    Ranges window;  ///< the part of a cross-section to include
     std::optional<double> above;
     std::optional<double> below;
 
@@ -124,16 +127,16 @@ struct MeasureSettings {
     std::optional<ReferenceCurve> curve;
 
     bool is_judged() const { return expect || above || below; }
-    /// A model's error against an experiment is reported, and fails nothing.
+    /// A miss against an experiment is a model error: it is reported, but is not a failure.
     bool must_pass() const { return is_judged() && kind != Evidence::validation; }
-    /// "ok", "MISSED", or "outside" where that is no failure.
+    /// "ok"; or for a miss, "MISSED" if must_pass() and otherwise "outside".
     const char* verdict_on(double value) const;
     bool is_met_by(double value) const;
     /// "0.2 within 5%" or "above 3".
     std::string expectation() const;
 };
 
-/// Samples on an even lattice in a plane across one axis, and a picture of one field.
+/// Samples on a uniform lattice in a plane normal to an axis, and a picture of one field.
 struct SliceSettings {
     std::string name;
     std::string origin;
@@ -161,7 +164,7 @@ struct AnimationSettings {
     double start = 0;
 };
 
-/// The flow at an even lattice of points, from one corner to the other, on a rectangle or a line.
+/// The flow on a uniform lattice of points, on the rectangle or line between two corners.
 struct RecordingSettings {
     std::string name;
     std::string origin;

@@ -10,7 +10,7 @@
 namespace vane {
 namespace {
 
-nlohmann::json deciding_settings(const std::string& resolved) {
+nlohmann::json settings_affecting_result(const std::string& resolved) {
     nlohmann::json settings = nlohmann::json::parse(resolved, nullptr, false);
     if (!settings.is_object()) return {};
     for (const char* key : {"title", "slow", "data", "variants", "stage", "files"}) settings.erase(key);
@@ -27,8 +27,8 @@ nlohmann::json deciding_settings(const std::string& resolved) {
 }  // namespace
 
 RestartCompatibility restart_compatibility(const std::string& earlier, const std::string& now) {
-    nlohmann::json before = deciding_settings(earlier);
-    const nlohmann::json after = deciding_settings(now);
+    nlohmann::json before = settings_affecting_result(earlier);
+    const nlohmann::json after = settings_affecting_result(now);
     if (before == after) return RestartCompatibility::identical;
     const auto allow = [&](const char* path, auto goes_further) {
         const nlohmann::json::json_pointer key(path);
@@ -46,7 +46,7 @@ RestartCompatibility restart_compatibility(const std::string& earlier, const std
 
 std::vector<std::filesystem::path> files_named_in(const std::string& settings) {
     std::vector<std::filesystem::path> files;
-    for (const nlohmann::json& value : deciding_settings(settings).flatten()) {
+    for (const nlohmann::json& value : settings_affecting_result(settings).flatten()) {
         if (value.is_string() && value.get<std::string>().starts_with('/'))
             files.emplace_back(value.get<std::string>());
     }

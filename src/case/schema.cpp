@@ -17,7 +17,7 @@ void add_number_rules(const ValueSchema& form, const Range& range, Schema& schem
     if (std::isfinite(range.low)) schema[range.above_low ? "exclusiveMinimum" : "minimum"] = range.low;
     if (std::isfinite(range.high)) schema["maximum"] = range.high;
     if (std::ranges::count(form.types, "string") > 0) return;
-    // A stage's measure may stand for any number.
+    // Any number may be given as a stage's measure, "@STAGE/NAME".
     schema["type"].push_back("string");
     schema["pattern"] = "^@";
 }
@@ -52,7 +52,8 @@ Schema schema_of_option(const Option& option, const std::string& path) {
     return schema;
 }
 
-/// The keys of a table whose first key has the value `chosen`; or with none, those that it always has.
+/// The keys that apply when a table's first key has the value `chosen`. If `chosen` is empty, the keys that
+/// always apply.
 Schema keys_with(const Options& options, const std::string& path, const std::string& chosen) {
     Schema schema{{"type", "object"}, {"properties", Schema::object()}};
     for (const Option& option : options) {

@@ -3,14 +3,14 @@
 #include <string>
 #include <vector>
 
-// The table of options, for other programs.
+// The case options in machine-readable form.
 namespace vane {
 
-/// A JSON Schema (draft 7) of a case file. It allows all that Vane does in lower case, and more: what one
-/// table asks of another is left to `vane check`.
+/// A JSON Schema (draft 7) of a case file. It accepts every valid case written in lower case, and some
+/// invalid ones: rules between tables are left to `vane check`.
 std::string case_schema();
 
-/// The dotted keys that have no name of the user's in them.
+/// The dotted keys that contain no user-chosen name.
 std::vector<std::string> fixed_case_keys();
 
 }  // namespace vane

@@ -12,22 +12,23 @@
 // What a case file says about the flow, typed, checked and in SI. Vectors are in the axes of the user's grid.
 namespace vane {
 
-/// A perfect gas, unless `density` fixes that. Its viscosity follows Sutherland's law unless `viscosity`
-/// fixes it.
+/// A perfect gas, or a fluid of constant density if `density` is set. The viscosity follows Sutherland's law
+/// unless `viscosity` is set.
 struct FluidSettings {
     double gamma = 1.4;
     double gas_constant = 287.058;
     double prandtl = 0.72;
-    std::optional<double> turbulent_prandtl = 0.9;  ///< unset means Kays and Crawford's
+    std::optional<double> turbulent_prandtl = 0.9;  ///< unset means Kays and Crawford's function
     std::optional<double> viscosity;
     std::optional<double> density;
     double heat_capacity = 1005;   ///< at constant density
-    double thermal_expansion = 0;  ///< likewise
+    double thermal_expansion = 0;  ///< at constant density
 
     double cp() const { return density ? heat_capacity : gamma * gas_constant / (gamma - 1); }
 };
 
-/// The free stream, the initial field and the scales of all coefficients, with every member worked out.
+/// The free stream, which is also the initial field and the scale of all coefficients. Derived members are
+/// filled in.
 struct ReferenceSettings {
     double mach = 0;  ///< 0 at constant density
     double speed = 0;
@@ -62,13 +63,13 @@ struct SolverSettings {
     double kappa = 1.0 / 3;           ///< of MUSCL
     double entropy_fix = 0.1;  ///< the width of Harten's fix on the acoustic waves, over the speed of sound
     bool low_mach = true;
-    double cfl = 10;  ///< the first value
+    double cfl = 10;  ///< the initial value
     double max_cfl = 1e6;
-    int sequence_levels = 3;  ///< the most coarser grids on which to start
+    int sequence_levels = 3;  ///< the limit on coarser grids for grid sequencing
     double second_difference = 1;
     double fourth_difference = 1.0 / 32;
     int stages = 4;
-    int multigrid_levels = 3;  ///< the most coarser grids
+    int multigrid_levels = 3;  ///< the limit on coarser grids in a cycle
     Convection convection = Convection::second_order_upwind;
     bool consistent = true;  ///< SIMPLEC, not SIMPLE
     double relaxation = 0.95;
@@ -81,7 +82,7 @@ struct SolverSettings {
     int ghost_layers() const { return scheme == Scheme::muscl ? 2 : 3; }
 };
 
-/// A concentration that the flow carries, and does not feel.
+/// A passive scalar.
 struct ScalarSettings {
     double schmidt = 1;
     double turbulent_schmidt = 0.9;
@@ -95,11 +96,12 @@ struct TimeSettings {
     int inner_iterations = 3;
     double inner_tolerance = 0.01;
 
-    /// A first step has no past to guess from, and must find the pressure of the initial field.
+    /// The first step gets at least 10 iterations: it has no earlier steps to extrapolate from, and must find
+    /// the pressure of the initial field.
     int most_iterations(bool is_first) const {
         return is_first && inner_iterations < 10 ? 10 : inner_iterations;
     }
-    /// Whether a sum of steps has come to a time, but for round-off.
+    /// Whether `now`, a sum of time steps, has reached `then` to within round-off.
     bool has_reached(double now, double then) const { return now >= then - 1e-6 * step; }
 };
 
@@ -109,7 +111,7 @@ struct StatisticsSettings {
     std::vector<int> average_along;  ///< axes
 };
 
-/// A start other than the reference state. Its parts apply in this order; any may be empty.
+/// An initial field other than the reference state. The members apply in this order; any may be empty.
 struct InitialSettings {
     std::string origin;
     std::string from;
@@ -130,14 +132,14 @@ struct FrameSettings {
     Vec3 gravity{};
 };
 
-/// What drives the flow along a periodic direction. One of the last two is set.
+/// The forcing along a periodic direction. Either `bulk_velocity` or `pressure_gradient` is set.
 struct DriveSettings {
     Vec3 translation{};
     std::optional<double> bulk_velocity;
-    std::optional<double> pressure_gradient;  ///< its fall per length
+    std::optional<double> pressure_gradient;  ///< the pressure drop per unit length
 };
 
-/// The cells whose centres lie in a box and, if any are listed, in one of some blocks.
+/// A porous zone: the cells whose centres lie in a box and, unless `blocks` is empty, in one of `blocks`.
 struct PorousSettings {
     std::string name;
     std::string origin;
@@ -148,7 +150,7 @@ struct PorousSettings {
     Mat3 inertial{};
 };
 
-/// Turbulence coming in. What is unset takes the free stream's value, and that the model's default.
+/// Inflow turbulence. An unset member falls back to the free stream's value, then to the model's default.
 struct InflowTurbulence {
     std::optional<double> intensity;  ///< a fraction
     std::optional<double> viscosity_ratio;
@@ -159,7 +161,7 @@ struct TurbulenceSettings {
     InflowTurbulence free_stream;
     bool wall_functions = false;
     bool second_order = false;
-    std::string variant;  ///< empty for the model's first
+    std::string variant;  ///< empty for the model's default variant
     RotationCorrection rotation_correction = RotationCorrection::none;
     bool generalised_heat_flux = false;
     std::map<std::string, double> constants;  ///< any that are left out keep the model's own value
@@ -170,8 +172,8 @@ struct BoundarySettings {
     std::string name;
     std::string origin;  ///< "case.toml:12", for messages
     BoundaryType type = BoundaryType::wall;
-    // Ratios are multiplied out. What is unset is the reference state's value, or means an adiabatic wall at
-    // rest.
+    // Values given as ratios are converted to dimensional ones. An unset value means the reference state's,
+    // or on a wall, adiabatic and at rest.
     std::optional<Vec3> velocity;
     std::optional<Vec3> direction;   ///< of a total or mass-flow inlet; unset means normal to each face
     std::optional<double> pressure;  ///< absolute in a gas
@@ -188,14 +190,14 @@ struct BoundarySettings {
     Mat3 profile_turn = identity<3>();
     Vec3 profile_offset{};
     Vec3 profile_period{};   ///< along each axis on which the profile is tiled; otherwise 0
-    bool developed = false;  ///< whether the profile is to be that of a long duct with the inlet's section
+    bool developed = false;  ///< imposes the fully developed flow of a duct with the inlet's section
     int source = 0;          ///< the boundary that feeds a recirculating inlet
-    std::optional<double> bulk_velocity;  ///< of either of those
+    std::optional<double> bulk_velocity;  ///< of a developed or recirculating inlet
 
-    std::string recording;  ///< the path of one to replay; may be empty
+    std::string recording;  ///< the path of a recording to replay; may be empty
     bool plays_backward_too = true;
     bool takes_face_means = true;
-    std::vector<Vec3> positions;  ///< of its centre; empty for where it was recorded
+    std::vector<Vec3> positions;  ///< of the recording's centre; empty for where it was recorded
 
     bool synthetic = false;
     std::optional<std::array<double, 6>> reynolds_stresses;  ///< in the order of `stress_names`

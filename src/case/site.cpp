@@ -6,19 +6,19 @@ namespace vane {
 input::Options site_options(ClusterSite& s) {
     using namespace input;
     return {
-        {"partition", s.partition, text(), "Slurm's."},
-        {"account", s.account, text(), "Likewise."},
-        {"qos", s.qos, text(), "Likewise."},
-        {"gpus_per_node", s.gpus_per_node, whole(0, 1000), "Each gets a rank."},
-        {"ranks_per_node", s.ranks_per_node, whole(1, 100000), "Without GPUs.", {.excludes = {"gpus_per_node"}, .otherwise = "Slurm's choice"}},
-        {"threads", s.threads, whole(1, 100000), "Cores for each rank."},
+        {"partition", s.partition, text(), "The Slurm partition."},
+        {"account", s.account, text(), "The Slurm account."},
+        {"qos", s.qos, text(), "The Slurm quality of service."},
+        {"gpus_per_node", s.gpus_per_node, whole(0, 1000), "The number of GPUs per node. Each GPU gets one rank."},
+        {"ranks_per_node", s.ranks_per_node, whole(1, 100000), "The number of ranks per node, for a run without GPUs.", {.excludes = {"gpus_per_node"}, .otherwise = "Slurm's choice"}},
+        {"threads", s.threads, whole(1, 100000), "The number of cores per rank."},
         {"time", s.time, duration(), "The wall time of a job, and of each of its requeued parts."},
-        {"margin", s.margin, duration(), "The run stops this long before that, to write its output.", {.otherwise = "a tenth of `time`, and at most 10 minutes"}},
-        {"requeues", s.requeues, whole(0), "The most times that a job requeues itself."},
-        {"setup", s.setup, list_of(text()), "Lines of shell to run first. They alone are not quoted."},
-        {"modules", s.modules, list_of(text()), "Each is given to `module load`."},
+        {"margin", s.margin, duration(), "How long before the end of `time` the run stops to write its output.", {.otherwise = "a tenth of `time`, and at most 10 minutes"}},
+        {"requeues", s.requeues, whole(0), "The largest number of times that a job requeues itself."},
+        {"setup", s.setup, list_of(text()), "Shell lines to run first. Unlike the other values, they are not quoted."},
+        {"modules", s.modules, list_of(text()), "Modules, each given to `module load`."},
         {"directives", s.directives, list_of(text()), "More options for `sbatch`, such as \"--mem=100G\"."},
-        {"launcher", s.launcher, list_of(text()), "The words that start the ranks. With `--wait`, the others do not wait for ever for one that has died."},
+        {"launcher", s.launcher, list_of(text()), "The command that starts the ranks. With `--wait`, the surviving ranks do not wait for ever for one that has died."},
         {"program", s.program, text(), "The path of `vane` on the nodes.", {.otherwise = "this one's"}},
     };
 }

@@ -9,7 +9,7 @@
 
 namespace vane {
 
-/// What a cluster asks of a batch job.
+/// A cluster's settings for batch jobs.
 struct ClusterSite {
     std::string partition, account, qos;
     int gpus_per_node = 0;
@@ -22,13 +22,13 @@ struct ClusterSite {
     std::vector<std::string> launcher{"srun", "--wait=30"};
     std::string program;
 
-    /// Of wall time, which are left for the last iteration and the output.
+    /// The wall time reserved for the last iteration and the output.
     double seconds_spared() const { return margin.value_or(std::min(time / 10, 600.0)); }
 };
 
 input::Options site_options(ClusterSite& s);
 
-/// An empty path gives the defaults. `time`, unless it is empty, replaces the file's.
+/// An empty path gives the defaults. `time`, if set, overrides the file's wall time.
 ClusterSite read_site(const std::filesystem::path& path, const std::optional<std::string>& time);
 
 }  // namespace vane

@@ -19,17 +19,17 @@ struct TableColumn {
     Sign sign = Sign::any;
 };
 
-/// x, y and z, and then all that a profile can say of a flow.
+/// x, y and z, followed by every flow quantity that a profile may give.
 std::span<const TableColumn> flow_columns();
 
 /// Rejects a table whose header names none of `needed`, or does not fit its rows.
 void require_header(const TextTable& table, const std::vector<std::string_view>& needed,
                     std::string_view example);
 
-/// A header that is all in capitals has lost its units' case.
+/// Looks up a unit from a column header. A name with no lower-case letters is matched in any case.
 Unit unit_in_header(const std::string& name, Dimension dimension);
 
-/// In SI; empty if the header does not name it. Rejects a value of the wrong sign, and a name given twice.
+/// A column in SI; empty if the header lacks it. Rejects a value of the wrong sign, and a repeated name.
 std::vector<double> read_column(const TextTable& table, const TableColumn& column);
 
 }  // namespace vane

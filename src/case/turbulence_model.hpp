@@ -5,9 +5,9 @@
 
 namespace vane {
 
-/// "laminar", then those of the catalogue.
+/// "laminar", then the models of the catalogue.
 std::vector<std::string> model_names();
-/// The default first. It is empty for a model without any.
+/// A model's variants, the default first. Empty for a model without variants.
 std::vector<std::string> variants_of(const std::string& model);
 
 /// The model that checked settings describe; null for laminar flow.

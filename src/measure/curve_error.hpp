@@ -4,8 +4,8 @@
 
 namespace vane {
 
-/// The r.m.s. difference from the reference's points over their own r.m.s., among those that the curve spans.
-/// Where it passes a point twice, the nearer value counts. NaN if it spans none.
+/// The relative r.m.s. error, rms(curve - reference) / rms(reference), over the reference points that the
+/// curve spans. Where the curve is multivalued, the value nearer the reference counts. NaN if it spans none.
 double curve_error(const CurvePoints& curve, const CurvePoints& reference);
 
 }  // namespace vane

@@ -48,7 +48,7 @@ std::vector<double> SolutionFields::values(const std::string& name,
         if (field.name == name) return fetch(field.values(), indices);
     }
 
-    // What is left is derived, or is the velocity that a 2D flow does not have.
+    // Any other field is derived here, or is the zero third velocity component of a 2D flow.
     std::vector<double> result(indices ? indices->size() : domain_.layout().size());
     const auto fill = [&](auto value_at) {
         for (std::size_t i = 0; i < result.size(); ++i) result[i] = value_at(i);

@@ -12,15 +12,14 @@ class SolutionFields {
 public:
     SolutionFields(Solver& solver, const Plane& plane, const Problem& problem);
 
-    /// u, v, w, pressure and temperature; the model's fields and mu_t; then density, a gas's mach,
-    /// wall_distance, and what else the solver derives.
+    /// u, v, w, pressure and temperature; the turbulence model's fields and mu_t; then density, mach (for a
+    /// gas), wall_distance, and the solver's other derived fields.
     const std::vector<std::string>& names() const { return names_; }
-    /// Rejects a name that cannot be sampled between cells.
+    /// Rejects the name of a field that cannot be interpolated.
     void require(const std::string& name, const std::string& origin) const;
-    /// All ranks ask together. A value for each index of the domain's layout, valid in cells and in their
-    /// first ghosts.
+    /// A value for each index of the domain's layout, valid in cells and the first ghost layer. Collective.
     std::vector<double> values(const std::string& name) const { return values(name, std::nullopt); }
-    /// The same at some indices only, which is all that leaves the device.
+    /// The values at `indices` only; no others are copied from the device.
     std::vector<double> values(const std::string& name,
                                const std::optional<std::vector<Index>>& indices) const;
 

@@ -8,7 +8,7 @@
 namespace vane {
 namespace {
 
-/// The weights with which the three edges add up to the offset, by Cramer's rule.
+/// Solves sum w_i edge_i = offset for w, by Cramer's rule.
 Vec3 components_along(const Mat3& edge, const Vec3& offset) {
     const Mat3 normals{cross(edge[1], edge[2]), cross(edge[2], edge[0]), cross(edge[0], edge[1])};
     return (1 / dot(edge[0], normals[0])) * times(normals, offset);

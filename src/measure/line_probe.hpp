@@ -9,8 +9,8 @@
 
 namespace vane {
 
-/// The points from + n step + r across, numbered n + r count. `across` lies along an axis on which `step` has
-/// no part.
+/// The points from + n * step + r * across, numbered n + r * count. `across` lies along an axis in which
+/// `step` is zero.
 struct Lattice {
     Vec3 from;
     Vec3 step;
@@ -25,16 +25,16 @@ struct Lattice {
     }
 };
 
-/// Samples fields at the points of a line, or of a lattice of lines. All ranks make each call together.
+/// Samples fields at the points of a line or a lattice. All calls are collective.
 class LineProbe {
 public:
-    /// Leaves out the points that lie outside the grid, and rejects a line that has no others.
+    /// Drops the points that lie outside the grid, and rejects a line with no point inside.
     LineProbe(const Domain& domain, const Plane& plane, const LineSettings& line);
-    /// `what` begins the message.
+    /// `what` is the start of the error message.
     LineProbe(const Domain& domain, const Plane& plane, const Lattice& lattice, const std::string& what);
 
     const std::vector<Vec3>& points() const { return points_; }
-    /// Theirs in the lattice.
+    /// The lattice number of each of points().
     const std::vector<int>& numbers() const { return numbers_; }
     /// The indices at which `sample` needs a field.
     std::vector<Index> sources() const;

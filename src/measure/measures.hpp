@@ -20,36 +20,36 @@ struct Forces {
     double cd() const { return cd_pressure + cd_viscous; }
 };
 
-/// The numbers that describe a flow, the same on all ranks.
+/// The integral results of a flow, the same on all ranks.
 struct Measurements {
     Forces forces;
     double mass_imbalance = 0;     ///< the net outflow over the inflow
-    std::vector<double> measures;  ///< NaN for one that the flow does not have, such as a shock
+    std::vector<double> measures;  ///< NaN if the flow lacks the feature, such as a shock
 };
 
-/// Takes a case's measures from a solver's flow. All ranks make each call together.
+/// Evaluates a case's measures on a solver's flow. All calls are collective.
 class MeasureEvaluator {
 public:
     /// Rejects a measure whose station is not on its boundary.
     MeasureEvaluator(Solver& solver, const Mesh& mesh, const Problem& problem,
                      std::vector<MeasureSettings> measures);
 
-    /// Before the last reading, curves, spreading angles and an unsteady flow's section means and widths are
-    /// left out unless their history is needed, as they are costly to find.
+    /// Unless `is_last`, the costly measures are NaN if no statistic needs their history. These are curves,
+    /// spreading angles, and an unsteady flow's section means and wake widths.
     Measurements read(bool is_last = true);
-    /// As of the last reading.
+    /// The surface values at the latest call of `read`.
     const Surface& surface() const { return surface_; }
     const SolutionFields& fields() const { return fields_; }
     double dynamic_pressure() const { return 0.5 * reference_.density * square(reference_.speed); }
 
-    /// The Nusselt number of any wall face, as the case's first such measure defines it; empty without one.
+    /// The Nusselt number of a wall face, as the case's first Nusselt measure defines it; empty without one.
     std::function<double(const SurfaceFace&)> local_nusselt() const;
 
-    /// What a measure with a reference curve compares with it; whole on the root alone.
+    /// The computed curve that a measure compares with its reference curve; complete only on the root.
     CurvePoints trace(const MeasureSettings& measure) const;
 
 private:
-    /// The signed skin friction, for any quantity that is not one of a face's.
+    /// A quantity's value on a face. Any quantity without a face value gives the signed skin friction.
     double on_face(const SurfaceFace& face, Quantity quantity) const;
     double nusselt(const SurfaceFace& face, double bulk_temperature, const MeasureSettings& measure) const;
     double bulk_temperature(double x) const {
@@ -74,7 +74,7 @@ private:
     WindAxes axes_;
     std::vector<MeasureSettings> measures_;
     bool is_unsteady_;
-    std::optional<Energy> energy_;  ///< of the present reading
+    std::optional<Energy> energy_;  ///< cached during one call of `read`
 };
 
 }  // namespace vane

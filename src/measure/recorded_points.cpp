@@ -5,7 +5,7 @@
 namespace vane {
 namespace {
 
-/// The axes of the flow along which the corners differ, then the one along which they do not.
+/// The flow's axes along which the two corners differ, followed by the normal axis.
 std::vector<int> axes_of_recording(const Domain& domain, const Plane& plane,
                                    const RecordingSettings& settings) {
     std::vector<int> axes(plane.axes.begin(), plane.axes.begin() + domain.dimension());

@@ -6,7 +6,7 @@
 
 namespace vane {
 
-/// Where a recording samples the flow, and what. All ranks make it together.
+/// The points and fields that a recording samples. Construction is collective.
 struct RecordedPoints {
     /// Rejects corners that do not span a rectangle, or in 2D a line, and those that miss the grid.
     RecordedPoints(Solver& solver, const Plane& plane, const RecordingSettings& settings);

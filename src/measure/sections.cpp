@@ -29,8 +29,8 @@ void CrossSections::for_each_near(double low, double high, double size, Add add)
     const double middle = (low + high) / 2;
     auto x = std::upper_bound(stations_.begin(), stations_.end(), middle - length);
     for (; x != stations_.end() && *x < middle + length; ++x)
-        add(Member{static_cast<std::size_t>(x - stations_.begin()),
-                   size / length * (1 - std::abs(*x - middle) / length)});
+        add(StationWeight{static_cast<std::size_t>(x - stations_.begin()),
+                          size / length * (1 - std::abs(*x - middle) / length)});
 }
 
 CrossSections::CrossSections(const Domain& domain, const Plane& plane, std::vector<double> stations,
@@ -42,14 +42,14 @@ CrossSections::CrossSections(const Domain& domain, const Plane& plane, std::vect
         for_each_cell(part.box, [&](const Ijk& at) {
             const std::array<Vec3, 2> box = cell_bounds(x, domain.dimension(), at, 0);
             for_each_near(plane.to_user(box[0])[0], plane.to_user(box[1])[0], volume[part.index(at)],
-                          [&](const Member& member) {
-                              members_.push_back(member);
+                          [&](const StationWeight& weight) {
+                              weights_.push_back(weight);
                               cells_.push_back(part.index(at));
                               centres_.push_back(plane.point_to_user(0.5 * (box[0] + box[1])));
                           });
         });
     }
-    const std::vector<double> found = means(members_, std::vector<double>(members_.size()));
+    const std::vector<double> found = means(weights_, std::vector<double>(weights_.size()));
     world_.agree([&] {
         for (std::size_t s = 0; s < found.size(); ++s) {
             if (std::isnan(found[s]))
@@ -58,13 +58,13 @@ CrossSections::CrossSections(const Domain& domain, const Plane& plane, std::vect
     });
 }
 
-std::vector<double> CrossSections::means(std::span<const Member> members,
+std::vector<double> CrossSections::means(std::span<const StationWeight> weights,
                                          std::span<const double> values) const {
     const std::size_t count = stations_.size();
     std::vector<double> sums(2 * count);
-    for (std::size_t n = 0; n < members.size(); ++n) {
-        sums[members[n].station] += members[n].weight * values[n];
-        sums[count + members[n].station] += members[n].weight;
+    for (std::size_t n = 0; n < weights.size(); ++n) {
+        sums[weights[n].station] += weights[n].weight * values[n];
+        sums[count + weights[n].station] += weights[n].weight;
     }
     world_.sum(sums);
     for (std::size_t s = 0; s < count; ++s) sums[s] = sums[count + s] > 0 ? sums[s] / sums[count + s] : NAN;
@@ -73,20 +73,20 @@ std::vector<double> CrossSections::means(std::span<const Member> members,
 }
 
 std::vector<double> CrossSections::mean_pressure(const SolutionFields& fields) const {
-    return means(members_, fields.values("pressure", cells_));
+    return means(weights_, fields.values("pressure", cells_));
 }
 
 std::vector<double> CrossSections::reversed_area(const SolutionFields& fields) const {
     std::vector<double> reversed = fields.values("u", cells_);
     for (double& u : reversed) u = u < 0 ? 1 : 0;
-    return means(members_, reversed);
+    return means(weights_, reversed);
 }
 
 template <int N, class Term>
 Vec<N> CrossSections::integral(const std::vector<double>& values, const Ranges& window, Term term) const {
     Vec<N> sums{};
     for (std::size_t n = 0; n < values.size(); ++n) {
-        if (lies_within(window, centres_[n])) sums += members_[n].weight * term(values[n], centres_[n]);
+        if (lies_within(window, centres_[n])) sums += weights_[n].weight * term(values[n], centres_[n]);
     }
     world_.sum(sums.at);
     return sums;
@@ -122,16 +122,16 @@ double CrossSections::wake_width(const SolutionFields& fields, const std::string
 
 template <class Quantity>
 std::vector<double> CrossSections::over_wall(const Surface& surface, int boundary, Quantity quantity) const {
-    std::vector<Member> members;
+    std::vector<StationWeight> weights;
     std::vector<double> values;
     for (const SurfaceFace& face : surface.own_faces()) {
         if (face.boundary != boundary || std::abs(face.normal[0]) > 0.999) continue;
-        for_each_near(face.lower[0], face.upper[0], face.area, [&](const Member& member) {
-            members.push_back(member);
+        for_each_near(face.lower[0], face.upper[0], face.area, [&](const StationWeight& weight) {
+            weights.push_back(weight);
             values.push_back(quantity(face));
         });
     }
-    return means(members, values);
+    return means(weights, values);
 }
 
 std::vector<double> CrossSections::mean_gauge_pressure(const Surface& surface, int boundary) const {

@@ -6,8 +6,8 @@
 
 namespace vane {
 
-/// Means over a duct's cross-sections at some values of x. The cells near each count by their area across x,
-/// and linearly less with their distance from it. All ranks make each call together.
+/// Averages over a duct's cross-sections at stations in x. A cell's weight is its area normal to x, times a
+/// hat function of its distance from the station. All calls are collective.
 class CrossSections {
 public:
     /// Rejects a station that misses the grid.
@@ -16,30 +16,32 @@ public:
 
     const std::vector<double>& stations() const { return stations_; }
     std::vector<double> mean_pressure(const SolutionFields& fields) const;
-    /// The share of the area in which u is negative.
+    /// The fraction of the area in which u < 0.
     std::vector<double> reversed_area(const SolutionFields& fields) const;
 
-    /// At the first station and within a window: the centre of the flow that is more than half way from this
-    /// speed to the fastest, weighed by its excess. NaN if none is faster.
+    /// The centroid at the first station, within `window`, weighted by max(u - (speed + u_max) / 2, 0). NaN
+    /// if u nowhere exceeds `speed`.
     Vec3 jet_centre(const SolutionFields& fields, const Ranges& window, double speed) const;
-    /// There too: the mean of a field.
+    /// The mean of a field at the first station, within `window`.
     double mean(const SolutionFields& fields, const std::string& name, const Ranges& window) const;
-    /// And the width in y of a field's deficit below this speed, as that of a Gaussian of the same variance
-    /// at half its depth.
+    /// The width in y of the deficit max(speed - field, 0) at the first station, within `window`: the full
+    /// width at half maximum of a Gaussian with the same variance.
     double wake_width(const SolutionFields& fields, const std::string& name, const Ranges& window,
                       double speed) const;
 
-    // The means over the width of a wall, by its friction. They are NaN where it does not reach.
+    // Averages across a wall at each station; NaN where the wall does not reach. `reversed_width` is the
+    // fraction of the wall's width with a negative shear stress in x.
     std::vector<double> mean_gauge_pressure(const Surface& surface, int boundary) const;
     std::vector<double> reversed_width(const Surface& surface, int boundary) const;
 
 private:
-    struct Member {
+    struct StationWeight {
         std::size_t station;
         double weight;
     };
 
-    /// Calls `add` for each station near something that reaches from `low` to `high` and has this size.
+    /// Calls `add` for each station near a cell or face that spans x from `low` to `high`. `size` is its
+    /// volume or area.
     template <class Add>
     void for_each_near(double low, double high, double size, Add add) const;
     template <class Quantity>
@@ -47,17 +49,17 @@ private:
     /// The weighted sum, within a window, of term(value of the field, centre).
     template <int N, class Term>
     Vec<N> integral(const std::vector<double>& values, const Ranges& window, Term term) const;
-    std::vector<double> means(std::span<const Member> members, std::span<const double> values) const;
+    std::vector<double> means(std::span<const StationWeight> weights, std::span<const double> values) const;
 
     Communicator world_;
     std::vector<double> stations_;
-    // These three run in step.
-    std::vector<Member> members_;
+    // Parallel arrays.
+    std::vector<StationWeight> weights_;
     std::vector<Index> cells_;
     std::vector<Vec3> centres_;
 };
 
-/// Along a duct. Each recovery is a rise from the first section's mean pressure, over the dynamic pressure.
+/// Distributions along a duct. A recovery is (p - p_0) / q, where p_0 is the first section's mean pressure.
 struct DuctReport {
     struct Wall {
         std::string name;
@@ -72,7 +74,7 @@ struct DuctReport {
     std::vector<Wall> walls;
 
     std::size_t most_reversed_station() const;
-    /// Null if the flow separates from none.
+    /// The wall with the largest fraction of reversed flow; null if no wall has any.
     const Wall* most_covered_wall() const;
 };
 

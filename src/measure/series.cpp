@@ -21,7 +21,7 @@ void TimeSeries::append(double time, std::span<const MeasureSettings> measures,
     std::erase_if(values, [&](const auto& entry) { return entry.second.size() != times.size(); });
 }
 
-// The steps are uneven if a resumed run has changed them, and have gaps where a measure had no value.
+// Resamples evenly: a resumed run may have changed the time step, and a measure may have gaps.
 Signal::Signal(const TimeSeries& series, const std::string& name, double start) {
     std::vector<double> times;
     std::vector<double> known;
@@ -88,7 +88,7 @@ std::vector<double> Signal::padded_spectrum(std::size_t length) const {
     return density;
 }
 
-// Padding draws the peak finely, and a parabola finds its top.
+// Zero padding resolves the peak, and a parabola through three bins locates its maximum.
 double Signal::strongest_frequency() const {
     const std::size_t length = std::bit_ceil(8 * values_.size());
     const std::vector<double> density = padded_spectrum(length);

@@ -16,20 +16,20 @@ struct TimeSeries {
     /// By name, each as long as `times`. A value that was not measured is NaN.
     std::map<std::string, std::vector<double>> values;
 
-    /// Drops the values of any other measure.
+    /// Drops the history of any measure that is not in `measures`.
     void append(double time, std::span<const MeasureSettings> measures, std::span<const double> measurements);
 };
 
-/// One measure's values after some time, at even intervals.
+/// One measure's history after a start time, resampled at even intervals.
 class Signal {
 public:
     Signal(const TimeSeries& series, const std::string& name, double start);
 
-    /// NaN if there are too few values. `time_scale` is that of the Strouhal number.
+    /// NaN if there are too few values. The Strouhal number is the frequency times `time_scale`.
     double statistic(Statistic which, double time_scale) const;
 
-    /// The one-sided power spectral density of the departure from the mean, under Hann's window, at the
-    /// frequencies n * resolution(). Its integral is the variance.
+    /// The one-sided power spectral density of the fluctuation, with a Hann window, at the frequencies n *
+    /// resolution(). Its integral is the variance.
     std::vector<double> spectrum() const { return padded_spectrum(std::bit_ceil(values_.size())); }
     double resolution() const { return 1 / (interval_ * static_cast<double>(std::bit_ceil(values_.size()))); }
 

@@ -8,9 +8,9 @@
 namespace vane {
 namespace {
 
-/// Of the cells that the plane cuts, in the user's axes. Each cell of a 2D grid spans every plane along it.
+/// The bounding box of the cells that the slice cuts, in the user's axes. On a 2D grid, all cells count.
 std::array<Vec3, 2> bounds_of_cut(const Domain& domain, const Plane& plane, const SliceSettings& slice) {
-    Vec<6> largest;  // of each coordinate's negative, then of each coordinate
+    Vec<6> largest;  // the maxima of -x, -y, -z, x, y and z
     for (double& bound : largest.at) bound = -HUGE_VAL;
     for (const PlacedPart& part : domain.layout().parts()) {
         const Vertices x = domain.grid().vertices(part.block, part.box);

@@ -6,7 +6,7 @@ namespace vane {
 
 double streamline_height(const LineSampler& sample, const Vec<2>& start, double end_x, double clear) {
     constexpr int pieces = 1000;
-    // Through each piece of a line, from its left to its right.
+    // The volume flux through each segment of a line, from its left to its right.
     const auto flows = [&](const Vec<2>& from, const Vec<2>& to) {
         const Vec<2> step = (1.0 / pieces) * (to - from);
         std::vector<double> through;

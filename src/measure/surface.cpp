@@ -76,7 +76,7 @@ std::vector<SurfaceFace> Surface::gather(int boundary, std::span<const double> f
     return in_order(world().gather(own_faces_of(boundary, field)));
 }
 
-// A portion ends where the first rank has given its share.
+// Each batch ends at the first face at which any rank has contributed `share` faces.
 void Surface::stream(int boundary, std::span<const double> field,
                      const std::function<void(std::span<const SurfaceFace>)>& take) const {
     constexpr std::ptrdiff_t share = 2048;

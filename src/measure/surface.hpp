@@ -16,14 +16,14 @@ struct SurfaceFace {
     BoundaryType type;
     Vec3 centre;
     Vec3 normal;  ///< out of the fluid
-    Vec3 lower;   ///< of its bounding box
+    Vec3 lower;   ///< the corners of the bounding box
     Vec3 upper;
     double area;
     double gap;
     SurfaceValues flow;
-    double extra = 0;  ///< of a field that was gathered with it
+    double extra = 0;  ///< the value of the field given to Surface::gather or stream
 
-    /// The friction along the face.
+    /// The wall shear stress: the tangential part of the viscous traction.
     Vec3 shear() const { return along_face(flow.friction, normal); }
     double y_plus() const {
         return type == BoundaryType::wall ? gap * std::sqrt(flow.density * norm(shear())) / flow.viscosity
@@ -42,11 +42,12 @@ public:
     const Communicator& world() const { return solver_.domain().world(); }
     const std::vector<SurfaceFace>& own_faces() const { return faces_; }
 
-    /// One boundary's faces from all ranks, on the root, in the order of the user's blocks however they were
-    /// split. `field`, unless it is empty, has a value for each index of the layout.
+    /// Gathers one boundary's faces on the root, in the order of the user's blocks whatever the partition.
+    /// `field` is empty, or has a value for each index of the layout.
     std::vector<SurfaceFace> gather(int boundary, std::span<const double> field = {}) const;
 
-    /// The same in portions, so that the root never holds them all. `take` is called on all ranks together.
+    /// Like `gather`, but in batches, so that the root never holds all faces. Every rank calls `take` for
+    /// each batch.
     void stream(int boundary, std::span<const double> field,
                 const std::function<void(std::span<const SurfaceFace>)>& take) const;
 

@@ -57,24 +57,24 @@ CurvePoints MeasureEvaluator::trace(const MeasureSettings& measure) const {
 }
 
 double MeasureEvaluator::along_strip(const MeasureSettings& measure) const {
-    // A face's bulk temperature is that at the station, moved along by the local gradient.
+    // The bulk temperature at a face is extrapolated linearly from the station.
     const double step = 1e-4 * solver_.domain().extent();
     const bool needs_bulk = measure.quantity == Quantity::nusselt;
     const double bulk = needs_bulk ? bulk_temperature(measure.x) : 0;
-    const double warming =
+    const double bulk_gradient =
         needs_bulk ? (bulk_temperature(measure.x + step) - bulk_temperature(measure.x - step)) / (2 * step)
                    : 0;
     const WallStrip strip(surface_.gather(measure.boundary.value()), measure, [&](const SurfaceFace& face) {
-        return needs_bulk ? nusselt(face, bulk + warming * (face.centre[0] - measure.x), measure)
+        return needs_bulk ? nusselt(face, bulk + bulk_gradient * (face.centre[0] - measure.x), measure)
                           : on_face(face, measure.quantity);
     });
     switch (measure.quantity) {
         case Quantity::separation:
-            return strip.first_fall();
+            return strip.first_downward_crossing();
         case Quantity::reattachment:
-            return strip.last_rise();
+            return strip.last_upward_crossing();
         case Quantity::transition:
-            return strip.first_trough();
+            return strip.first_minimum();
         case Quantity::shock:
             return strip.steepest_rise(sonic_cp());
         default:
@@ -124,7 +124,7 @@ std::function<double(const SurfaceFace&)> MeasureEvaluator::local_nusselt() cons
     const auto measure = std::find_if(measures_.begin(), measures_.end(),
                                       [](const auto& m) { return m.quantity == Quantity::nusselt; });
     if (measure == measures_.end()) return {};
-    Vec<2> ends{-HUGE_VAL, -HUGE_VAL};  // of the walls: minus the first x, and the last
+    Vec<2> ends{-HUGE_VAL, -HUGE_VAL};  // -x_min and x_max of the walls
     for (const SurfaceFace& face : surface_.own_faces()) {
         if (face.type == BoundaryType::wall)
             ends = {std::max(ends[0], -face.centre[0]), std::max(ends[1], face.centre[0])};
@@ -142,10 +142,10 @@ std::function<double(const SurfaceFace&)> MeasureEvaluator::local_nusselt() cons
     };
 }
 
-/// Where the free stream, expanding without loss, reaches Mach 1.
+/// The critical pressure coefficient, at which the free stream reaches Mach 1 by isentropic expansion.
 double MeasureEvaluator::sonic_cp() const {
-    const double cooling = (2 + (fluid_.gamma - 1) * square(reference_.mach)) / (fluid_.gamma + 1);
-    return reference_.pressure * (std::pow(cooling, fluid_.gamma / (fluid_.gamma - 1)) - 1) /
+    const double temperature_ratio = (2 + (fluid_.gamma - 1) * square(reference_.mach)) / (fluid_.gamma + 1);
+    return reference_.pressure * (std::pow(temperature_ratio, fluid_.gamma / (fluid_.gamma - 1)) - 1) /
            dynamic_pressure();
 }
 

@@ -11,7 +11,7 @@ std::optional<double> hint_along(int axis, const MeasureSettings& measure) {
     return axis == 1 ? measure.y : measure.z;
 }
 
-/// The faces that a plane across `axis` cuts. Those of a 2D grid have no extent that way, and all are kept.
+/// The faces that a plane normal to `axis` cuts. On a 2D grid, which has no extent along `axis`, all are cut.
 FaceList cut_across(std::span<const SurfaceFace> faces, int axis, const MeasureSettings& measure) {
     double lowest = HUGE_VAL;
     double highest = -HUGE_VAL;
@@ -56,7 +56,7 @@ FaceList one_side(const FaceList& faces, int up, const MeasureSettings& measure)
 }  // namespace
 
 WallStrip::WallStrip(std::span<const SurfaceFace> faces, const MeasureSettings& measure,
-             const std::function<double(const SurfaceFace&)>& quantity) {
+                     const std::function<double(const SurfaceFace&)>& quantity) {
     Vec3 facing{};
     for (const SurfaceFace& face : faces) facing += face.area * squares(face.normal);
     const int up = facing[1] >= facing[2] ? 1 : 2;
@@ -86,21 +86,21 @@ double WallStrip::zero_before(std::size_t n) const {
     return blend(a.value / (a.value - b.value), b.x, a.x);
 }
 
-double WallStrip::first_fall() const {
+double WallStrip::first_downward_crossing() const {
     for (std::size_t n = 1; n < samples_.size(); ++n) {
         if (samples_[n - 1].value >= 0 && samples_[n].value < 0) return zero_before(n);
     }
     return NAN;
 }
 
-double WallStrip::last_rise() const {
+double WallStrip::last_upward_crossing() const {
     for (std::size_t n = samples_.size(); n-- > 1;) {
         if (samples_[n - 1].value < 0 && samples_[n].value >= 0) return zero_before(n);
     }
     return NAN;
 }
 
-double WallStrip::first_trough() const {
+double WallStrip::first_minimum() const {
     double climb = 0;
     for (const Sample& sample : samples_)
         climb += 0.1 * std::abs(sample.value) / static_cast<double>(samples_.size());

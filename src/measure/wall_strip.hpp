@@ -9,30 +9,31 @@
 
 namespace vane {
 
-/// A quantity along x on one strip of a boundary. What cannot be found on it is NaN.
+/// A quantity along x on one strip of a boundary. A search that finds nothing returns NaN.
 class WallStrip {
 public:
-    /// In 3D the strip lies at the measure's y or z, by default half way across the boundary. Where the
-    /// boundary has an upper and a lower side, it lies on the one that the measure names or is nearer to, by
+    /// In 3D the strip lies at the measure's y or z, by default half way across the boundary. On a boundary
+    /// with an upper and a lower side, the strip lies on the side that the measure names or is nearer to, by
     /// default the upper.
     WallStrip(std::span<const SurfaceFace> faces, const MeasureSettings& measure,
-          const std::function<double(const SurfaceFace&)>& quantity);
+              const std::function<double(const SurfaceFace&)>& quantity);
 
     /// Linear between face centres, and constant from the outermost ones to the strip's ends.
     double at(double x) const;
-    /// The first zero from positive to negative, and the last from negative to positive.
-    double first_fall() const;
-    double last_rise() const;
-    /// The first fall, or the strip's start if it is negative there already, as behind a sharp lip.
+    /// The first zero crossing from positive to negative, and the last from negative to positive.
+    double first_downward_crossing() const;
+    double last_upward_crossing() const;
+    /// The first downward crossing, or the strip's start if the value is negative there, as behind a sharp
+    /// lip.
     double first_negative() const {
-        return !samples_.empty() && samples_[0].value < 0 ? begin_ : first_fall();
+        return !samples_.empty() && samples_[0].value < 0 ? begin_ : first_downward_crossing();
     }
     /// The middle of the steepest rise that starts below `ceiling`.
     double steepest_rise(double ceiling) const;
 
-    /// The first trough from which it climbs by a tenth of its mean size, by the parabola through three
-    /// faces.
-    double first_trough() const;
+    /// The first minimum after which the value rises by a tenth of its mean magnitude, located by a parabola
+    /// through three faces.
+    double first_minimum() const;
     CurvePoints points() const;
 
 private:

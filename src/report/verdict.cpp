@@ -36,7 +36,7 @@ MeasureSettings expectations_of(const StoredRun::Json& settings) {
     if (const std::optional<double> value = given("expect")) {
         const std::string within = shown(member_of(settings, {"within"}));
         const double amount = std::atof(within.c_str());
-        measure.expect = {*value, within.ends_with('%') ? amount / 100 * std::abs(*value) : amount, within};
+        measure.expect = {*value, absolute_tolerance(*value, amount, within.ends_with('%')), within};
     }
     return measure;
 }

@@ -12,7 +12,7 @@
 namespace vane::input {
 namespace {
 
-struct NozzleInput : PlacesInput, NozzleKind {
+struct NozzleInput : NozzleLayoutInput, NozzleKind {
     double mass_flow = 1e-3;
     std::optional<double> diameter;
     std::string sizes_file;
@@ -47,18 +47,18 @@ Kind<Vec3> gravity() {
 Options spray_options(SprayInput& s) {
     const auto walks = choice<Dispersion>({{"discrete", Dispersion::discrete}, {"continuous", Dispersion::continuous}});
     return {
-        {"seed", s.seed, whole(0, 2000000000), "Of the random numbers."},
-        {"gravity", s.gravity, gravity(), "In m/s². True is the Earth's, along -y.", {.otherwise = "the frame's"}},
-        {"density", s.density, absolute(Dimension::density), "Of the liquid."},
-        {"dispersion", s.disperses, flag(), "By a random walk on the modelled turbulence.", {.otherwise = "true if the model has k"}},
-        {"walk", s.walk, walks, "Which [walk](../guides/spray.md#motion)."},
-        {"max_time", s.max_time, absolute(Dimension::time), "A droplet's longest flight.", {.otherwise = "100 times the grid's size over the reference speed"}},
-        {"coupling", s.coupling, flag(), "The droplets' drag acts back on the air."},
-        {"coupling_passes", s.coupling_passes, whole(1, 1000), "The most times that a steady flow is solved again for it.", {.needs = {"coupling"}}},
-        {"start", s.start, quantity(Dimension::time, {0}), "When the nozzles open in an unsteady flow.", {.otherwise = "when the run starts"}},
-        {"duration", s.duration, absolute(Dimension::time), "Over which they release their droplets.", {.otherwise = "until `time.end`"}},
-        {"nozzle", s.nozzle_tables, list_of(section()), "Each a `[[spray.nozzle]]`.", {.required = true}},
-        {"plane", s.plane_tables, section(), "Where to collect droplets, by name."},
+        {"seed", s.seed, whole(0, 2000000000), "The random seed of the spray."},
+        {"gravity", s.gravity, gravity(), "The gravitational acceleration on the droplets, in m/s². True means the Earth's, along -y.", {.otherwise = "the frame's"}},
+        {"density", s.density, absolute(Dimension::density), "The density of the liquid."},
+        {"dispersion", s.disperses, flag(), "Disperses the droplets by a random walk based on the modelled turbulence.", {.otherwise = "true if the model has k"}},
+        {"walk", s.walk, walks, "The type of [random walk](../guides/spray.md#motion)."},
+        {"max_time", s.max_time, absolute(Dimension::time), "The longest time for which a droplet is tracked.", {.otherwise = "100 times the grid's size over the reference speed"}},
+        {"coupling", s.coupling, flag(), "Two-way coupling: the droplets' drag acts back on the air."},
+        {"coupling_passes", s.coupling_passes, whole(1, 1000), "The largest number of times that a steady flow is solved again for the coupling.", {.needs = {"coupling"}}},
+        {"start", s.start, quantity(Dimension::time, {0}), "The time at which the nozzles open in an unsteady flow.", {.otherwise = "when the run starts"}},
+        {"duration", s.duration, absolute(Dimension::time), "The time over which the nozzles release their droplets.", {.otherwise = "until `time.end`"}},
+        {"nozzle", s.nozzle_tables, list_of(section()), "The nozzles, each a `[[spray.nozzle]]`.", {.required = true}},
+        {"plane", s.plane_tables, section(), "Planes that collect droplets, by name."},
         {"choose", s.choice_table, section(), "Chooses the nozzles for a uniform cloud."},
     };
 }
@@ -67,48 +67,48 @@ Options nozzle_options(NozzleInput& n) {
     using S = NozzleShape;
     const auto shapes = choice<S>({{"point", S::point}, {"ring", S::ring}, {"disc", S::disc}, {"sheet", S::sheet}, {"profile", S::profile}});
     return Options{
-        {"shape", n.shape, shapes, "From which the droplets start."},
-        {"droplets", n.droplets, whole(1, 100000000), "From each nozzle."},
-        {"mass_flow", n.mass_flow, absolute(Dimension::mass_flow), "Of water, through each."},
-        {"velocity", n.velocity, vector_of(quantity(Dimension::speed)), "Of the droplets. A ring or a disc lies across it, or else across x.", {.only = {"point", "ring", "disc", "sheet"}, .otherwise = "the air's"}},
-        {"diameter", n.diameter, absolute(Dimension::length), "Of all droplets; or with `spread`, Rosin and Rammler's.", {.excludes = {"sizes"}}},
-        {"spread", n.sizes.spread, number({0.5, 100}), "Their exponent.", {.needs = {"diameter"}}},
-        {"sizes", n.sizes_file, file(), "A [table of sizes](../guides/spray.md#nozzles)."},
-        {"bins", n.sizes.bins, whole(1, 10000), "Keeps only this many diameters, each with an equal volume.", {.otherwise = "all"}},
-        {"radius", n.radius, quantity(Dimension::length, {0}), "Of the ring or disc.", {.only = {"ring", "disc"}, .required = true}},
-        {"cone_angle", n.cone_angle, angle({-90, 90}), "Turns the velocity outwards by this at the rim.", {.only = {"ring", "disc"}, .needs = {"velocity"}}},
-        {"to", n.to, position(), "The other end of a line along an axis, or corner of a rectangle across one.", {.only = {"sheet"}, .required = true}},
+        {"shape", n.shape, shapes, "The shape of the region from which the droplets start."},
+        {"droplets", n.droplets, whole(1, 100000000), "The number of droplets tracked from each nozzle."},
+        {"mass_flow", n.mass_flow, absolute(Dimension::mass_flow), "The mass flow of water through each nozzle."},
+        {"velocity", n.velocity, vector_of(quantity(Dimension::speed)), "The initial velocity of the droplets. A ring or disc is normal to this velocity, or to x if none is given.", {.only = {"point", "ring", "disc", "sheet"}, .otherwise = "the air's"}},
+        {"diameter", n.diameter, absolute(Dimension::length), "The diameter of all droplets; or with `spread`, the Rosin-Rammler diameter.", {.excludes = {"sizes"}}},
+        {"spread", n.sizes.spread, number({0.5, 100}), "The exponent of the Rosin-Rammler distribution.", {.needs = {"diameter"}}},
+        {"sizes", n.sizes_file, file(), "A [table of droplet sizes](../guides/spray.md#nozzles)."},
+        {"bins", n.sizes.bins, whole(1, 10000), "The number of discrete diameters to use, each with an equal share of the volume.", {.otherwise = "all"}},
+        {"radius", n.radius, quantity(Dimension::length, {0}), "The radius of the ring or disc.", {.only = {"ring", "disc"}, .required = true}},
+        {"cone_angle", n.cone_angle, angle({-90, 90}), "The angle by which the velocity turns outwards at the rim.", {.only = {"ring", "disc"}, .needs = {"velocity"}}},
+        {"to", n.to, position(), "The sheet's far end or corner, opposite `position`. A sheet is a line parallel to an axis, or a rectangle normal to one.", {.only = {"sheet"}, .required = true}},
         {"profile", n.profile_file, file(), "The droplets' [radial profile](../guides/spray.md#nozzles).", {.only = {"profile"}, .required = true}},
-    } + places_options(n);
+    } + nozzle_layout_options(n);
 }
 
 Options collector_options(CollectorInput& c) {
     const auto length = quantity(Dimension::length);
     const std::string reached = "as far as droplets reach";
     return {
-        {"x", c.at[0], length, "The plane.", {.excludes = {"y", "z"}}},
-        {"y", c.at[1], length, "The plane.", {.excludes = {"z"}}},
-        {"z", c.at[2], length, "The plane."},
-        {"x_range", c.window[0], interval(length), "Of the bins.", {.excludes = {"x"}, .otherwise = reached}},
-        {"y_range", c.window[1], interval(length), "Of the bins.", {.excludes = {"y"}, .otherwise = reached}},
-        {"z_range", c.window[2], interval(length), "Of the bins.", {.excludes = {"z"}, .otherwise = reached}},
-        {"bin", c.bin, absolute(Dimension::length), "Their side, adjusted so that they fill the ranges.", {.otherwise = "a twentieth of the longer range"}},
-        {"through", c.through, flag(), "Lets droplets go on, even if no plane lies beyond."},
+        {"x", c.at[0], length, "The position of a plane normal to x.", {.excludes = {"y", "z"}}},
+        {"y", c.at[1], length, "The position of a plane normal to y.", {.excludes = {"z"}}},
+        {"z", c.at[2], length, "The position of a plane normal to z."},
+        {"x_range", c.window[0], interval(length), "The range of x that the bins cover.", {.excludes = {"x"}, .otherwise = reached}},
+        {"y_range", c.window[1], interval(length), "The range of y that the bins cover.", {.excludes = {"y"}, .otherwise = reached}},
+        {"z_range", c.window[2], interval(length), "The range of z that the bins cover.", {.excludes = {"z"}, .otherwise = reached}},
+        {"bin", c.bin, absolute(Dimension::length), "The side length of a bin, adjusted so that the bins fill the ranges.", {.otherwise = "a twentieth of the longer range"}},
+        {"through", c.through, flag(), "Lets droplets pass through the plane, even if no other plane lies beyond it."},
     };
 }
 
 Options choice_options(ChoiceSettings& c, const Words& planes) {
     return {
-        {"plane", c.plane, name_among(planes, "plane", "planes"), "Whose bins count.", {.required = true}},
-        {"water_content", c.water_content, absolute(Dimension::density), "The target, such as \"0.5 g/m3\".", {.otherwise = "the mean that `count` nozzles give"}},
-        {"count", c.count, whole(1), "How many to open.", {.otherwise = "as many as serve best"}},
-        {"tolerance", c.tolerance, number({0, 1, true}), "A bin is uniform within this share of the target."},
+        {"plane", c.plane, name_among(planes, "plane", "planes"), "The plane on whose bins the uniformity is judged.", {.required = true}},
+        {"water_content", c.water_content, absolute(Dimension::density), "The target liquid water content, such as \"0.5 g/m3\".", {.otherwise = "the mean that `count` nozzles give"}},
+        {"count", c.count, whole(1), "The number of nozzles to open.", {.otherwise = "as many as serve best"}},
+        {"tolerance", c.tolerance, number({0, 1, true}), "The fraction of the target within which a bin counts as uniform."},
     };
 }
 
 // clang-format on
 
-/// Entries of a list have no names, so messages count them.
+/// List entries have no names, so their paths get an index for messages.
 void number_entry(Value& value, std::size_t name_length, std::size_t number) {
     value.path.insert(name_length, fmt::format("[{}]", number));
     for (Value& item : value.items) number_entry(item, name_length, number);
@@ -138,7 +138,7 @@ NozzleKind kind_of(const Value& table, const NozzleInput& input) {
 void add_nozzles(Value& table, SpraySettings& spray) {
     read_section<NozzleInput>(table, nozzle_options, [&](const NozzleInput& input) {
         const auto kind = std::make_shared<const NozzleKind>(kind_of(table, input));
-        for (NozzlePlace& place : places_of(table, input)) {
+        for (NozzlePlace& place : nozzle_locations_of(table, input)) {
             place.mass_flow = place.mass_flow.value_or(input.mass_flow);
             spray.nozzles.push_back({place, kind});
         }
@@ -147,7 +147,7 @@ void add_nozzles(Value& table, SpraySettings& spray) {
     });
 }
 
-/// Nozzles without one are counted by their place along an axis, from 1.
+/// Gives each nozzle without a row or column number its rank along an axis, from 1.
 void number_along(std::vector<Nozzle>& nozzles, int axis, std::optional<int> NozzlePlace::*number) {
     std::vector<double> places;
     for (const Nozzle& nozzle : nozzles) places.push_back(nozzle.position[axis]);

@@ -9,7 +9,7 @@
 namespace vane::input {
 namespace {
 
-/// From 1, or 0 for all rows.
+/// The number of the zone with this title, from 1; or 0 for all rows.
 int zone_titled(const TextTable& table, const std::string& title) {
     if (title.empty() && table.zones.size() < 2) return 0;
     for (int n = 0; n < std::ssize(table.zones); ++n) {
@@ -19,8 +19,8 @@ int zone_titled(const TextTable& table, const std::string& title) {
     reject("choose with 'zone' among those of {}: {}", table.source, quoted_list(table.zones));
 }
 
-/// Takes from the header what the case leaves unsaid.
-void follow_header(const TextTable& table, const Value& given, int axis, CurveInput& c) {
+/// Takes the columns, scales and offsets that the case does not give from the table's header.
+void apply_header_defaults(const TextTable& table, const Value& given, int axis, CurveInput& c) {
     if (table.header.size() != table.rows.front().cells.size()) return;
     const std::array<std::string, 2> names{std::string{"xyz"[axis]}, c.field};
     const auto column_of = [&](int a) {
@@ -82,17 +82,17 @@ Quantity wall_quantity(const Value& field, const Case& setup) {
 Options curve_options(CurveInput& c, const Words& boundaries, const Words& lines) {
     const Rules on_wall{.needs = {"boundary"}};
     return Options{
-        {"file", c.file, file(), "CSV or Tecplot text.", {.required = true}},
-        {"zone", c.zone, text(), "The title of one of its zones, if it has several."},
-        {"columns", c.columns, array_of<2>(whole(1)), "Of the place and the value, from 1.", {.otherwise = "those so named, or the first two"}},
-        {"scale", c.scale, array_of<2>(number()), "Multiplies them, to give SI.", {.otherwise = "the header's units, or 1"}},
-        {"offset", c.offset, array_of<2>(number()), "Is then added."},
-        {"range", c.x_range, interval(quantity(Dimension::length)), "Of the places to compare.", {.otherwise = "all"}},
-        {"field", c.field, text(), "On a boundary, `cf`, `cp`, `nusselt`, `heat_flux`, `wall_temperature` or `y_plus`. On a line, any of its columns.", {.required = true}},
-        {"boundary", c.boundary, name_among(boundaries, "boundary", "boundaries"), "The place is x along it.", {.excludes = {"line"}}},
-        {"line", c.line, name_among(lines, "line", "lines"), "The place is the coordinate that changes most along it."},
-        {"side", c.side, choice<SurfaceSide>({{"upper", SurfaceSide::upper}, {"lower", SurfaceSide::lower}}), "Of an airfoil.", {.needs = {"boundary"}, .otherwise = "the nearer value"}},
-        {"z", c.z, quantity(Dimension::length), "Of the strip, in 3D.", on_wall},
+        {"file", c.file, file(), "The reference data, as CSV or Tecplot text.", {.required = true}},
+        {"zone", c.zone, text(), "The title of the zone to read, if the file has several."},
+        {"columns", c.columns, array_of<2>(whole(1)), "The columns of the coordinate and the value, counted from 1.", {.otherwise = "those so named, or the first two"}},
+        {"scale", c.scale, array_of<2>(number()), "The factors that convert the two columns to SI.", {.otherwise = "the header's units, or 1"}},
+        {"offset", c.offset, array_of<2>(number()), "The offsets added to the two columns after scaling."},
+        {"range", c.x_range, interval(quantity(Dimension::length)), "The range of the coordinate over which to compare.", {.otherwise = "all"}},
+        {"field", c.field, text(), "The quantity to compare: on a boundary, `cf`, `cp`, `nusselt`, `heat_flux`, `wall_temperature` or `y_plus`; on a line, any output column.", {.required = true}},
+        {"boundary", c.boundary, name_among(boundaries, "boundary", "boundaries"), "The boundary along which to compare. The coordinate is x.", {.excludes = {"line"}}},
+        {"line", c.line, name_among(lines, "line", "lines"), "The line along which to compare. The coordinate is the one that changes most along the line."},
+        {"side", c.side, choice<SurfaceSide>({{"upper", SurfaceSide::upper}, {"lower", SurfaceSide::lower}}), "The side of an airfoil on which to compare.", {.needs = {"boundary"}, .otherwise = "the nearer value"}},
+        {"z", c.z, quantity(Dimension::length), "The spanwise position of the wall strip, in 3D.", on_wall},
     } + evidence_options(c);
 }
 // clang-format on
@@ -117,9 +117,9 @@ void add_curve(Value& table, const Words& boundaries, Case& setup) {
             curve.on_wall = wall_quantity(*table.find("field"), setup);
         }
         if (c.file.empty()) return;
-        curve.points = table.blame([&] {
+        curve.points = table.with_origin([&] {
             const TextTable text = read_text_table(c.file);
-            follow_header(text, table, curve.axis, c);
+            apply_header_defaults(text, table, curve.axis, c);
             return read_reference_points(text, c);
         });
     });

@@ -4,7 +4,7 @@
 
 namespace vane::input {
 
-/// Rejects what "cvfem" lacks, and with the other methods what it alone has.
+/// Rejects features that "cvfem" lacks, and features that only "cvfem" has if another method is chosen.
 void check_cvfem_scope(const FileInput& tables, const Case& setup);
 
 }  // namespace vane::input

@@ -7,7 +7,7 @@
 #include "base/text.hpp"
 #include "base/text_file.hpp"
 #include "case/input/outline.hpp"
-#include "case/input/respelling.hpp"
+#include "case/input/toml_text.hpp"
 #include "case/input/value.hpp"
 #include "case/input/variants.hpp"
 
@@ -16,7 +16,7 @@ namespace {
 
 constexpr std::size_t max_case_megabytes = 1;
 
-/// Where values come from: a file, whose lines are worth naming, or a --set.
+/// The origin of values: a file, for which messages give the line number, or a --set.
 struct DocumentSource {
     std::string name;
     std::filesystem::path folder;
@@ -44,7 +44,7 @@ std::string dotted(const std::string& path, std::string_view key) {
     return path.empty() ? std::string(key) : fmt::format("{}.{}", path, key);
 }
 
-/// Our own keys may be in any letter case.
+/// Vane's own keys may be in any letter case, and are lowered. User-chosen names keep their case.
 std::string spelling_of(std::string_view key, const std::string& table) {
     return holds_names(table) ? std::string(key) : lowercase(key);
 }
@@ -124,7 +124,7 @@ Value parse_setting(const std::string& text, const std::string& path, const Docu
     Value value = source.place(path, 0);
     value.type = Value::Type::text;
     try {
-        const toml::table parsed = toml::parse("value = " + respelled_as_toml(text));
+        const toml::table parsed = toml::parse("value = " + normalised_toml(text));
         if (parsed.size() == 1) value = from_toml(*parsed.get("value"), path, source);
     } catch (const toml::parse_error& error) {
         if (!bare) value.refuse("{}", error.description());
@@ -159,14 +159,14 @@ Value read_document(const std::filesystem::path& path, std::span<const std::stri
     check_key_depth(text, source);
     Value document;
     try {
-        document = from_toml(toml::parse(respelled_as_toml(text)), "", source);
+        document = from_toml(toml::parse(normalised_toml(text)), "", source);
     } catch (const toml::parse_error& error) {
         const toml::source_position at = error.source().begin;
         reject("{}:{}: not valid TOML at column {}: {}{}", source.name, at.line, at.column,
                error.description(),
                error.description().find("utf-8") != std::string_view::npos
                    ? "; save the file as UTF-8"
-                   : advice_on_line(text, static_cast<int>(at.line)));
+                   : syntax_hint(text, static_cast<int>(at.line)));
     }
     document.origin = source.name;
     Value overridden = document;

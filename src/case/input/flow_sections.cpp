@@ -108,7 +108,8 @@ SolverSettings read_solver(FileInput& tables, const Case& setup) {
         }
         if (setup.time) fit_to_time(table, s, *setup.time, tables.time);
         if (s.method == Method::jst && !table.find("max_cfl")) s.max_cfl = 1000;
-        // Such an inlet lags its outlet by an iteration, and with longer steps waves grow round the loop.
+        // A recirculating inlet lags its outlet by an iteration; with less relaxation, waves grow round the
+        // loop.
         if (std::ranges::any_of(tables.boundary.items, recirculates) && !table.find("relaxation"))
             s.relaxation = 0.85;
         if (!s.consistent && !table.find("relaxation")) s.relaxation = 0.7;

@@ -15,7 +15,7 @@
 #include "grid/generate/spray_bar.hpp"
 #include "grid/generate/tunnel.hpp"
 
-// The [grid] section's part of the table of options.
+// The options of the [grid] section.
 namespace vane::input {
 
 struct GridInput {

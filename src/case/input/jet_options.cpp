@@ -5,26 +5,26 @@
 namespace vane::input {
 
 // clang-format off
-Options places_options(PlacesInput& p) {
+Options nozzle_layout_options(NozzleLayoutInput& p) {
     return {
-        {"position", p.position, position(), "Of the nozzle, or of the first. It is added to those of a map."},
+        {"position", p.position, position(), "The position of the nozzle, or of an array's first nozzle. With `map`, it is added to each position."},
         {"map", p.map, file(), "A [table of nozzles](../guides/spray.md#nozzles).", {.excludes = {"rows", "columns"}}},
-        {"rows", p.rows, whole(1, 1000), "Repeats the nozzle along y.", {.needs = {"pitch"}}},
-        {"columns", p.columns, whole(1, 1000), "Repeats it along z.", {.needs = {"pitch"}}},
-        {"pitch", p.pitch, array_of<2>(quantity(Dimension::length)), "Of the rows and of the columns.", {.otherwise = "none"}},
+        {"rows", p.rows, whole(1, 1000), "The number of rows of nozzles, spaced along y.", {.needs = {"pitch"}}},
+        {"columns", p.columns, whole(1, 1000), "The number of columns of nozzles, spaced along z.", {.needs = {"pitch"}}},
+        {"pitch", p.pitch, array_of<2>(quantity(Dimension::length)), "The spacing of the rows and of the columns.", {.otherwise = "none"}},
     };
 }
 
 Options jets_options(JetsInput& j) {
     return Options{
         {"profile", j.profile, file(), "The jet's [radial profile](../guides/spray.md#air-jets).", {.required = true}},
-        {"radius", j.radius, absolute(Dimension::length), "Up to which it counts.", {.otherwise = "its last"}},
-        {"mass_flow", j.mass_flow, quantity(Dimension::mass_flow, {0}), "Through each nozzle. The rest of the profile's is drawn from the flow."},
-    } + places_options(j);
+        {"radius", j.radius, absolute(Dimension::length), "The radius up to which the profile is used.", {.otherwise = "its last"}},
+        {"mass_flow", j.mass_flow, quantity(Dimension::mass_flow, {0}), "The mass flow through each nozzle. The rest of the profile's mass flow is entrained from the surrounding flow."},
+    } + nozzle_layout_options(j);
 }
 // clang-format on
 
-std::vector<NozzlePlace> places_of(const Value& table, const PlacesInput& input) {
+std::vector<NozzlePlace> nozzle_locations_of(const Value& table, const NozzleLayoutInput& input) {
     if (!table.find("position") && !table.find("map")) table.refuse("give 'position' or 'map'");
     const std::string entry = fmt::format("{}: {}", table.origin, table.path);
     std::vector<NozzlePlace> places;
@@ -42,7 +42,7 @@ std::vector<NozzlePlace> places_of(const Value& table, const PlacesInput& input)
 // A profile that a stage has yet to write has no path, and the jets are then left out.
 void add_jets(Value& table, Case& setup) {
     read_section<JetsInput>(table, jets_options, [&](JetsInput& input) {
-        JetsSettings jets{fmt::format("{}: {}", table.origin, table.path), places_of(table, input)};
+        JetsSettings jets{fmt::format("{}: {}", table.origin, table.path), nozzle_locations_of(table, input)};
         if (input.profile.empty()) return;
         jets.profile = read_radial_profile(input.profile);
         jets.radius = input.radius.value_or(jets.profile.radii.back());

@@ -6,8 +6,8 @@ namespace vane::input {
 
 inline constexpr int most_nozzles = 100000;
 
-/// The keys that say where the nozzles of one entry are.
-struct PlacesInput {
+/// The keys that position the nozzles of one entry.
+struct NozzleLayoutInput {
     Vec3 position{};
     std::string map;
     int rows = 1;
@@ -15,14 +15,14 @@ struct PlacesInput {
     std::array<double, 2> pitch{};
 };
 
-struct JetsInput : PlacesInput {
+struct JetsInput : NozzleLayoutInput {
     std::string profile;
     std::optional<double> radius;
     double mass_flow = 0;
 };
 
-Options places_options(PlacesInput& p);
-std::vector<NozzlePlace> places_of(const Value& table, const PlacesInput& input);
+Options nozzle_layout_options(NozzleLayoutInput& p);
+std::vector<NozzlePlace> nozzle_locations_of(const Value& table, const NozzleLayoutInput& input);
 
 Options jets_options(JetsInput& j);
 /// Reads one [jets.NAME] table into the case.

@@ -28,7 +28,7 @@ double read_number(const Value& value, Dimension dimension, const Range& range) 
     if (value.pending) value.refuse("{} is no measure of that stage", value.spelled());
     double result = value.number;
     if (value.type == Value::Type::text && (dimension != Dimension::none || value.bare)) {
-        result = value.blame([&] { return parse_quantity(value.text, dimension); });
+        result = value.with_origin([&] { return parse_quantity(value.text, dimension); });
     } else if (value.type != Value::Type::number) {
         value.refuse("expected a number, not {}", value.spelled());
     }
@@ -82,7 +82,7 @@ Kind<double> duration() {
     return {"duration",
             [](const Value& value) {
                 if (value.type != Value::Type::text) return read_number(value, Dimension::time, positive);
-                return value.blame([&] { return parse_duration(value.text); });
+                return value.with_origin([&] { return parse_duration(value.text); });
             },
             number_value, form_of_number(Dimension::time, positive)};
 }

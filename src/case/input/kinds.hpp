@@ -19,18 +19,18 @@ namespace vane::input {
 struct Range {
     double low = -std::numeric_limits<double>::infinity();
     double high = std::numeric_limits<double>::infinity();
-    bool above_low = false;  ///< whether `low` itself is left out
+    bool above_low = false;  ///< whether `low` itself is excluded
 };
 
 struct Option;
 
-/// What JSON Schema can say of a value. What is left empty allows anything.
+/// The JSON Schema constraints on a value. An empty member allows anything.
 struct ValueSchema {
     std::vector<std::string> types;
     std::vector<std::string> choices;
     std::optional<Range> range;
     std::shared_ptr<const ValueSchema> item;  ///< of a list
-    std::array<std::size_t, 2> length{};      ///< its least and most entries; 0 for no bound
+    std::array<std::size_t, 2> length{};      ///< a list's minimum and maximum size; 0 for no bound
     Function<std::vector<Option>()> keys;     ///< of a table
 };
 
@@ -62,7 +62,7 @@ Kind<std::string> file();
 Kind<Vec3> vector_of(const Kind<double>& component);
 /// A vector, scaled to unit length.
 Kind<Vec3> direction();
-/// A table that is kept to be read by options of its own.
+/// A sub-table, kept unparsed so that its own options can read it later.
 Kind<Value> section();
 
 std::string quoted_list(const std::vector<std::string>& names);
@@ -85,11 +85,11 @@ Kind<T> choice(const std::vector<std::pair<std::string, T>>& choices) {
 }
 
 Kind<std::string> one_of(const std::vector<std::string>& names);
-/// The place of a name among those that the case has given to some things.
+/// The index of a name in `names`. `thing` and `things` are the singular and plural for messages.
 Kind<int> name_among(const std::vector<std::string>& names, const std::string& thing,
                      const std::string& things);
 
-/// One or more. A table alone stands for a list of one.
+/// A list of one or more items. A single table counts as a list of one.
 template <class T>
 Kind<std::vector<T>> list_of(const Kind<T>& item) {
     return {"list, each " + item.name,

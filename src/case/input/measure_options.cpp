@@ -51,33 +51,33 @@ Options measure_options(MeasureInput& m, const Words& boundaries) {
     const auto boundary = name_among(boundaries, "boundary", "boundaries");
     const auto length = quantity(Dimension::length);
     return Options{
-        {"quantity", m.quantity, quantities, "What to measure.", {.required = true}},
-        {"boundary", m.boundary, boundary, "Where to measure.", {.only = overall, .otherwise = "all walls"}},
-        {"boundary", m.boundary, boundary, "Where to measure.", {.only = on_one, .required = true}},
-        {"x", m.x, length, "The station.", {.only = local, .required = true}},
-        {"x", m.x, length, "The plane.", {.only = {"bulk_temperature", "reversed_area", "reversed_wall", "jet_y", "jet_z", "section_mean", "wake_width"}, .required = true}},
-        {"x", m.x, length, "Where the streamline from the separation point ends.", {.only = {"spreading_angle"}, .required = true}},
+        {"quantity", m.quantity, quantities, "The quantity to measure.", {.required = true}},
+        {"boundary", m.boundary, boundary, "The boundary on which to measure.", {.only = overall, .otherwise = "all walls"}},
+        {"boundary", m.boundary, boundary, "The boundary on which to measure.", {.only = on_one, .required = true}},
+        {"x", m.x, length, "The x of the station on the boundary.", {.only = local, .required = true}},
+        {"x", m.x, length, "The x of the cross-section.", {.only = {"bulk_temperature", "reversed_area", "reversed_wall", "jet_y", "jet_z", "section_mean", "wake_width"}, .required = true}},
+        {"x", m.x, length, "The x at which the streamline from the separation point ends.", {.only = {"spreading_angle"}, .required = true}},
         {"y", m.y, length, "A height clear of the wake.", {.only = {"spreading_angle"}, .required = true}},
-        {"y_range", m.window[1], interval(length), "Where to look.", {.only = windowed, .otherwise = "everywhere"}},
-        {"z_range", m.window[2], interval(length), "Where to look.", {.only = windowed, .otherwise = "everywhere"}},
-        {"length", m.length, absolute(Dimension::length), "Such as the hydraulic diameter.", {.only = {"nusselt"}, .otherwise = "the reference length"}},
-        {"field", m.field, text(), "A column of the lines' files, such as \"u\".", {.only = {"probe", "section_mean", "wake_width"}, .required = true}},
-        {"at", m.point, position(), "Where to sample it.", {.only = {"probe"}, .required = true}},
-        {"y", m.y, length, "Picks among several places at this x.", {.only = local}},
-        {"z", m.z, length, "Picks among several places at this x.", {.only = local}},
-        {"z", m.z, length, "Of the strip, in 3D.", {.only = {"separation", "reattachment", "shock", "transition"}}},
-        {"x_range", m.x_range, interval(length), "Where to look.", {.only = places, .otherwise = "everywhere"}},
+        {"y_range", m.window[1], interval(length), "The range of y to include in the cross-section.", {.only = windowed, .otherwise = "everywhere"}},
+        {"z_range", m.window[2], interval(length), "The range of z to include in the cross-section.", {.only = windowed, .otherwise = "everywhere"}},
+        {"length", m.length, absolute(Dimension::length), "The length scale of the Nusselt number, such as the hydraulic diameter.", {.only = {"nusselt"}, .otherwise = "the reference length"}},
+        {"field", m.field, text(), "The field to sample: a column of the line output, such as \"u\".", {.only = {"probe", "section_mean", "wake_width"}, .required = true}},
+        {"at", m.point, position(), "The position of the probe.", {.only = {"probe"}, .required = true}},
+        {"y", m.y, length, "The y that selects among several boundary points at this x.", {.only = local}},
+        {"z", m.z, length, "The z that selects among several boundary points at this x.", {.only = local}},
+        {"z", m.z, length, "The spanwise position of the wall strip, in 3D.", {.only = {"separation", "reattachment", "shock", "transition"}}},
+        {"x_range", m.x_range, interval(length), "The range of x to search.", {.only = places, .otherwise = "everywhere"}},
         {"side", m.side, choice<SurfaceSide>({{"upper", SurfaceSide::upper}, {"lower", SurfaceSide::lower}}),
-            "The surface to look on.", {.only = sided}},
-        {"from", m.from, boundary, "The rise is from this boundary's mean pressure.", {.only = {"pressure_rise"}, .required = true}},
-        {"to", m.to, boundary, "It is to this one's, over the reference dynamic pressure.", {.only = {"pressure_rise"}, .required = true}},
-        {"statistic", m.statistic, statistics, "Of its [history](../guides/unsteady.md#histories-and-spectra) since `statistics.start`. It needs `[time]`."},
+            "The side of the body on which to measure.", {.only = sided}},
+        {"from", m.from, boundary, "The boundary whose mean pressure is p₁ in the rise (p₂ - p₁) / q. q is the reference dynamic pressure.", {.only = {"pressure_rise"}, .required = true}},
+        {"to", m.to, boundary, "The boundary whose mean pressure is p₂ in the rise (p₂ - p₁) / q.", {.only = {"pressure_rise"}, .required = true}},
+        {"statistic", m.statistic, statistics, "The statistic of the measure's [history](../guides/unsteady.md#histories-and-spectra) since `statistics.start`. It needs `[time]`."},
         {"expect", m.expected, number(), "The value that `vane validate` checks for, in SI.", {.needs = {"within"}}},
-        {"within", m.within, tolerance(), "The difference allowed, such as \"0.5%\".", {.needs = {"expect"}}},
-        {"above", m.above, number(), "A bound that it checks for, beside or in place of those."},
-        {"thesis", m.thesis, number(), "Another author's computed value, to show beside it."},
-        {"measured", m.measured, number(), "An experiment's. The error is reported."},
-        {"experiment", m.experiment, text(), "Whose that is.", {.needs = {"measured"}}},
+        {"within", m.within, tolerance(), "The allowed difference from `expect`, such as \"0.5%\".", {.needs = {"expect"}}},
+        {"above", m.above, number(), "A lower bound that `vane validate` checks for, with or without `expect`."},
+        {"thesis", m.thesis, number(), "Another author's computed value, shown beside the result."},
+        {"measured", m.measured, number(), "An experimental value, against which the error is reported."},
+        {"experiment", m.experiment, text(), "The source of the experimental value.", {.needs = {"measured"}}},
     } + evidence_options(m);
 }
 
@@ -86,8 +86,8 @@ Options evidence_options(MeasureSettings& m) {
     return {
         {"below", m.below, number(), "An upper bound that `vane validate` checks for."},
         {"kind", m.kind, choice<E>({{"verification", E::verification}, {"validation", E::validation}, {"regression", E::regression}}),
-            "Of what is expected. A [validation](../guides/studies.md#validate) that misses is no failure."},
-        {"source", m.source, text(), "Where that comes from."},
+            "The kind of evidence behind the expected value. A [validation](../guides/studies.md#validate) that misses is not a failure."},
+        {"source", m.source, text(), "The source of the expected value."},
     };
 }
 
@@ -95,29 +95,29 @@ Options line_options(LineSettings& l) {
     return {
         {"from", l.from, position(), "The first point.", {.required = true}},
         {"to", l.to, position(), "The last point.", {.required = true}},
-        {"points", l.points, whole(2, 1000000), "How many, evenly spaced."},
+        {"points", l.points, whole(2, 1000000), "The number of evenly spaced points."},
     };
 }
 
 Options slice_options(SliceInput& s) {
     const auto length = quantity(Dimension::length);
     return {
-        {"x", s.at[0], length, "The plane.", {.excludes = {"y", "z"}}},
-        {"y", s.at[1], length, "The plane.", {.excludes = {"z"}}},
-        {"z", s.at[2], length, "The plane."},
-        {"x_range", s.window[0], interval(length), "Crops it.", {.excludes = {"x"}, .otherwise = "all"}},
-        {"y_range", s.window[1], interval(length), "Crops it.", {.excludes = {"y"}, .otherwise = "all"}},
-        {"z_range", s.window[2], interval(length), "Crops it.", {.excludes = {"z"}, .otherwise = "all"}},
-        {"points", s.points, whole(4, 4000000), "About how many, on an even lattice."},
-        {"field", s.field, text(), "The column to draw."},
-        {"range", s.range, interval(number()), "Of the colours, in SI.", {.otherwise = "that of the values"}},
+        {"x", s.at[0], length, "The position of a plane normal to x.", {.excludes = {"y", "z"}}},
+        {"y", s.at[1], length, "The position of a plane normal to y.", {.excludes = {"z"}}},
+        {"z", s.at[2], length, "The position of a plane normal to z."},
+        {"x_range", s.window[0], interval(length), "The range of x to which the slice is cropped.", {.excludes = {"x"}, .otherwise = "all"}},
+        {"y_range", s.window[1], interval(length), "The range of y to which the slice is cropped.", {.excludes = {"y"}, .otherwise = "all"}},
+        {"z_range", s.window[2], interval(length), "The range of z to which the slice is cropped.", {.excludes = {"z"}, .otherwise = "all"}},
+        {"points", s.points, whole(4, 4000000), "The approximate number of points, on a uniform lattice."},
+        {"field", s.field, text(), "The field to draw."},
+        {"range", s.range, interval(number()), "The range of the colour scale, in SI.", {.otherwise = "that of the values"}},
     };
 }
 
 Options sections_options(SectionsSettings& s) {
     return {
-        {"x_range", s.x_range, interval(quantity(Dimension::length)), "The first and the last.", {.required = true}},
-        {"count", s.count, whole(2, 10000), "How many, evenly spaced."},
+        {"x_range", s.x_range, interval(quantity(Dimension::length)), "The x of the first and last cross-sections.", {.required = true}},
+        {"count", s.count, whole(2, 10000), "The number of evenly spaced cross-sections."},
     };
 }
 

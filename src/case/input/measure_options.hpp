@@ -19,9 +19,10 @@ struct MeasureInput : MeasureSettings {
 };
 
 Options measure_options(MeasureInput& m, const Words& boundaries);
-/// Those that say what is expected of a measure or a curve.
+/// The expectation options that measures and curves share.
 Options evidence_options(MeasureSettings& m);
-/// The keys among both that hold for one model on one grid, and those that tell of an experiment.
+/// Keys of measures and curves. Expectations hold only for one model on one grid; citations describe the
+/// evidence.
 inline const Words expectation_keys{"expect", "within", "above", "below", "thesis"};
 inline const Words citation_keys{"kind", "source", "measured", "experiment"};
 Options line_options(LineSettings& l);

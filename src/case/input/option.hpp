@@ -11,10 +11,10 @@ namespace vane::input {
 
 using Words = std::vector<std::string>;
 
-/// What an option asks of the rest of its table.
+/// Constraints between an option and the other keys of its table.
 struct Rules {
-    /// The values of the table's first option, such as a boundary's type, that it applies to. Empty means
-    /// all.
+    /// The values of the table's first option, such as a boundary's type, for which this option applies.
+    /// Empty means all.
     Words only;
     bool required = false;
     Words excludes;
@@ -63,7 +63,7 @@ void read_options(const Value& table, const Options& options);
 /// The present value of each option that applies and has one, as a table.
 Value current_values(const Options& options);
 
-/// The options of a T of their own, which stays at its defaults and lives as long as they do.
+/// Options bound to a default-constructed T, which they keep alive.
 template <class T, class OptionsOf>
 Options default_options(OptionsOf options_of) {
     const auto target = std::make_shared<T>();

@@ -54,7 +54,7 @@ Kind<std::string> formula() {
     return {"number or formula",
             [](const Value& value) {
                 if (value.type != Value::Type::text) return fmt::format("{}", number().read(value));
-                return value.blame([&] {
+                return value.with_origin([&] {
                     const Formula parsed(value.text);
                     return value.text;
                 });
@@ -62,7 +62,7 @@ Kind<std::string> formula() {
             text().write};
 }
 
-/// A corner of a box. An axis that it leaves out has no bound.
+/// A corner of a box. If z is omitted, the box is unbounded in z.
 Kind<Vec3> corner(double unbounded) {
     return {position().name,
             [=](const Value& value) {
@@ -81,24 +81,24 @@ Kind<Vec3> corner(double unbounded) {
 
 Options file_options(FileInput& f) {
     Options options{
-        {"title", f.title, text(), "Shown in logs and reports."},
-        {"slow", f.slow, flag(), "A shipped case that `vane validate` runs only by name, or with `--all`."},
-        {"variant", f.variant, text(), "One of `variants`, usually given by `--set`."},
+        {"title", f.title, text(), "The title shown in logs and reports."},
+        {"slow", f.slow, flag(), "Marks a shipped case that `vane validate` runs only by name, or with `--all`."},
+        {"variant", f.variant, text(), "The entry of `variants` to apply, usually given by `--set`."},
         {"variants", f.variants, section(), "[Sets of keys](../guides/studies.md#variants) that replace the case's, by name."},
-        {"data", f.data, text(), "Where to get its [reference data](../guides/studies.md#reference-data), for the message when that is absent."},
+        {"data", f.data, text(), "Where to get the case's [reference data](../guides/studies.md#reference-data). The text is shown if the data is missing."},
         {"stage", f.stage, section(), "Cases to [run first](../guides/running.md#stages), by name."},
         {"grid", f.grid, section(), "A grid file or a generator.", {.required = true}},
         {"fluid", f.fluid, section(), "A gas, or a fluid of constant density."},
         {"reference", f.reference, section(), "The free stream and the scales of coefficients.", {.required = true}},
-        {"solver", f.solver, section(), "The scheme, and when to stop."},
-        {"turbulence", f.turbulence, section(), "The model and its free-stream values."},
+        {"solver", f.solver, section(), "The numerical method and the stopping criteria."},
+        {"turbulence", f.turbulence, section(), "The turbulence model and its free-stream values."},
         {"scalar", f.scalar, section(), "A passive scalar, for \"cvfem\"."},
         {"boundary", f.boundary, section(), "Boundary conditions, by name."},
         {"periodic", f.periodic, section(), "Periodic connections, by name."},
-        {"frame", f.frame, section(), "Rotation and gravity."},
+        {"frame", f.frame, section(), "The rotation of the reference frame, and gravity."},
         {"porous", f.porous, section(), "Porous zones, by name."},
         {"jets", f.jets, section(), "Air jets that the grid need not resolve, by name."},
-        {"initial", f.initial, section(), "A flow to start from."},
+        {"initial", f.initial, section(), "The initial flow field."},
         {"time", f.time, section(), "Makes the flow [unsteady](../guides/unsteady.md)."},
         {"statistics", f.statistics, section(), "Means and Reynolds stresses of an unsteady flow."},
         {"measure", f.measure, section(), "Numbers to report and check, by name."},
@@ -119,34 +119,34 @@ Options fluid_options(FluidInput& f) {
     const Words air{"air"}, liquid{"incompressible"};
     return {
         {"model", f.model, one_of({"air", "incompressible"}), "A perfect gas, or a fluid of constant density."},
-        {"gamma", f.gamma, number({1, 2, true}), "Ratio of specific heats.", {.only = air}},
-        {"gas_constant", f.gas_constant, absolute(Dimension::gas_constant), "Per unit mass.", {.only = air}},
-        {"viscosity", f.viscosity, absolute(Dimension::viscosity), "A constant viscosity.", {.only = air, .otherwise = "Sutherland's law"}},
-        {"density", f.density, absolute(Dimension::density), "Constant.", {.only = liquid, .required = true}},
-        {"viscosity", f.viscosity, absolute(Dimension::viscosity), "Constant.", {.only = liquid, .otherwise = "from `reference.reynolds`"}},
-        {"heat_capacity", f.heat_capacity, absolute(Dimension::gas_constant), "Per unit mass.", {.only = liquid}},
-        {"conductivity", f.conductivity, number(positive), "In W/(m K); sets the Prandtl number.",
+        {"gamma", f.gamma, number({1, 2, true}), "The ratio of specific heats.", {.only = air}},
+        {"gas_constant", f.gas_constant, absolute(Dimension::gas_constant), "The specific gas constant.", {.only = air}},
+        {"viscosity", f.viscosity, absolute(Dimension::viscosity), "A constant dynamic viscosity.", {.only = air, .otherwise = "Sutherland's law"}},
+        {"density", f.density, absolute(Dimension::density), "The constant density.", {.only = liquid, .required = true}},
+        {"viscosity", f.viscosity, absolute(Dimension::viscosity), "The constant dynamic viscosity.", {.only = liquid, .otherwise = "from `reference.reynolds`"}},
+        {"heat_capacity", f.heat_capacity, absolute(Dimension::gas_constant), "The specific heat capacity.", {.only = liquid}},
+        {"conductivity", f.conductivity, number(positive), "The thermal conductivity in W/(m K), which sets the Prandtl number.",
             {.only = liquid, .excludes = {"prandtl"}, .otherwise = "from `prandtl`"}},
-        {"thermal_expansion", f.thermal_expansion, number(), "Per kelvin, for Boussinesq's buoyancy.", {.only = liquid}},
-        {"prandtl", f.prandtl, number(positive), "Laminar Prandtl number."},
-        {"turbulent_prandtl", f.turbulent_prandtl, turbulent_prandtl(), "A constant, or Kays and Crawford's function."},
+        {"thermal_expansion", f.thermal_expansion, number(), "The thermal expansion coefficient in 1/K, for Boussinesq buoyancy.", {.only = liquid}},
+        {"prandtl", f.prandtl, number(positive), "The laminar Prandtl number."},
+        {"turbulent_prandtl", f.turbulent_prandtl, turbulent_prandtl(), "The turbulent Prandtl number: a constant, or Kays and Crawford's function."},
     };
 }
 
 Options reference_options(ReferenceInput& r) {
     return {
-        {"mach", r.mach, number(positive), "Mach number.", {.excludes = {"velocity"}, .otherwise = "from `velocity`"}},
-        {"velocity", r.speed, absolute(Dimension::speed), "Speed.", {.otherwise = "from `mach`"}},
-        {"reynolds", r.reynolds, number(positive), "Reynolds number on `length`; sets the density.",
+        {"mach", r.mach, number(positive), "The free-stream Mach number.", {.excludes = {"velocity"}, .otherwise = "from `velocity`"}},
+        {"velocity", r.speed, absolute(Dimension::speed), "The free-stream speed.", {.otherwise = "from `mach`"}},
+        {"reynolds", r.reynolds, number(positive), "The Reynolds number based on `length`. It sets the density of a gas, or the viscosity at constant density.",
             {.excludes = {"pressure", "density"}, .otherwise = "from the density"}},
-        {"pressure", r.pressure, quantity(Dimension::pressure), "Static pressure. At constant density it is 0 by default.", {.excludes = {"density"}}},
-        {"density", r.density, absolute(Dimension::density), "Density.", {.otherwise = "from the pressure"}},
-        {"temperature", r.temperature, absolute(Dimension::temperature), "Static temperature."},
-        {"length", r.length, absolute(Dimension::length), "Scale of the Reynolds number and of moments."},
-        {"area", r.area, absolute(Dimension::area), "Scale of forces; per metre of span in 2D.",
+        {"pressure", r.pressure, quantity(Dimension::pressure), "The free-stream static pressure. At constant density the default is 0.", {.excludes = {"density"}}},
+        {"density", r.density, absolute(Dimension::density), "The free-stream density.", {.otherwise = "from the pressure"}},
+        {"temperature", r.temperature, absolute(Dimension::temperature), "The free-stream static temperature."},
+        {"length", r.length, absolute(Dimension::length), "The reference length of the Reynolds number and the moment coefficient."},
+        {"area", r.area, absolute(Dimension::area), "The reference area of the force coefficients, per metre of span in 2D.",
             {.otherwise = "`length` × 1 m"}},
-        {"alpha", r.alpha, angle({-180, 180}), "The flow turns by this from +x towards `up`."},
-        {"beta", r.beta, angle({-90, 90}), "Sideslip, towards the remaining axis."},
+        {"alpha", r.alpha, angle({-180, 180}), "The angle of attack, from +x towards `up`."},
+        {"beta", r.beta, angle({-90, 90}), "The sideslip angle, towards the axis that is neither x nor `up`."},
         {"up", r.up, choice<int>({{"y", 1}, {"z", 2}}), "The axis of lift at zero `alpha`.",
             {.otherwise = "y, or z for a planar grid in x and z"}},
         {"moment_centre", r.moment_centre, position(), "The point about which moments are taken."},
@@ -162,81 +162,81 @@ Options solver_options(SolverInput& s) {
     const Rules cvfem{.only = {"cvfem"}}, coupled{.only = {"roe", "jst", "cvfem"}};
     return {
         {"method", s.method, choice<Method>({{"roe", Method::roe}, {"jst", Method::jst}, {"simple", Method::simple}, {"cvfem", Method::cvfem}}),
-            "One of the two density-based solvers, the pressure-based [one](../theory/methods.md), or [finite elements](../theory/cvfem.md) in 2D.",
+            "The solver: density-based (\"roe\", \"jst\"), [pressure-based](../theory/methods.md) (\"simple\"), or [finite elements](../theory/cvfem.md) in 2D (\"cvfem\").",
             {.otherwise = "\"roe\"; \"simple\" at constant density"}},
-        {"tolerance", s.tolerance, number({0, 1}), "Fall of every residual from its largest value; round-off level also counts."},
-        {"max_iterations", s.max_iterations, whole(1), "The run stops here if it has not converged. With `[time]` it counts steps, and has no default."},
-        {"sequence_levels", s.sequence_levels, whole(0, 10), "The most coarser grids on which to start."},
+        {"tolerance", s.tolerance, number({0, 1}), "The factor by which every residual must fall from its largest value. A residual at round-off level also counts as converged."},
+        {"max_iterations", s.max_iterations, whole(1), "The iteration limit. With `[time]` it counts time steps, and has no default."},
+        {"sequence_levels", s.sequence_levels, whole(0, 10), "The largest number of coarser grids used for grid sequencing at the start."},
         {"reconstruction", s.scheme, choice<Scheme>({{"muscl", Scheme::muscl}, {"fifth-order", Scheme::fifth_order}, {"weno", Scheme::weno}}),
-            "\"weno\" is the [fifth-order scheme](../guides/unsteady.md#schemes-in-space) for flow with shocks.", roe},
+            "The reconstruction of face states. \"weno\" is the [fifth-order scheme](../guides/unsteady.md#schemes-in-space) for flow with shocks.", roe},
         {"low_dissipation", s.low_dissipation, flag(), "Blends towards the central scheme where eddies are resolved. It needs `[time]`.", {.only = {"roe", "simple"}}},
-        {"least_upwinding", s.least_upwinding, number({0, 1}), "The share of the dissipation that is kept there.", {.only = {"roe", "simple"}, .needs = {"low_dissipation"}}},
-        {"limiter", s.chosen_limiter, limiters, "Of MUSCL. \"auto\" is van Albada's from Mach 0.5, and none below.", roe},
-        {"kappa", s.kappa, number({-1, 1}), "Of MUSCL: -1 is fully upwind and 1 central.", roe},
-        {"entropy_fix", s.entropy_fix, number({0, 1}), "Width of Harten's fix, over the speed of sound.", density},
+        {"least_upwinding", s.least_upwinding, number({0, 1}), "The fraction of the upwind dissipation that is kept where eddies are resolved.", {.only = {"roe", "simple"}, .needs = {"low_dissipation"}}},
+        {"limiter", s.chosen_limiter, limiters, "The slope limiter of the MUSCL reconstruction. \"auto\" is van Albada's from Mach 0.5, and none below.", roe},
+        {"kappa", s.kappa, number({-1, 1}), "The parameter κ of the MUSCL reconstruction: -1 is fully upwind and 1 central.", roe},
+        {"entropy_fix", s.entropy_fix, number({0, 1}), "The width of Harten's entropy fix, over the speed of sound.", density},
         {"low_mach", s.low_mach, flag(), "Low-Mach preconditioning. The explicit time scheme has none.", density},
-        {"cfl", s.cfl, number(positive), "The first CFL number in pseudo-time. With `[time]` it stays, and is 1000 by default.", coupled},
-        {"max_cfl", s.max_cfl, number(positive), "The CFL number grows no further. With \"jst\" it is 1000 by default.", coupled},
-        {"second_difference", s.second_difference, number({0, 10}), "The factor k₂ of the dissipation at shocks.", jst},
-        {"fourth_difference", s.fourth_difference, number({0, 0.125, true}), "The factor k₄ of the dissipation elsewhere.", jst},
-        {"stages", s.stages, whole(3, 5), "Of a Runge-Kutta step.", jst},
-        {"multigrid_levels", s.multigrid_levels, whole(0, 10), "The most coarser grids in a cycle.", jst},
-        {"convection", s.convection, schemes, "Of momentum and energy.", simple},
-        {"algorithm", s.consistent, choice<bool>({{"simplec", true}, {"simple", false}}), "How pressure and velocity are corrected.", simple},
-        {"relaxation", s.relaxation, number({0, 0.9999, true}), "Of the velocity. By default it is 0.7 with \"simple\", and 0.85 with a recirculating inlet.", simple},
-        {"pressure_relaxation", s.pressure_relaxation, number({0, 1, true}), "With \"simple\" it is 1 - `relaxation` by default.", simple},
-        {"advection", s.cvfem.skew_upwind, choice<bool>({{"physical-influence", false}, {"skew-upwind", true}}), "Of all fields. The second is positive, and of first order.", cvfem},
-        {"wall_k", s.cvfem.fixes_wall_k, choice<bool>({{"zero-flux", false}, {"fixed", true}}), "At the tops of wall elements, k is solved for, or is that of the wall's stress.", cvfem},
-        {"positivity_ladder", s.cvfem.ladder, flag(), "Without it, a negative k or ε ends the run.", cvfem},
-        {"imposed_profile", s.cvfem.imposed_profile, file(), "A [table](#inlet-profiles) of the velocity everywhere, which is then not solved for.", cvfem},
+        {"cfl", s.cfl, number(positive), "The initial CFL number in pseudo-time. With `[time]` it stays constant, and the default is 1000.", coupled},
+        {"max_cfl", s.max_cfl, number(positive), "The upper limit of the CFL number. With \"jst\" the default is 1000.", coupled},
+        {"second_difference", s.second_difference, number({0, 10}), "The coefficient k₂ of the second-difference dissipation, which acts at shocks.", jst},
+        {"fourth_difference", s.fourth_difference, number({0, 0.125, true}), "The coefficient k₄ of the fourth-difference dissipation, which acts in smooth flow.", jst},
+        {"stages", s.stages, whole(3, 5), "The number of Runge-Kutta stages.", jst},
+        {"multigrid_levels", s.multigrid_levels, whole(0, 10), "The largest number of coarser grids in a multigrid cycle.", jst},
+        {"convection", s.convection, schemes, "The convection scheme for momentum and energy.", simple},
+        {"algorithm", s.consistent, choice<bool>({{"simplec", true}, {"simple", false}}), "The pressure-velocity coupling algorithm.", simple},
+        {"relaxation", s.relaxation, number({0, 0.9999, true}), "The under-relaxation factor of the velocity. The default is 0.7 with the \"simple\" algorithm, and 0.85 with a recirculating inlet.", simple},
+        {"pressure_relaxation", s.pressure_relaxation, number({0, 1, true}), "The under-relaxation factor of the pressure. With the \"simple\" algorithm the default is 1 - `relaxation`.", simple},
+        {"advection", s.cvfem.skew_upwind, choice<bool>({{"physical-influence", false}, {"skew-upwind", true}}), "The advection scheme for all fields. \"skew-upwind\" has positive coefficients, and is first order.", cvfem},
+        {"wall_k", s.cvfem.fixes_wall_k, choice<bool>({{"zero-flux", false}, {"fixed", true}}), "The condition on k at the tops of wall elements: solved for, or fixed by the wall shear stress.", cvfem},
+        {"positivity_ladder", s.cvfem.ladder, flag(), "Repeats a step with a safer linearisation if k or ε turns negative. If false, a negative value ends the run.", cvfem},
+        {"imposed_profile", s.cvfem.imposed_profile, file(), "A [table](#inlet-profiles) that prescribes the velocity everywhere, so that the velocity is not solved for.", cvfem},
     };
 }
 
 Options scalar_options(ScalarSettings& s) {
     return {
-        {"schmidt", s.schmidt, number(positive), "The viscosity over its diffusivity."},
-        {"turbulent_schmidt", s.turbulent_schmidt, number(positive), "Likewise, of the turbulence."},
-        {"background", s.background, number(), "Its value at the start, and wherever flow comes in with no other."},
+        {"schmidt", s.schmidt, number(positive), "The Schmidt number: the kinematic viscosity over the scalar's diffusivity."},
+        {"turbulent_schmidt", s.turbulent_schmidt, number(positive), "The turbulent Schmidt number."},
+        {"background", s.background, number(), "The scalar's initial value, and its value at any inflow that gives no other."},
     };
 }
 
 Options frame_options(FrameSettings& f) {
     return {
-        {"rotation", f.rotation, vector_of(number()), "Of the frame in which the grid is at rest, in rad/s."},
-        {"centre", f.centre, position(), "A point on the axis, and where the head is zero."},
-        {"centrifugal", f.centrifugal, flag(), "False leaves the Coriolis force alone, as a periodic duct of gas needs."},
-        {"gravity", f.gravity, vector_of(number()), "In m/s²."},
+        {"rotation", f.rotation, vector_of(number()), "The angular velocity of the frame in which the grid is at rest, in rad/s."},
+        {"centre", f.centre, position(), "A point on the rotation axis, where the hydrostatic head is also zero."},
+        {"centrifugal", f.centrifugal, flag(), "Includes the centrifugal force. False keeps only the Coriolis force, as a periodic duct of gas needs."},
+        {"gravity", f.gravity, vector_of(number()), "The gravitational acceleration, in m/s²."},
     };
 }
 
 Options porous_options(PorousSettings& p) {
     return {
-        {"lower", p.lower, corner(-HUGE_VAL), "A corner of the box that holds the zone's cell centres.", {.otherwise = "no bound"}},
-        {"upper", p.upper, corner(HUGE_VAL), "The opposite corner.", {.otherwise = "no bound"}},
+        {"lower", p.lower, corner(-HUGE_VAL), "The lower corner of the box that holds the zone's cell centres.", {.otherwise = "no bound"}},
+        {"upper", p.upper, corner(HUGE_VAL), "The upper corner of the box.", {.otherwise = "no bound"}},
         {"blocks", p.blocks, list_of(ordinal()), "Confines the zone to these blocks.", {.otherwise = "all"}},
-        {"viscous", p.viscous, loss_tensor(), "D, in 1/m², of the force per volume -(μ D + ρ F abs(u)/2) u.", {.otherwise = "0"}},
-        {"inertial", p.inertial, loss_tensor(), "F, in 1/m.", {.otherwise = "0"}},
+        {"viscous", p.viscous, loss_tensor(), "The viscous loss tensor D, in 1/m², in the force per volume -(μ D + ρ F abs(u)/2) u.", {.otherwise = "0"}},
+        {"inertial", p.inertial, loss_tensor(), "The inertial loss tensor F, in 1/m.", {.otherwise = "0"}},
     };
 }
 
 Options initial_options(InitialSettings& i) {
     const Rules kept{.otherwise = "as it is"};
     return {
-        {"from", i.from, file(), "Another run's output folder or solution.cgns, on any grid that overlaps this one.", {.otherwise = "the reference state"}},
-        {"u", i.formulas[0], formula(), "A [formula](#formulas) that then replaces this field.", kept},
-        {"v", i.formulas[1], formula(), "Likewise.", kept},
-        {"w", i.formulas[2], formula(), "Likewise.", kept},
-        {"pressure", i.formulas[3], formula(), "Likewise; absolute in a gas.", kept},
-        {"temperature", i.formulas[4], formula(), "Likewise.", kept},
-        {"spectrum", i.spectrum, file(), "A table of k and E(k) in SI. Isotropic turbulence with it is added, in a periodic cube."},
-        {"seed", i.seed, whole(0), "Of its random numbers.", {.needs = {"spectrum"}}},
+        {"from", i.from, file(), "Another run's output folder or solution.cgns to start from, on any grid that overlaps this one.", {.otherwise = "the reference state"}},
+        {"u", i.formulas[0], formula(), "A [formula](#formulas) for the initial u, applied after `from`.", kept},
+        {"v", i.formulas[1], formula(), "A formula for the initial v.", kept},
+        {"w", i.formulas[2], formula(), "A formula for the initial w.", kept},
+        {"pressure", i.formulas[3], formula(), "A formula for the initial pressure, which is absolute in a gas.", kept},
+        {"temperature", i.formulas[4], formula(), "A formula for the initial temperature.", kept},
+        {"spectrum", i.spectrum, file(), "A table of k and E(k) in SI. Isotropic turbulence with this spectrum is added, in a periodic cube."},
+        {"seed", i.seed, whole(0), "The random seed of the isotropic turbulence.", {.needs = {"spectrum"}}},
     };
 }
 
 Options output_options(OutputSettings& o) {
     return {
-        {"checkpoint_interval", o.checkpoint_interval, duration(), "Wall time between checkpoints."},
-        {"vorticity", o.vorticity, flag(), "Adds the vorticity and Q to the fields. With `[time]` it is true by default."},
+        {"checkpoint_interval", o.checkpoint_interval, duration(), "The wall time between checkpoints."},
+        {"vorticity", o.vorticity, flag(), "Adds the vorticity and the Q criterion to the output fields. With `[time]` the default is true."},
     };
 }
 

@@ -7,9 +7,9 @@
 #include "case/case.hpp"
 #include "case/input/option.hpp"
 
-// The table of options, a function for each section of a case file. It drives the reading, the messages, the
-// resolved settings and docs/reference/case-reference.md. Where a section says more than its settings keep,
-// an Input adds the rest.
+// The table of options, with one function per section of a case file. It drives the reading, the messages,
+// the resolved settings and docs/reference/case-reference.md. An ...Input struct extends a section's settings
+// by the keys that are needed only while reading.
 namespace vane::input {
 
 struct FileInput {

@@ -4,7 +4,7 @@
 
 namespace vane::input {
 
-/// A table of a case file whose keys are read by options of its own.
+/// A section of a case file, with the options that read its keys.
 struct OutlineEntry {
     enum class Count { one, named, listed };
 
@@ -13,18 +13,18 @@ struct OutlineEntry {
     Options options;
 };
 
-/// A section's options at their defaults. Any lists of the user's names are left empty.
+/// A section's options at their defaults. Lists of user-chosen names are left empty.
 template <class Input, class... Names>
 Options defaults_of(Options (*options_of)(Input&, const Names&...)) {
     return default_options<Input>([=](Input& input) { return options_of(input, Names{}...); });
 }
 
-/// All of them, each after the one that holds it.
+/// All sections, each after its parent.
 const std::vector<OutlineEntry>& outline();
-/// Null if there is none.
+/// Null if no section has this path.
 const OutlineEntry* find_section(std::string_view path);
 
-/// Whether the keys of the table at this dotted path are the user's names, and not ours.
+/// Whether the keys of the table at this dotted path are user-chosen names, as in [boundary.NAME].
 bool holds_names(std::string_view path);
 
 }  // namespace vane::input

@@ -4,8 +4,8 @@
 
 namespace vane::input {
 
-/// Turns each "@data/PATH" into a path under VANE_REFERENCE_DATA. A curve can do without its file, which is
-/// then left pending. Returns what to tell of any other that is absent, or nothing.
+/// Turns each "@data/PATH" into a path under VANE_REFERENCE_DATA. A curve's missing file is only marked
+/// pending. Returns a message about any other missing files, or an empty string.
 std::string locate_reference_data(Value& document);
 
 }  // namespace vane::input

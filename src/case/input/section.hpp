@@ -4,7 +4,7 @@
 
 namespace vane::input {
 
-/// Reads a table, lets `resolve` work out what it leaves unsaid, and replaces it by the resolved settings.
+/// Reads a table, calls `resolve` to fill in derived values, and replaces the table by the resolved settings.
 template <class Input, class OptionsOf, class Resolve>
 Input read_section(Value& table, OptionsOf options_of, Resolve resolve) {
     Input input{};
@@ -21,7 +21,7 @@ Input read_section(Value& table, OptionsOf options_of) {
     return read_section<Input>(table, options_of, [](Input&) {});
 }
 
-/// The same for settings that keep their table's name and place.
+/// read_section for settings that record their table's name and origin.
 template <class Input, class OptionsOf>
 Input read_named(Value& table, OptionsOf options_of) {
     return read_section<Input>(table, options_of, [&](Input& input) {
@@ -30,7 +30,7 @@ Input read_named(Value& table, OptionsOf options_of) {
     });
 }
 
-/// The same for a plane across one axis, of which `at` holds the x, y or z that was given.
+/// read_named for a plane normal to an axis. `Input::at` holds the x, y or z that was given.
 template <class Input, class OptionsOf>
 Input read_plane(Value& table, OptionsOf options_of) {
     auto plane = read_named<Input>(table, options_of);

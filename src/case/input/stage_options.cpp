@@ -8,7 +8,7 @@
 namespace vane::input {
 namespace {
 
-// Until the stage has run, a measure stands at 1 and a file has no path, so that the rest can be checked.
+// Until the stage has run, its measures are 1 and its files have no path, so that the case can be checked.
 void take_from_stage(Value& value, const Stage& stage, const std::string& wanted,
                      const StageResults& results) {
     const auto result = results.find(stage.name);
@@ -39,8 +39,8 @@ void take_from_stages(Value& value, const std::vector<Stage>& stages, const Stag
 
 Options stage_options(StageInput& s) {
     return {
-        {"case", s.path, file(), "A case file, or its folder.", {.required = true}},
-        {"set", s.overrides, list_of(text()), "Each a KEY=VALUE, as for `--set`."},
+        {"case", s.path, file(), "The stage's case file, or its folder.", {.required = true}},
+        {"set", s.overrides, list_of(text()), "Overrides for the stage, each a KEY=VALUE as for `--set`."},
     };
 }
 
@@ -49,7 +49,7 @@ std::vector<Stage> read_stages(Value& document, const StageResults& results, con
     if (const Value* given = document.find("stage")) {
         for (Value group = section().read(*given); Value & table : named_tables(group)) {
             const auto input = read_section<StageInput>(table, stage_options);
-            // Its settings are compared from run to run, so they must not depend on the working folder.
+            // A stage's settings are compared between runs, so they must not depend on the working folder.
             const std::filesystem::path path = std::filesystem::canonical(input.path);
             stages.push_back({table.key, std::make_shared<Case>(load(path, input.overrides))});
         }

@@ -6,7 +6,7 @@
 namespace vane::input {
 namespace {
 
-Kind<double> moment() {
+Kind<double> time_instant() {
     return quantity(Dimension::time, {0});
 }
 
@@ -35,37 +35,37 @@ void refuse_without_time(const FileInput& tables, const Case& setup) {
 Options time_options(TimeSettings& t) {
     const Rules implicit{.only = {"implicit"}};
     return {
-        {"scheme", t.is_explicit, choice<bool>({{"implicit", false}, {"explicit", true}}), "Second-order backward differences, or third-order Runge-Kutta for \"roe\" and \"jst\"."},
-        {"step", t.step, absolute(Dimension::time), "The explicit scheme divides it as far as it must.", {.required = true}},
-        {"end", t.end, absolute(Dimension::time), "The run ends with the step that reaches it.", {.required = true}},
-        {"inner_iterations", t.inner_iterations, whole(1, 10000), "The most in a step.", implicit},
-        {"inner_tolerance", t.inner_tolerance, number({0, 1}), "A step ends sooner if its residual of momentum falls by this.", implicit},
+        {"scheme", t.is_explicit, choice<bool>({{"implicit", false}, {"explicit", true}}), "The time scheme: second-order backward differences (implicit), or third-order Runge-Kutta (explicit, for \"roe\" and \"jst\")."},
+        {"step", t.step, absolute(Dimension::time), "The time step. The explicit scheme subdivides it as far as stability requires.", {.required = true}},
+        {"end", t.end, absolute(Dimension::time), "The end time. The run stops after the step that reaches it.", {.required = true}},
+        {"inner_iterations", t.inner_iterations, whole(1, 10000), "The largest number of inner iterations in a time step.", implicit},
+        {"inner_tolerance", t.inner_tolerance, number({0, 1}), "The factor by which the momentum residual must fall to end the inner iterations early.", implicit},
     };
 }
 
 Options statistics_options(StatisticsSettings& s) {
     return {
-        {"start", s.start, moment(), "The steps that end after this time count."},
-        {"average_along", s.average_along, list_of(choice<int>({{"x", 0}, {"y", 1}, {"z", 2}})), "Axes along which the flow is homogeneous and the cells line up."},
+        {"start", s.start, time_instant(), "The start time of the averaging. Steps that end after it are included."},
+        {"average_along", s.average_along, list_of(choice<int>({{"x", 0}, {"y", 1}, {"z", 2}})), "The axes along which to average. The flow must be homogeneous and the cells aligned along them."},
     };
 }
 
 Options animation_options(AnimationSettings& a, const Words& slices) {
     return {
-        {"slice", a.slice, name_among(slices, "slice", "slices"), "Whose points it shows.", {.otherwise = "all cells"}},
-        {"fields", a.fields, list_of(text()), "Columns of the lines' files."},
-        {"every", a.every, whole(1), "Steps from one frame to the next."},
-        {"start", a.start, moment(), "The time of the first."},
+        {"slice", a.slice, name_among(slices, "slice", "slices"), "The slice whose points are written.", {.otherwise = "all cells"}},
+        {"fields", a.fields, list_of(text()), "The fields to write, named as the columns of the line output."},
+        {"every", a.every, whole(1), "The number of time steps between frames."},
+        {"start", a.start, time_instant(), "The time of the first frame."},
     };
 }
 
 Options recording_options(RecordingSettings& r) {
     return {
-        {"from", r.from, position(), "A corner of a rectangle across one axis; in 2D, an end of a line along one.", {.required = true}},
-        {"to", r.to, position(), "The opposite one.", {.required = true}},
-        {"points", r.points, whole(2, 2000), "Along each side, evenly spaced."},
-        {"every", r.every, whole(1), "Steps from one frame to the next."},
-        {"start", r.start, moment(), "The time of the first."},
+        {"from", r.from, position(), "A corner of a rectangle normal to an axis; in 2D, an end of a line parallel to an axis.", {.required = true}},
+        {"to", r.to, position(), "The opposite corner, or the other end.", {.required = true}},
+        {"points", r.points, whole(2, 2000), "The number of evenly spaced points along each side."},
+        {"every", r.every, whole(1), "The number of time steps between frames."},
+        {"start", r.start, time_instant(), "The time of the first frame."},
     };
 }
 

@@ -12,7 +12,8 @@ Options recording_options(RecordingSettings& r);
 
 /// Reads [time], which other sections' defaults depend on.
 std::optional<TimeSettings> read_time(Value& table);
-/// Reads the others once the rest of the case is known, and refuses what needs a [time] that is not there.
+/// Reads the other unsteady sections once the rest of the case is known. Without [time], rejects any setting
+/// that needs it.
 void read_unsteady_sections(FileInput& tables, Case& setup);
 
 }  // namespace vane::input

@@ -88,19 +88,19 @@ Options turbulence_options(TurbulenceInput& t) {
     using R = RotationCorrection;
     const auto corrections = choice<R>({{"none", R::none}, {"hellsten", R::hellsten}, {"wilcox-chambers", R::wilcox_chambers}, {"launder", R::launder}});
     return {
-        {"model", t.model, one_of(model_names()), "One of the [models](../theory/turbulence.md)."},
-        {"variant", t.chosen_variant, text(), "Of a model that has [several](../theory/turbulence.md#models).", {.otherwise = "its first"}},
-        {"hybrid", t.hybrid, one_of({"none", "nichols-nelson", "ddes", "iddes"}), "Makes it a [hybrid of RANS and LES](../theory/turbulence.md#hybrids)."},
-        {"constants", t.constants_table, section(), "Any of the model's [constants](#turbulenceconstants).", {.otherwise = "the published ones"}},
-        {"rotation_correction", t.rotation_correction, corrections, "For a model of two or more equations; \"launder\" needs one for ε."},
+        {"model", t.model, one_of(model_names()), "The [turbulence model](../theory/turbulence.md)."},
+        {"variant", t.chosen_variant, text(), "The variant of a model that has [several](../theory/turbulence.md#models).", {.otherwise = "its first"}},
+        {"hybrid", t.hybrid, one_of({"none", "nichols-nelson", "ddes", "iddes"}), "The [hybrid RANS/LES](../theory/turbulence.md#hybrids) form of the model."},
+        {"constants", t.constants_table, section(), "Overrides for any of the model's [constants](#turbulenceconstants).", {.otherwise = "the published ones"}},
+        {"rotation_correction", t.rotation_correction, corrections, "The rotation correction, for a model of two or more equations. \"launder\" needs an equation for ε."},
         {"heat_flux", t.generalised_heat_flux, choice<bool>({{"eddy-diffusivity", false}, {"generalised-gradient", true}}),
-            "By the turbulent Prandtl number, or by an algebraic stress model's stresses."},
-        {"turbulence_intensity", t.free_stream.intensity, number({0, 1, true}), "Of the free stream, as a fraction.",
+            "The model of the turbulent heat flux: from the turbulent Prandtl number, or from an algebraic stress model's Reynolds stresses."},
+        {"turbulence_intensity", t.free_stream.intensity, number({0, 1, true}), "The free-stream turbulence intensity, as a fraction.",
             {.otherwise = "the model's"}},
-        {"viscosity_ratio", t.free_stream.viscosity_ratio, number(positive), "Eddy over molecular viscosity in the free stream.",
+        {"viscosity_ratio", t.free_stream.viscosity_ratio, number(positive), "The ratio of eddy to molecular viscosity in the free stream.",
             {.otherwise = "the model's"}},
-        {"wall_functions", t.wall_functions, flag(), "For a first cell at any y+. \"k-epsilon\" always has them."},
-        {"convection", t.second_order, choice<bool>({{"first-order", false}, {"second-order", true}}), "Of the model's fields; both are upwind and bounded."},
+        {"wall_functions", t.wall_functions, flag(), "Uses wall functions, which allow a first cell at any y+. \"k-epsilon\" always uses them."},
+        {"convection", t.second_order, choice<bool>({{"first-order", false}, {"second-order", true}}), "The convection scheme of the turbulence equations. Both schemes are upwind and bounded."},
     };
 }
 

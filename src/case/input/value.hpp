@@ -10,7 +10,7 @@
 
 namespace vane::input {
 
-/// A node of a case file that knows where it came from. Tables keep the order of the file.
+/// A node of a case file, with its origin for messages. Tables keep the order of the file.
 struct Value {
     enum class Type { none, flag, number, text, list, table };
 
@@ -39,9 +39,9 @@ struct Value {
                fmt::format(cause, std::forward<Args>(args)...));
     }
 
-    /// Runs `action`, and adds this value's place to the message of anything that it rejects.
+    /// Runs `action`, and prefixes this value's origin and key to the message of any InputError.
     template <class Action>
-    auto blame(Action&& action) const {
+    auto with_origin(Action&& action) const {
         try {
             return action();
         } catch (const InputError& error) {

@@ -23,7 +23,7 @@ void merge_into(Value& table, const Value& changes) {
     }
 }
 
-/// They hold for one model on one grid. What an experiment found stays.
+/// Expected values hold only for one model on one grid, so a variant drops them. Experimental values stay.
 void forget_expectations(Value& document) {
     for (Value& group : document.items) {
         if (group.key != "measure" && group.key != "curve") continue;

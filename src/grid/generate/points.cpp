@@ -35,8 +35,10 @@ std::vector<Vec3> read_points(const std::filesystem::path& path, double unit, co
     };
     const std::size_t x = column("x"), y = column("y"), columns = table.header.size();
     const bool headed = std::max(x, y) < columns && columns == table.rows.front().cells.size();
-    const auto coordinate = [&](const TextTable::Row& row, std::size_t c) {
-        const double value = table.number(row, c) * (headed ? scale_of(table, c, unit) : 1);
+    const double x_scale = headed ? scale_of(table, x, unit) : 1;
+    const double y_scale = headed ? scale_of(table, y, unit) : 1;
+    const auto coordinate = [&](const TextTable::Row& row, std::size_t c, double scale) {
+        const double value = table.number(row, c) * scale;
         if (std::abs(value) > 1e30)
             reject("{}:{}: {:g} is too large to compute with", table.source, row.line, value);
         return value;
@@ -49,7 +51,8 @@ std::vector<Vec3> read_points(const std::filesystem::path& path, double unit, co
             reject("{}:{}: expected x and y, and at most a z of 0; or name the columns in a header",
                    table.source, row.line);
         }
-        points.push_back({coordinate(row, headed ? x : 0), coordinate(row, headed ? y : 1), 0});
+        points.push_back(
+            {coordinate(row, headed ? x : 0, x_scale), coordinate(row, headed ? y : 1, y_scale), 0});
     }
     if (points.empty()) reject("{}: it has only {} zone(s)", table.source, table.zones.size());
     return points;

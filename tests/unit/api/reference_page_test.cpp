@@ -23,16 +23,16 @@ constexpr std::string_view page_opening = R"(# Case reference
 
 A case is a TOML file, or a folder with a `case.toml`. An unknown key is an error, and so is a key that does not
 apply to the chosen type. Blocks and vertices count from 1. A vector is `[x, y]` or `[x, y, z]`. Named tables, such as
-`[boundary.NAME]`, may appear any number of times. Keys and choices may be in any letter case; your own names keep
-theirs. `vane check CASE` tests a case without solving it.
+`[boundary.NAME]`, may appear any number of times. Keys and choices may be in any letter case, but the names that you
+choose are case-sensitive. `vane check CASE` checks a case without solving it.
 )";
 
 constexpr std::string_view page_units = R"(
 ## Units
 
-A plain number is SI, except that angles are degrees. A string carries a unit: `"175 mph"`, `"540 R"`. Case matters,
-but `kg/m^3`, `kg/m³` and `kg/m3` are one unit, as are `°C` and `C`. Pressures are absolute. A generator's lengths are
-plain numbers, in `grid.unit`.
+A plain number is SI, except that angles are degrees. A string carries a unit: `"175 mph"`, `"540 R"`. Units are
+case-sensitive. `kg/m^3`, `kg/m³` and `kg/m3` are the same unit, as are `°C` and `C`. Pressures are absolute. A
+generator's lengths are plain numbers, in `grid.unit`.
 
 | Quantity | Units |
 | --- | --- |
@@ -42,12 +42,12 @@ constexpr std::string_view page_closing = R"(
 ## Durations
 
 A duration is a number of seconds, or a string: `"2h"`, `"90 min"`, `"1h30m"`, `"01:30:00"` or, with days,
-`"1-12:00:00"`. `"1:30"` is refused because it has two readings.
+`"1-12:00:00"`. `"1:30"` is refused because it could mean hours and minutes, or minutes and seconds.
 
 ## Overrides
 
 `--set KEY=VALUE` takes a dotted key and a TOML value. A bare word is a string. Overrides apply in order, and can add
-keys and tables. A list or an inline table replaces the old one whole, which is also the way to remove a key.
+keys and tables. A list or an inline table replaces the old value entirely, which is also how to remove a key.
 
 ```sh
 vane run cases/naca0012 --set turbulence.model=sst --set 'reference.temperature=15 C'
@@ -56,14 +56,14 @@ vane run cases/naca0012 --set 'reference={velocity="175 mph", alpha=4}'
 
 ## Formulas
 
-A formula gives a field at the cell centres, in SI. It may use `x`, `y`, `z` and `pi`; `u`, `v`, `w`, `pressure` and
-`temperature` as they were before any formula; and muparser's operators and functions: `x < 0.5 ? 1e5 : 1e4`,
-`v + 0.1 * exp(-x^2) * sin(2 * pi * z)`.
+A formula gives a field at the cell centres, in SI. It may use `x`, `y`, `z`, `pi`, and muparser's operators and
+functions. It may also use `u`, `v`, `w`, `pressure` and `temperature`, which have their values from before any formula
+is applied. Examples are `x < 0.5 ? 1e5 : 1e4` and `v + 0.1 * exp(-x^2) * sin(2 * pi * z)`.
 
 ## Paths
 
 A path is relative to the case file. An unquoted path in `--set` that is not found there is tried from the working
-folder. [Input files](input-files.md) lists the forms in which text may be saved.
+folder. [Input files](input-files.md) lists the accepted text formats.
 
 ## Inlet profiles
 
@@ -81,24 +81,25 @@ y [mm],u [m/s],temperature [C]
 | --- | --- |
 | `x`, `y`, `z` | Position. At least one is needed. |
 | `u`, `v`, `w` | Velocity. |
-| `pressure`, `temperature` | Static; absolute, but for an incompressible fluid's pressure. |
-| `total_pressure`, `total_temperature` | Likewise. |
-| `nu_tilde`, `nu_t`, `k`, `omega`, `epsilon`, `v2`, `zeta` | The model's own, or `k` with `omega` or `epsilon` for any model. |
-| `gamma`, `concentration` | The intermittency, by default 1, and the `[scalar]`. |
-| `uu`, `vv`, `ww`, `uv`, `uw`, `vw`, `length_scale` | Of synthetic turbulence. |
-| `f`, `p_r` | Accepted, but an inlet takes these from inside. |
+| `pressure`, `temperature` | Static pressure and temperature. Both are absolute, except an incompressible fluid's pressure. |
+| `total_pressure`, `total_temperature` | Total pressure and temperature, with the same convention. |
+| `nu_tilde`, `nu_t`, `k`, `omega`, `epsilon`, `v2`, `zeta` | The turbulence model's own variables. Any model also accepts `k` with `omega` or `epsilon`. |
+| `gamma`, `concentration` | The intermittency (1 by default) and the passive `[scalar]`. |
+| `uu`, `vv`, `ww`, `uv`, `uw`, `vw`, `length_scale` | The Reynolds stresses and length scale of synthetic turbulence. |
+| `f`, `p_r` | Accepted but not imposed: an inlet takes these variables from the interior. |
 
 A run's `profiles/NAME.csv` or `lines/NAME.csv` can serve as a profile. Other columns get a warning. A velocity
 inlet needs a velocity from the profile or the case. Values are SI unless the [table](input-files.md#tables) gives units.
 
 | The points | Interpolation |
 | --- | --- |
-| lie on a straight line | linear along it, and constant across it |
-| are all the crossings of two sets of stations | bilinear |
+| lie on a straight line | linear along the line, and constant across it |
+| form a complete tensor-product table | bilinear |
 | are scattered in a plane | linear in Delaunay triangles |
 
-Each face centre is projected onto that line or plane. A centre beyond the data takes the value at their edge, and is
-an error if it lies further out than 5% of their extent. Repeated points, and points that fill a volume, are errors.
+Each face centre is projected onto the line or plane of the points. A centre outside the data takes the value at the
+nearest edge. A centre that lies outside by more than 5% of the data's extent is an error.
+Repeated points, and points that fill a volume, are errors.
 )";
 
 std::string code_list(const Words& words) {
@@ -174,8 +175,8 @@ std::string constants_table() {
     std::string table = R"(
 ### `[turbulence.constants]`
 
-Each is set alone, so one that a paper derives from others keeps its value. A rotation correction adds `c_rotation`.
-[Turbulence models](../theory/turbulence.md) has the equations.
+Each constant is set independently: a constant that a paper derives from others does not change with them. A rotation
+correction adds `c_rotation`. [Turbulence models](../theory/turbulence.md) has the equations.
 
 | Model | Variant or hybrid | Constants |
 | --- | --- | --- |
@@ -216,7 +217,8 @@ std::string reference_page() {
             page += grid_tables();
         } else if (section.path == "variants") {
             page += "\n" + heading_of(section) +
-                    "\n\nAny keys of the case, which [replace its own](../guides/studies.md#variants).\n";
+                    "\n\nA variant holds any case keys, which [override the case's "
+                    "values](../guides/studies.md#variants).\n";
         } else {
             page += option_table(heading_of(section), section.options);
         }
@@ -225,7 +227,8 @@ std::string reference_page() {
     }
     page.append(page_units).append(unit_rows()).append(page_closing);
     return page + option_table(
-                      "## The site profile\n\nA file of its own, for [`vane slurm`](../guides/clusters.md).",
+                      "## The site profile\n\nThe site profile is a separate TOML file, read by [`vane "
+                      "slurm`](../guides/clusters.md).",
                       site_options);
 }
 

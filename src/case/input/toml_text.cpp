@@ -1,4 +1,4 @@
-#include "case/input/respelling.hpp"
+#include "case/input/toml_text.hpp"
 
 #include <algorithm>
 #include <sstream>
@@ -17,7 +17,7 @@ std::size_t end_of_string(const std::string& text, std::size_t at) {
     return text.find_first_not_of(quote, at);
 }
 
-std::string respelled_word(const std::string& word) {
+std::string normalised_literal(const std::string& word) {
     constexpr std::size_t longest = 40;
     const char* const fortran = "^[-+]?[0-9]+([.][0-9]+)?d[-+]?[0-9]+$";
     std::string lower = lowercase(word);
@@ -29,7 +29,7 @@ std::string respelled_word(const std::string& word) {
 
 }  // namespace
 
-std::string respelled_as_toml(std::string text) {
+std::string normalised_toml(std::string text) {
     for (std::size_t at = 0; at < text.size();) {
         if (text[at] == '#') {
             at = text.find('\n', at);
@@ -39,14 +39,14 @@ std::string respelled_as_toml(std::string text) {
             const std::size_t end = std::min(text.find_first_of(" \t\n,=[]{}#\"'", at), text.size());
             const std::size_t next = end > at ? text.find_first_not_of(" \t", end) : end;
             if (end > at && (next == std::string::npos || text[next] != '='))
-                text.replace(at, end - at, respelled_word(text.substr(at, end - at)));
+                text.replace(at, end - at, normalised_literal(text.substr(at, end - at)));
             at = std::max(end, at + 1);
         }
     }
     return text;
 }
 
-std::string advice_on_line(const std::string& text, int line) {
+std::string syntax_hint(const std::string& text, int line) {
     std::istringstream lines(text);
     std::string words;
     for (int n = 0; n < line; ++n) std::getline(lines, words);
