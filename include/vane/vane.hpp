@@ -21,7 +21,7 @@ const char* version();
 
 enum class Status { converged, finished, not_converged, diverged, stopped };
 
-/// The headline of a run's summary.json. A number that could not be measured is NaN.
+/// The main results in a run's summary.json. A number that could not be measured is NaN.
 struct Result {
     Status status = Status::stopped;
     int iterations = 0;
@@ -32,7 +32,7 @@ struct Result {
     double cm = 0;
     std::map<std::string, double> measures;
     std::string message;  ///< where a run diverged
-    double time = 0;      ///< that an unsteady flow has reached
+    double time = 0;      ///< the physical time that an unsteady run has reached
 };
 
 struct RunOptions {

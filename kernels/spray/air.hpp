@@ -6,12 +6,12 @@
 
 namespace vane {
 
-/// What a droplet feels of the flow.
+/// The state of the carrier flow at one point.
 struct Air {
     Vec3 u;
     double density;
     double viscosity;
-    double rms;         ///< sqrt(2k/3), of the turbulence that is modelled
+    double rms;         ///< sqrt(2k/3), with the modelled k
     double time_scale;  ///< k/epsilon
 
     VANE_FUNCTION void add(double weight, const Air& to, const Air& from) {
@@ -23,34 +23,35 @@ struct Air {
     }
 };
 
-/// A cell as the space within the planes of its faces. Neighbours share those planes, and a droplet only ever
-/// moves from one to the next, so none is lost where faces are warped.
+/// A cell as the polyhedron bounded by its face planes. Neighbours share those planes, and a droplet only
+/// moves from a cell to its neighbour, so warped faces lose no droplet.
 struct TrackedCell {
     Vec3 centre;
-    Vec<6, Vec3> toward;  ///< toward . (x - centre) is 1 on a side. It is zero for a side of no area
-    Vec<6, float> share;  ///< the neighbour's, in the value on that side
-    Vec<6, int> next;     ///< its row; or -1 - n, for exit n
-    Vec<6, int> beside;   ///< its index
+    Vec<6, Vec3> scaled_normal;  ///< n, with n . (x - centre) = 1 on the face; zero for a face of no area
+    Vec<6, float> weight;        ///< the neighbour's weight in the face value
+    Vec<6, int> next;            ///< the neighbour's row, or -1 - n for CellExit n
+    Vec<6, int> neighbour;       ///< the neighbour's field index
     int index;
-    int closed;  ///< a bit for each side that no air crosses
+    int closed;  ///< one bit for each impermeable face
 };
 
-/// A side that leads elsewhere than to the next cell on this rank.
+/// A face on a boundary, on a periodic link, or between two ranks.
 struct CellExit {
     enum class Kind : int { wall, open, mirror, link };
 
     Kind kind;
     int to;      ///< the boundary face, or the row beyond a link
-    int rank;    ///< that has that row
-    int motion;  ///< that carries a droplet across a periodic link, or -1
+    int rank;    ///< the owner of that row
+    int motion;  ///< the index of the periodic transformation, or -1
 };
 
 struct LocalAir : Air {
     Vec3 rms_gradient;
-    double strain;  ///< the fastest stretching or squeezing along a grid line
+    double strain;  ///< the largest normal strain rate along a grid line
 };
 
-/// Linear from the centre to the nearer neighbour along each axis. No air flows through a closed side.
+/// Interpolates linearly from the cell centre towards the nearer neighbour along each axis. The normal
+/// velocity falls to zero on an impermeable face.
 VANE_FUNCTION LocalAir sample_air(const TrackedCell& cell, View<const Air> field, int dimension,
                                   const Vec3& x) {
     const Air& own = field[cell.index];
@@ -59,20 +60,20 @@ VANE_FUNCTION LocalAir sample_air(const TrackedCell& cell, View<const Air> field
     Vec<3, int> sides{};
     Vec3 weights{};
     for (int axis = 0; axis < dimension; ++axis) {
-        const double low = dot(cell.toward[2 * axis], offset);
-        const double high = dot(cell.toward[2 * axis + 1], offset);
+        const double low = dot(cell.scaled_normal[2 * axis], offset);
+        const double high = dot(cell.scaled_normal[2 * axis + 1], offset);
         const int side = sides[axis] = 2 * axis + (high > low ? 1 : 0);
-        const Air& other = field[cell.beside[side]];
-        const Vec3 slope = double{cell.share[side]} * cell.toward[side];
-        weights[axis] = within(cell.share[side] * at_least(low, high), 0, 1);
+        const Air& other = field[cell.neighbour[side]];
+        const Vec3 slope = double{cell.weight[side]} * cell.scaled_normal[side];
+        weights[axis] = within(cell.weight[side] * at_least(low, high), 0, 1);
         air.add(weights[axis], other, own);
         air.rms_gradient += (other.rms - own.rms) * slope;
         air.strain = at_least(air.strain, std::abs(dot(slope, other.u - own.u)));
     }
     for (int axis = 0; axis < dimension && cell.closed != 0; ++axis) {
         if ((cell.closed >> sides[axis] & 1) == 0) continue;
-        const Vec3& n = cell.toward[sides[axis]];
-        const Vec3 on_side = air.u + (1 - weights[axis]) * (field[cell.beside[sides[axis]]].u - own.u);
+        const Vec3& n = cell.scaled_normal[sides[axis]];
+        const Vec3 on_side = air.u + (1 - weights[axis]) * (field[cell.neighbour[sides[axis]]].u - own.u);
         air.u -= (weights[axis] * dot(on_side, n) / (dot(n, n) + tiny)) * n;
     }
     air.rms = at_least(air.rms, 0);

@@ -2,7 +2,8 @@
 
 #include "kernels/spray/tracking.hpp"
 
-// A droplet's way to its goal, from cell to cell. Each function returns false if an event has stopped it.
+// Moves a droplet from cell to cell along its segment. Each function returns false if an event stops the
+// droplet.
 namespace vane {
 
 VANE_FUNCTION bool stop_for(Droplet& droplet, Event event, int place) {
@@ -11,17 +12,17 @@ VANE_FUNCTION bool stop_for(Droplet& droplet, Event event, int place) {
     return false;
 }
 
-/// Where a leg leaves a cell.
-struct Departure {
+/// The face through which a droplet's segment leaves a cell. `side` is -1 if the segment ends inside.
+struct ExitFace {
     int side = -1;
-    double share = 1;  ///< of the leg
+    double share = 1;  ///< the fraction of the segment before the face
 
-    VANE_FUNCTION Departure(const TrackedCell& cell, int dimension, const Droplet& droplet) {
+    VANE_FUNCTION ExitFace(const TrackedCell& cell, int dimension, const Droplet& droplet) {
         const Vec3 offset = droplet.now.x - cell.centre;
         const Vec3 way = droplet.goal.x - droplet.now.x;
         for (int s = 0; s < 2 * dimension; ++s) {
-            const double along = dot(cell.toward[s], way);
-            const double room = 1 - dot(cell.toward[s], offset);
+            const double along = dot(cell.scaled_normal[s], way);
+            const double room = 1 - dot(cell.scaled_normal[s], offset);
             if (along <= 0 || along <= room + 1e-9 || room >= share * along) continue;
             side = s;
             share = at_least(room / along, 0);
@@ -29,7 +30,8 @@ struct Departure {
     }
 };
 
-/// Within the first `share` of the leg. A plane on a boundary comes before that boundary.
+/// Stops the droplet at the first collecting plane within the fraction `share` of its segment. A plane that
+/// lies on a boundary is met before the boundary.
 VANE_FUNCTION bool misses_planes(const Tracking& tracking, Droplet& droplet, double share) {
     int first = -1;
     share += 1e-6;
@@ -58,7 +60,7 @@ VANE_FUNCTION void reflect(Droplet& droplet, const Vec3& normal) {
     droplet.goal.x = droplet.now.x + mirrored(droplet.goal.x - droplet.now.x);
     droplet.goal.v = mirrored(droplet.goal.v);
     droplet.now.v = mirrored(droplet.now.v);
-    droplet.gust = mirrored(droplet.gust);
+    droplet.fluctuation = mirrored(droplet.fluctuation);
 }
 
 VANE_FUNCTION bool take_exit(const Tracking& tracking, Droplet& droplet, const CellExit& exit,
@@ -68,30 +70,35 @@ VANE_FUNCTION bool take_exit(const Tracking& tracking, Droplet& droplet, const C
     if (exit.kind == CellExit::Kind::mirror) return reflect(droplet, normal), true;
     if (exit.motion >= 0) {
         const Motion& motion = tracking.motions[exit.motion];
-        const auto move = [&](Instant& at) { at.x = motion(at.x), at.v = times(motion.rotation, at.v); };
+        const auto move = [&](TrajectoryPoint& at) {
+            at.x = motion(at.x), at.v = times(motion.rotation, at.v);
+        };
         move(droplet.now);
         move(droplet.goal);
-        droplet.gust = times(motion.rotation, droplet.gust);
+        droplet.fluctuation = times(motion.rotation, droplet.fluctuation);
     }
     droplet.row = exit.to;
     return exit.rank == tracking.rank || stop_for(droplet, Event::changed_rank, exit.rank);
 }
 
 VANE_FUNCTION bool reach_goal(const Tracking& tracking, Droplet& droplet) {
-    // The planes round a twisted edge could pass a droplet on for ever. It then ends its step beside them.
+    // The face planes round a twisted edge could pass a droplet in a circle for ever. After this many
+    // crossings without moving, the droplet ends its step in the present cell.
     constexpr int most_stalls = 64;
     for (;;) {
         const TrackedCell& cell = tracking.cells[droplet.row];
-        const Departure departure(cell, tracking.dimension, droplet);
-        const bool arrives = departure.side < 0 || droplet.stalls > most_stalls;
-        if (droplet.leg == Leg::step && !misses_planes(tracking, droplet, arrives ? 1 : departure.share))
+        const ExitFace exit_face(cell, tracking.dimension, droplet);
+        const bool arrives = exit_face.side < 0 || droplet.stalls > most_stalls;
+        if (droplet.segment == SegmentKind::step &&
+            !misses_planes(tracking, droplet, arrives ? 1 : exit_face.share))
             return false;
         if (arrives) break;
-        droplet.stalls = departure.share > 1e-12 ? 0 : droplet.stalls + 1;
-        droplet.now = droplet.now.towards(droplet.goal, departure.share);
-        if (const int next = cell.next[departure.side]; next >= 0) {
+        droplet.stalls = exit_face.share > 1e-12 ? 0 : droplet.stalls + 1;
+        droplet.now = droplet.now.towards(droplet.goal, exit_face.share);
+        if (const int next = cell.next[exit_face.side]; next >= 0) {
             droplet.row = next;
-        } else if (!take_exit(tracking, droplet, tracking.exits[-1 - next], cell.toward[departure.side])) {
+        } else if (!take_exit(tracking, droplet, tracking.exits[-1 - next],
+                              cell.scaled_normal[exit_face.side])) {
             return false;
         }
     }

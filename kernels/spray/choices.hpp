@@ -4,7 +4,7 @@ namespace vane {
 
 enum class Dispersion { none, discrete, continuous };
 
-/// A droplet has a bit for each collecting plane.
+/// Droplet::planes_crossed has one bit for each collecting plane.
 constexpr int most_collectors = 32;
 
 }  // namespace vane

@@ -7,7 +7,7 @@
 namespace vane {
 namespace {
 
-/// One droplet's part of the impulses. Each has its own, so that no sum needs an atomic.
+/// One droplet's section of the impulse array. Separate sections avoid atomic sums.
 class ImpulseList {
 public:
     VANE_FUNCTION ImpulseList(View<Impulse> all, Index droplet)
@@ -32,20 +32,20 @@ private:
 };
 
 VANE_FUNCTION bool fly(const Tracking& tracking, Droplet& droplet, double until, ImpulseList& impulses) {
-    // A guard against steps too short to move the clock.
+    // Guards against steps too short to advance the time.
     constexpr int most_steps = 10'000'000;
-    const double last = droplet.born + tracking.longest_life;
+    const double last = droplet.born + tracking.max_lifetime;
     for (int steps = 0;; ++steps) {
-        if (droplet.leg != Leg::none && !reach_goal(tracking, droplet)) return false;
-        if (droplet.leg == Leg::to_release_in_air)
+        if (droplet.segment != SegmentKind::none && !reach_goal(tracking, droplet)) return false;
+        if (droplet.segment == SegmentKind::to_release_in_air)
             droplet.now.v =
                 sample_air(tracking.cells[droplet.row], tracking.air, tracking.dimension, droplet.now.x).u;
-        droplet.leg = Leg::none;
+        droplet.segment = SegmentKind::none;
         if (!(droplet.now.time < last) || steps == most_steps) return stop_for(droplet, Event::timed_out, 0);
         if (droplet.now.time >= until) return stop_for(droplet, Event::on_time, 0);
         if (impulses.is_full()) return stop_for(droplet, Event::paused, 0);
         impulses.add(droplet.row, DropletStep(tracking, droplet).plan(at_most(until, last)));
-        droplet.leg = Leg::step;
+        droplet.segment = SegmentKind::step;
     }
 }
 

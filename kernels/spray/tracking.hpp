@@ -11,7 +11,7 @@ namespace vane {
 struct Collector {
     int axis;
     double position;
-    Vec<2, bool> stops;  ///< droplets that cross it backwards, and forwards
+    Vec<2, bool> stops;  ///< whether it stops droplets that cross backwards, and forwards
 };
 
 /// The momentum that a unit mass of droplets has given to the air in a cell.
@@ -20,10 +20,10 @@ struct Impulse {
     Vec3 amount;
 };
 
-/// A droplet's list of impulses has this much room. It pauses when that is full.
+/// The capacity of a droplet's impulse list. The droplet pauses when the list is full.
 constexpr int impulses_per_droplet = 16;
 
-/// All that decides where droplets go, in the solver's axes.
+/// The inputs of the tracking kernel, in the solver's axes.
 struct Tracking {
     int dimension;
     int rank;
@@ -41,10 +41,10 @@ struct Tracking {
     double centrifugal;  ///< 1 or 0
     Dispersion dispersion;
     std::uint32_t seed;
-    double longest_life;
+    double max_lifetime;
 };
 
-/// Takes each droplet on to the time `until`, or to its next event. `impulses` may be empty.
+/// Advances each droplet to the time `until`, or to its next event. `impulses` may be empty.
 void track(const Tracking& tracking, View<Droplet> droplets, double until, View<Impulse> impulses);
 
 /// The flow's fields, by index. Without dispersion the last three are empty.
@@ -54,13 +54,13 @@ struct AirSources {
     View<const double> gauge_temperature;
     Vec<3, View<const double>> u;  ///< the last is empty in 2D
     View<const double> k;
-    View<const double> modelled_k;  ///< a hybrid's share of it
+    View<const double> modelled_k;  ///< the subgrid k of a hybrid model, or else k
     View<const double> scale;       ///< epsilon or omega
     bool scale_is_omega;
 };
 
 void find_air(const AirSources& sources, View<Air> air);
-/// Moves `air` half way to `later`.
+/// air = (air + later)/2.
 void average_air(View<Air> air, View<const Air> later);
 
 }  // namespace vane

@@ -21,8 +21,8 @@ constexpr std::array command_declarations{
     declare_piv_command,   declare_grid_command,  declare_init_command,   declare_validate_command,
 };
 
-/// An error that all ranks know of is reported once. Any other ends them all, or they would wait for this
-/// one.
+/// An error that all ranks share is reported once. Any other aborts all ranks, or they would wait for the
+/// failed one.
 int report_error(const std::exception& error) {
     const bool out_of_memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
     const int status =

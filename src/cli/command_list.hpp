@@ -21,7 +21,7 @@ public:
         Flags& flags;
     };
 
-    /// If the command is chosen, all ranks call `action` with its flags. That returns the exit status.
+    /// If the command is chosen, all ranks call `action` with its flags. `action` returns the exit status.
     template <class Flags>
     Declared<Flags> add(const char* name, const char* help, int (*action)(const Flags&),
                         CLI::App* parent = nullptr) {

@@ -9,7 +9,7 @@ class App;
 
 namespace vane {
 
-/// What the last of these words, which follow `vane`, may become. None means that it is a path.
+/// The shell completions of the last of the `words` after `vane`. An empty list means: complete a path.
 std::vector<std::string> completions(const CLI::App& program, const std::vector<std::string>& words);
 
 }  // namespace vane

@@ -7,7 +7,7 @@
 
 namespace vane {
 
-/// Frames of a slice or of all cells, and the list of them that ParaView plays. All ranks make each call
+/// Writes VTK frames of a slice or of all cells, and their index file for ParaView. All ranks make each call
 /// together.
 class Animation {
 public:

@@ -17,8 +17,8 @@ struct LabelledRun {
     std::vector<MeasureSettings> measures;
 };
 
-/// For each of the first run's reference curves, its name and a picture of all the runs that share it.
-/// Without any, the picture is "residuals", of the largest in each iteration.
+/// For each reference curve of the first run, returns its name and a PNG of all runs that share the curve.
+/// Without reference curves, returns "residuals": each run's largest residual against the iteration.
 std::vector<std::pair<std::string, std::string>> overlay_runs(std::span<const LabelledRun> runs);
 
 }  // namespace vane

@@ -11,7 +11,8 @@ namespace vane {
 /// history.csv, written as the run goes. For the root alone.
 class History {
 public:
-    /// Keeps the rows up to `resumed_at` of a file with the same columns. One with others is set aside.
+    /// Keeps the rows up to `resumed_at` of a file with the same columns. A file with other columns is set
+    /// aside.
     History(std::filesystem::path path, std::span<const std::string> equations,
             std::span<const std::string> counters, std::span<const MeasureSettings> measures,
             bool is_unsteady, int resumed_at);

@@ -11,7 +11,7 @@
 namespace vane {
 namespace {
 
-/// The points of a plane of faces, each of which takes the mean of the values at two indices.
+/// Sample points on a plane of faces. Each point's value is the mean of the field at two indices.
 class PlaneSamples {
 public:
     explicit PlaneSamples(const Domain& domain)
@@ -23,20 +23,20 @@ public:
     void add_face(const Cell& cell, int side, const Vec3& centre, const Vec3& normal) {
         const Index beyond = cell.across(side);
         add(centre, beyond, types_.contains(beyond) ? beyond : cell.index);
-        std::vector<Index> rims;
+        std::vector<Index> boundary_ghosts;
         for (int other = 0; other < 2 * dimension_; ++other) {
             if (other / 2 != side / 2 && types_.contains(cell.across(other)))
-                rims.push_back(cell.across(other));
+                boundary_ghosts.push_back(cell.across(other));
         }
-        const auto towards = [&](Index rim) {
-            return along_face(centres_[rim] - centres_[cell.index], normal);
+        const auto towards = [&](Index ghost) {
+            return along_face(centres_[ghost] - centres_[cell.index], normal);
         };
-        for (auto rim = rims.begin(); rim != rims.end(); ++rim) {
-            add(centre + towards(*rim), *rim, *rim);
-            for (auto second = rim + 1; second != rims.end(); ++second) {
-                if (*rim + *second == 2 * cell.index) continue;  // opposite sides make no corner
-                const Index ruling = types_.at(*rim) == BoundaryType::wall ? *rim : *second;
-                add(centre + towards(*rim) + towards(*second), ruling, ruling);
+        for (auto ghost = boundary_ghosts.begin(); ghost != boundary_ghosts.end(); ++ghost) {
+            add(centre + towards(*ghost), *ghost, *ghost);
+            for (auto second = ghost + 1; second != boundary_ghosts.end(); ++second) {
+                if (*ghost + *second == 2 * cell.index) continue;  // opposite sides make no corner
+                const Index ruling = types_.at(*ghost) == BoundaryType::wall ? *ghost : *second;
+                add(centre + towards(*ghost) + towards(*second), ruling, ruling);
             }
         }
     }
@@ -81,7 +81,7 @@ void append_totals(std::vector<double>& row, const FluidSettings& fluid) {
     row.push_back(total);
 }
 
-/// With the fields that are listed; or with all of them, and the total pressure and temperature.
+/// Writes the `listed` fields, or by default all fields and the total pressure and temperature.
 void write_plane(const std::filesystem::path& path, const Communicator& world, const PlaneSamples& samples,
                  const Plane& plane, const Problem& problem, const SolutionFields& fields,
                  const std::vector<std::string>& listed = {}) {

@@ -8,7 +8,7 @@
 namespace vane {
 namespace {
 
-/// Undoes csv_text.
+/// Splits a row into cells, and undoes the quoting of csv_text.
 std::vector<std::string> cells_of_row(std::string_view line) {
     std::vector<std::string> cells(1);
     bool quoted = false;

@@ -11,9 +11,10 @@
 namespace vane {
 
 /// surfaces/NAME.csv for each boundary that has faces.
-void write_surfaces(const std::filesystem::path& folder, const MeasureEvaluator& evaluator, const Problem& problem);
+void write_surfaces(const std::filesystem::path& folder, const MeasureEvaluator& evaluator,
+                    const Problem& problem);
 
-/// lines/NAME.csv for each line. `probes` runs in step with `lines`.
+/// lines/NAME.csv for each line. `probes` has one entry for each line.
 void write_lines(const std::filesystem::path& folder, const Communicator& world,
                  std::span<const LineSettings> lines, std::span<const LineProbe> probes,
                  const SolutionFields& fields);

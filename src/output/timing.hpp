@@ -16,7 +16,7 @@ struct Timing {
     double time_balance = 1;  ///< of the time outside halos and reductions, where ranks wait for each other
 };
 
-/// Times one run, from its own making. A program may hold several runs in turn.
+/// Times one run from construction on, since a program may make several runs in turn.
 class RunTimer {
 public:
     void count_iteration(double seconds);

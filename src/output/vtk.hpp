@@ -7,7 +7,7 @@
 #include "grid/box.hpp"
 #include "kernels/math/vec.hpp"
 
-// VTK's XML formats. Names go in as they are, so none may be a user's.
+// VTK's XML formats. Names are not escaped, so they must not come from the user.
 namespace vane {
 
 struct VtkArray {

@@ -27,8 +27,8 @@ Vec<2> mean_of(const std::vector<Vec<2>>& vectors) {
            std::accumulate(vectors.begin(), vectors.end(), Vec<2>{});
 }
 
-/// The wildest of many neighbours may be an outlier itself, and is left out. A few lie to one side, where a
-/// gradient alone moves their mean, and are given twice the room.
+/// With five or more neighbours, the one furthest from their mean is dropped, as it may be an outlier too.
+/// Fewer neighbours lie to one side, where a gradient alone shifts their mean, so the threshold is doubled.
 bool is_outlier(const Vec<2>& vector, std::vector<Vec<2>> neighbours, double threshold, double noise) {
     if (neighbours.size() < 2) return false;
     const bool are_many = neighbours.size() >= 5;
@@ -55,7 +55,7 @@ double typical_speed(const VectorMap& map) {
     return *quartile;
 }
 
-/// Bilinear between the valid ones among the four points round it.
+/// Bilinear interpolation between the valid vectors among the four surrounding ones.
 Vec<2> sample_map(const VectorMap& map, const Vec<2>& point) {
     std::array<int, 2> low{};
     Vec<2> share;
@@ -91,7 +91,7 @@ double height_in(const VectorMap& map, const Vec<2>& start, double end_x) {
 int replace_outliers(VectorMap& map, double threshold) {
     const double noise = 0.05 * typical_speed(map);
     const int count = static_cast<int>(map.status.size());
-    // An outlier hides others beside it until it has gone.
+    // Repeats, because an outlier masks neighbouring outliers until it is rejected.
     for (std::vector<int> found{0}; !found.empty();) {
         found.clear();
         for (int n = 0; n < count; ++n) {

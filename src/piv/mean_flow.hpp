@@ -8,8 +8,8 @@
 namespace vane {
 
 /// Rejects each vector that differs from the mean of its eight neighbours by more than `threshold` times
-/// their scatter, plus a twentieth of the map's typical speed. Then puts that moving average in the place of
-/// all rejected vectors that have three valid neighbours, and returns their number.
+/// their scatter plus 1/20 of the map's typical speed. Then replaces each rejected vector that has at least
+/// three valid neighbours by their mean. Returns the number replaced.
 int replace_outliers(VectorMap& map, double threshold);
 
 struct MeanMap : VectorMap {
@@ -17,7 +17,7 @@ struct MeanMap : VectorMap {
     std::vector<int> counts;  ///< of the maps that are valid at each point
 };
 
-/// Of maps on one lattice.
+/// All maps must share one lattice.
 MeanMap average_maps(std::span<const VectorMap> maps);
 
 /// dv/dx - du/dy, by central differences where both neighbours are valid. NaN where neither is.
@@ -27,13 +27,13 @@ struct SpreadingRequest {
     Vec<2> separation;
     std::optional<double> end_x;      ///< unset for the map's downstream edge
     std::optional<double> precision;  ///< of the separation point; unset for the lattice's spacing
-    double bias = 0;                  ///< of each coordinate, beyond what all four share
+    double bias = 0;                  ///< of each coordinate, without the bias common to all four
 };
 
 /// Angles are in radians.
 struct Spreading {
     Vec<2> end;
-    double end_precision;  ///< half the range of the single maps' heights there
+    double end_precision;  ///< half the range of the streamline's end height in the single maps
     double angle;
     double precision;
     double bias;

@@ -10,7 +10,7 @@
 namespace vane {
 namespace {
 
-/// "3 mm", or a unit alone for one of it.
+/// Parses a quantity such as "3 mm". A bare unit means one of that unit.
 double amount_of(const char* flag, const std::string& text, Dimension dimension) {
     try {
         const bool is_unit = !text.empty() && std::isalpha(static_cast<unsigned char>(text[0])) != 0;

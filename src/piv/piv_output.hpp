@@ -1,7 +1,7 @@
 #pragma once
 
-#include "piv/mean_flow.hpp"
 #include "parallel/log.hpp"
+#include "piv/mean_flow.hpp"
 
 namespace vane {
 
@@ -13,7 +13,7 @@ struct PivReport {
     std::vector<Vec<2>> computed;  ///< at the map's points, NaN outside the grid; empty without a solution
 };
 
-/// A solution's velocity at a map's points, in the plane at z. An unsteady run gives its mean, if it has one.
+/// A solution's velocity at a map's points, in the plane at z. The mean velocity is used if the file has it.
 std::vector<Vec<2>> solution_on_map(const std::filesystem::path& solution, const VectorMap& map, double z);
 
 void write_piv_report(const std::filesystem::path& folder, const PivReport& report, Log& log);

@@ -14,7 +14,8 @@ struct MapColumn {
     double scale;
 };
 
-/// Dantec has several columns x: an index, pixels and millimetres. The one with a known unit is wanted.
+/// Dantec files have several columns named x: an index, pixels and millimetres. Takes the one with a known
+/// unit.
 MapColumn find_map_column(const TextTable& table, int which, const MapScales& scales) {
     constexpr std::array<std::array<const char*, 2>, 4> names{
         {{"x", "x"}, {"y", "y"}, {"u", "vx"}, {"v", "vy"}}};
@@ -47,7 +48,7 @@ MapColumn find_map_column(const TextTable& table, int which, const MapScales& sc
     return {static_cast<std::size_t>(which), given.value_or(1)};
 }
 
-VectorMap::Status verdict_on(const TextTable& table, const TextTable::Row& row) {
+VectorMap::Status vector_status(const TextTable& table, const TextTable::Row& row) {
     auto status = VectorMap::Status::valid;
     for (std::size_t c = 0; c < table.header.size(); ++c) {
         const std::string& name = table.header[c].name;
@@ -61,7 +62,7 @@ VectorMap::Status verdict_on(const TextTable& table, const TextTable::Row& row) 
     return status;
 }
 
-/// The distinct values, where rounding has not made them so.
+/// The sorted distinct values. Values that differ only by rounding are merged.
 std::vector<double> lattice_lines(std::vector<double> values) {
     std::ranges::sort(values);
     const double rounding = 1e-5 * (values.back() - values.front());
@@ -108,7 +109,7 @@ VectorMap read_vector_map(const std::filesystem::path& path, const MapScales& sc
         const auto n = index(0) + index(1) * map.size(0);
         if (lines[n] > 0) reject("{}:{}: this point is already on line {}", table.source, row.line, lines[n]);
         lines[n] = row.line;
-        map.status[n] = verdict_on(table, row);
+        map.status[n] = vector_status(table, row);
         if (!TextTable::is_missing(row, columns[2].place) && !TextTable::is_missing(row, columns[3].place)) {
             map.velocity[n] = {value(row, 2), value(row, 3)};
         } else if (map.status[n] == VectorMap::Status::valid) {

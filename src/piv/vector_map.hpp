@@ -26,17 +26,17 @@ struct VectorMap {
     const Vec<2>& at(int i, int j) const { return velocity[i + j * size(0)]; }
 };
 
-/// How a file's numbers become a map's.
+/// The transformation from a file's numbers to a map's.
 struct MapScales {
-    // In metres, and in metres a second. They replace the header's units.
+    // The file's units, in m and m/s. They override the header's units.
     std::optional<double> length;
     std::optional<double> speed;
     Vec<2> mirror{1, 1};  ///< -1 for an axis that is to point the other way
-    Vec<2> offset{};      ///< added after that
+    Vec<2> offset{};      ///< added after scaling and mirroring
 };
 
-/// Reads the columns x, y, u and v, and any verdict of the program that wrote them. A point that the file
-/// leaves out is masked.
+/// Reads the columns x, y, u and v, and any mask, flags or status column. A point that the file leaves out is
+/// masked.
 VectorMap read_vector_map(const std::filesystem::path& path, const MapScales& scales);
 
 }  // namespace vane

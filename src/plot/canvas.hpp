@@ -12,7 +12,7 @@ using Colour = Vec3;
 /// In pixels, from the top left.
 using PixelPoint = Vec<2>;
 
-/// A picture that starts white. What falls outside it is dropped.
+/// An image with a white background. Drawing is clipped to it.
 class Canvas {
 public:
     static constexpr int text_height = 18;
@@ -22,8 +22,8 @@ public:
     void paint(int x, int y, const Colour& colour, double cover = 1);
     void line(const PixelPoint& from, const PixelPoint& to, const Colour& colour, double width = 1);
     void rectangle(const PixelPoint& corner, const PixelPoint& size);
-    /// `at` is half way up the text, and `along` of the way from its start to its end. Any character but
-    /// printable ASCII is drawn as a question mark. Returns its width.
+    /// Centred vertically on `at`. `along` is 0 to align left, 0.5 to centre and 1 to align right. Characters
+    /// outside printable ASCII are drawn as question marks. Returns the text's width.
     double text(const PixelPoint& at, std::string words, double along = 0, const Colour& colour = {});
 
     std::string png() const;

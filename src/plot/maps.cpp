@@ -9,7 +9,7 @@
 namespace vane {
 namespace {
 
-/// A rectangle of the canvas, and the values at its sides.
+/// A rectangle of the canvas, and the data range that it spans.
 struct Axes {
     PixelPoint corner;
     PixelPoint size;
@@ -42,7 +42,7 @@ struct Axes {
     }
 };
 
-/// In bands. Each sign has its own scale, so that a weak backflow shows.
+/// A banded colour map. Each sign has its own scale, so that a weak backflow shows.
 Colour colour_of_value(double value, const Extremes& range) {
     const auto banded = [](double share, double bands) {
         return (std::floor(within(share, 0, 0.999) * bands) + 0.5) / bands;
@@ -57,7 +57,7 @@ Colour colour_of_value(double value, const Extremes& range) {
     return blend(along - stop, stops[stop + 1], stops[stop]);
 }
 
-/// Bilinear, among the known values. `x` and `y` run from 0 to 1.
+/// Bilinear interpolation between the finite values. `x` and `y` run from 0 to 1.
 double value_in(const Raster& raster, double x, double y) {
     if (raster.is_binned) {
         const auto bin = [&](int a, double share) {
@@ -95,7 +95,7 @@ void fill_contours(Canvas& canvas, const Axes& axes, const Extremes& range, Valu
     }
 }
 
-/// True to shape.
+/// Axes with the same scale in x and y.
 Axes axes_of(const Raster& raster) {
     const PixelPoint extent{raster.bounds[0][1] - raster.bounds[0][0],
                             raster.bounds[1][1] - raster.bounds[1][0]};
@@ -105,7 +105,7 @@ Axes axes_of(const Raster& raster) {
             raster.bounds};
 }
 
-/// With room for a key.
+/// A canvas with margins for the labels and the colour bar.
 Canvas canvas_round(const Axes& axes) {
     return {std::max(static_cast<int>(axes.size[0]) + left_margin + 154, 480),
             std::max(static_cast<int>(axes.size[1]), 160) + top_margin + bottom_margin};
@@ -120,7 +120,7 @@ void label(Canvas& canvas, const Axes& axes, const Raster& raster) {
 }  // namespace
 
 std::string contour_chart(const Raster& raster) {
-    const Extremes range = with_room(raster.range.value_or(widened(no_extremes, raster.values)));
+    const Extremes range = nondegenerate(raster.range.value_or(widened(no_extremes, raster.values)));
     const Axes axes = axes_of(raster);
     const Axes key{{left_margin + axes.size[0] + 24, top_margin},
                    {20, std::max(axes.size[1], 160.0)},
@@ -135,15 +135,15 @@ std::string contour_chart(const Raster& raster) {
     return canvas.png();
 }
 
-std::string marker_chart(const Raster& frame, const std::vector<Markers>& marks) {
+std::string marker_chart(const Raster& frame, const std::vector<Markers>& markers) {
     const Axes axes = axes_of(frame);
     Canvas canvas = canvas_round(axes);
     // Many dots are drawn faintly, so that their density shows.
     double dots = 0;
-    for (const Markers& set : marks) dots += set.joined ? 0 : static_cast<double>(set.points.size());
+    for (const Markers& set : markers) dots += set.joined ? 0 : static_cast<double>(set.points.size());
     const double cover = within(0.3 * axes.size[0] * axes.size[1] / (dots + 1), 0.15, 1);
     const int dot_size = dots < 5000 ? 3 : 1;
-    for (const Markers& set : marks) {
+    for (const Markers& set : markers) {
         const Colour colour = colour_of_series(set.colour);
         for (std::size_t n = 0; n < set.points.size(); ++n) {
             const PixelPoint at = axes.place(set.points[n][0], set.points[n][1]);

@@ -21,17 +21,17 @@ struct Raster {
     bool is_binned = false;         ///< whether each value holds throughout its rectangle
 };
 
-/// Filled contours, true to shape. Negative values are blue, and a black line marks zero.
+/// Filled contours, with the same scale in x and y. Negative values are blue, and a black line marks zero.
 std::string contour_chart(const Raster& raster);
 
-/// Dots, or a line through them, in the colour of that number.
+/// Dots, optionally joined by a line. `colour` is an index for colour_of_series.
 struct Markers {
     std::vector<std::array<double, 2>> points;
     int colour = 0;
     bool joined = false;
 };
 
-/// Within the frame of a raster, whose values it leaves out.
-std::string marker_chart(const Raster& frame, const std::vector<Markers>& marks);
+/// Draws markers in the axes of `frame`, whose values are ignored.
+std::string marker_chart(const Raster& frame, const std::vector<Markers>& markers);
 
 }  // namespace vane

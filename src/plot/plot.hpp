@@ -20,9 +20,9 @@ struct Plot {
     std::string title;
     std::array<std::string, 2> axis_names;
     std::array<bool, 2> is_logarithmic{};
-    bool points_down = false;  ///< as a pressure coefficient does
-    /// Values that only this share of the abscissa has may fall outside the frame, as a start's swings
-    /// should.
+    bool points_down = false;  ///< whether the ordinate is reversed, as for Cp
+    /// Extreme values that cover at most this fraction of the abscissa, such as start-up transients, may fall
+    /// outside the frame.
     double cropped = 0;
     bool follows_reference = false;  ///< whether the reference curves alone set the frame
     std::vector<Curve> curves;

@@ -7,7 +7,7 @@
 namespace vane {
 namespace {
 
-/// The lowest and the highest of each stretch stay, so that a signal keeps its swings.
+/// Decimates a long curve. Each stretch keeps its minimum and maximum, which preserves a signal's envelope.
 Plot::Points thinned(const Plot::Points& points) {
     constexpr std::size_t stretches = 1500;
     const std::size_t length = points.size() / stretches;
@@ -23,7 +23,8 @@ Plot::Points thinned(const Plot::Points& points) {
     return kept;
 }
 
-/// Of a curve's values, without the highest and the lowest that `share` of its abscissa has.
+/// The range of a curve's values, without the extremes that cover the fraction `share` of the abscissa at
+/// each end.
 Extremes core_of(const Plot::Points& points, double share) {
     Plot::Points weighed;  // values, and the abscissa that each covers
     double total = 0;
@@ -83,7 +84,7 @@ PlotFrame::PlotFrame(const Plot& plot, const PixelPoint& size)
         range_[1] = {std::max(range_[1][0], core[0] - wider), std::min(range_[1][1], core[1] + wider)};
     }
     for (Extremes& range : range_) {
-        range = with_room(range);
+        range = nondegenerate(range);
         const double margin = (by_reference && &range == &range_[1] ? 0.25 : 0.03) * (range[1] - range[0]);
         range = {range[0] - margin, range[1] + margin};
     }

@@ -12,7 +12,7 @@ Extremes widened(Extremes range, std::span<const double> values) {
     return range;
 }
 
-Extremes with_room(const Extremes& range) {
+Extremes nondegenerate(const Extremes& range) {
     if (range[0] > range[1]) return {0, 1};
     const double size = std::max(std::abs(range[0]), std::abs(range[1]));
     return range[1] - range[0] > 1e-9 * size ? range

@@ -7,7 +7,7 @@
 
 namespace vane {
 
-// The pixels round the frame of a PNG chart.
+// The margins of a PNG chart, in pixels.
 inline constexpr int left_margin = 110;
 inline constexpr int top_margin = 44;
 inline constexpr int bottom_margin = 64;
@@ -15,10 +15,10 @@ inline constexpr int bottom_margin = 64;
 using Extremes = std::array<double, 2>;
 inline constexpr Extremes no_extremes{HUGE_VAL, -HUGE_VAL};
 
-/// To take in those of the values that are finite.
+/// Extends `range` to include the finite `values`.
 Extremes widened(Extremes range, std::span<const double> values);
-/// Values that are all the same, or none, still need a scale.
-Extremes with_room(const Extremes& range);
+/// Gives an empty or zero-width range a width, so that it can serve as a scale.
+Extremes nondegenerate(const Extremes& range);
 /// At most `most` multiples of 1, 2 or 5 times a power of ten.
 std::vector<double> ticks_in(const Extremes& range, double most);
 /// Black, then Okabe and Ito's colours, which the colour-blind can tell apart.

@@ -9,7 +9,7 @@ namespace vane::html {
 
 /// `body` is HTML.
 std::string page(const std::string& title, const std::string& body);
-/// Of figures or tables, which are HTML. It is empty without any.
+/// `content` is HTML. Empty content gives an empty string.
 std::string section(const std::string& heading, const std::string& content);
 std::string warning(const std::string& text);
 std::string note(const std::string& text);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <fstream>
 
-#include "grid/files/read.hpp"
 #include "grid/planar.hpp"
 #include "plot/maps.hpp"
 #include "report/html.hpp"
@@ -13,28 +12,27 @@
 namespace vane {
 namespace {
 
-/// The whole grid, unless the walls are a small body in it.
-std::array<Extremes, 2> window_on(const StoredRun& run, const GridSummary& grid, int up) {
+/// The region to draw: the whole grid, or the surroundings of the walls if they form a small body.
+std::array<Extremes, 2> view_bounds(const StoredRun& run, const GridSummary& grid, int up) {
     std::array<Extremes, 2> body{no_extremes, no_extremes};
     for (const StoredRun::File& file : run.walls()) {
         const StoredTable wall(file.path);
         body = {widened(body[0], wall["x"]), widened(body[1], wall[up == 1 ? "y" : "z"])};
     }
-    std::array<Extremes, 2> window{{{grid.lower[0], grid.upper[0]}, {grid.lower[up], grid.upper[up]}}};
+    std::array<Extremes, 2> view{{{grid.lower[0], grid.upper[0]}, {grid.lower[up], grid.upper[up]}}};
     const double size = std::max(body[0][1] - body[0][0], body[1][1] - body[1][0]);
-    if (!(size > 0 && 8 * size < window[0][1] - window[0][0])) return window;
-    return {
-        {{std::max(window[0][0], body[0][0] - 0.5 * size), std::min(window[0][1], body[0][1] + 1.5 * size)},
-         {std::max(window[1][0], body[1][0] - 0.5 * size), std::min(window[1][1], body[1][1] + 0.5 * size)}}};
+    if (!(size > 0 && 8 * size < view[0][1] - view[0][0])) return view;
+    return {{{std::max(view[0][0], body[0][0] - 0.5 * size), std::min(view[0][1], body[0][1] + 1.5 * size)},
+             {std::max(view[1][0], body[1][0] - 0.5 * size), std::min(view[1][1], body[1][1] + 0.5 * size)}}};
 }
 
-/// Across z, unless the grid is one cell thick in y.
-std::string cut_through_middle(const StoredRun& run, const GridSummary& grid) {
-    const std::filesystem::path file = solution_file(run.folder);
-    const std::vector<Extrusion> extrusions = find_extrusions(read_grid({.path = file}));
+/// Contours on the mid-plane normal to z, or normal to y if the grid is one cell thick in y.
+std::string cut_through_middle(const StoredRun& run, const SolutionGrid& solution) {
+    const GridSummary& grid = solution.summary;
+    const std::vector<Extrusion> extrusions = find_extrusions(solution.grid);
     const int across = !extrusions.empty() && extrusions.front().plane.axes[2] == 1 ? 1 : 2;
     const int up = 3 - across;
-    Raster raster{.axis_names = {"x [m]", up == 1 ? "y [m]" : "z [m]"}, .bounds = window_on(run, grid, up)};
+    Raster raster{.axis_names = {"x [m]", up == 1 ? "y [m]" : "z [m]"}, .bounds = view_bounds(run, grid, up)};
     const PixelPoint extent{raster.bounds[0][1] - raster.bounds[0][0],
                             raster.bounds[1][1] - raster.bounds[1][0]};
     const double per_length = std::min(600 / extent[0], 220 / extent[1]);
@@ -50,14 +48,14 @@ std::string cut_through_middle(const StoredRun& run, const GridSummary& grid) {
         point[across] = middle;
     });
     const std::vector<std::string> fields{"u", "pressure", "mu_t"};
-    Columns sampled = sample_solution(file, points, fields);
+    Columns sampled = sample_solution(solution_file(run.folder), solution.grid, points, fields);
     std::string figures;
     for (const std::string& field : fields) {
         if (!sampled.contains(field)) continue;
         raster.title =
             grid.dimension == 2 ? field : fmt::format("{} at {} = {:g} m", field, "xyz"[across], middle);
         raster.values = sampled[field];
-        figures += html::picture(run.mark(field), contour_chart(raster));
+        figures += html::picture(run.labelled(field), contour_chart(raster));
     }
     return figures;
 }
@@ -69,10 +67,10 @@ std::string stored_picture(const std::string& caption, const std::filesystem::pa
     return file ? html::picture(caption, std::string(std::istreambuf_iterator<char>(file), {})) : "";
 }
 
-std::string field_pictures(const StoredRun& run, const GridSummary* grid) {
+std::string field_pictures(const StoredRun& run, const SolutionGrid* grid) {
     std::string figures;
     for (const StoredRun::File& slice : run.files_of("slice", "slices", ".png"))
-        figures += stored_picture(run.mark(slice.name), slice.path);
+        figures += stored_picture(run.labelled(slice.name), slice.path);
     return figures.empty() && grid != nullptr ? cut_through_middle(run, *grid) : figures;
 }
 

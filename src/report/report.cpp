@@ -29,16 +29,16 @@ bool holds_study(const std::filesystem::path& folder) {
     return std::filesystem::exists(folder / "scaling.csv") || std::filesystem::exists(folder / "sweep.csv");
 }
 
-/// Until a case or a sweep has output of its own, its stages or points stand for it.
+/// The output folders to report on. A case or sweep with no output of its own yet gives its stages or points.
 std::vector<std::filesystem::path> outputs_in(const std::filesystem::path& folder) {
     for (const std::filesystem::path& candidate : {folder, folder / "results"}) {
-        if (StoredRun::lies_in(candidate) || holds_study(candidate)) return {candidate};
+        if (StoredRun::exists_in(candidate) || holds_study(candidate)) return {candidate};
     }
     for (const std::filesystem::path& parent : {folder / "stages", folder / "results/stages", folder}) {
         std::vector<std::filesystem::path> runs;
         std::error_code missing;
         for (const auto& entry : std::filesystem::directory_iterator(parent, missing)) {
-            if (StoredRun::lies_in(entry)) runs.push_back(entry);
+            if (StoredRun::exists_in(entry)) runs.push_back(entry);
         }
         std::ranges::sort(runs);
         if (!runs.empty()) return runs;
@@ -55,23 +55,29 @@ std::string title_of(StoredRuns runs, const std::filesystem::path& first) {
                : runs.front().setting({"title"}).get<std::string>();
 }
 
+std::optional<SolutionGrid> read_solution_grid(const StoredRun& run) {
+    const std::filesystem::path file = solution_file(run.folder);
+    if (!run.has_ended() || !std::filesystem::exists(file)) return {};
+    Grid grid = read_grid({.path = file});
+    const GridSummary summary = summarise(grid);
+    return SolutionGrid{std::move(grid), summary};
+}
+
 std::string report_on(const std::vector<std::filesystem::path>& folders, Log& log) {
     std::vector<StoredRun> runs;
     std::vector<std::filesystem::path> studies;
     for (const std::filesystem::path& folder : folders) {
-        if (StoredRun::lies_in(folder)) runs.emplace_back(folder, folder.string());
+        if (StoredRun::exists_in(folder)) runs.emplace_back(folder, folder.string());
         if (holds_study(folder)) studies.push_back(folder);
     }
     if (runs.size() == 1) runs[0].label.clear();
 
     std::string warnings, fields, sweeps;
     for (const StoredRun& run : runs) {
-        std::optional<GridSummary> grid;
-        if (run.has_ended() && std::filesystem::exists(solution_file(run.folder)))
-            grid = summarise(read_grid({.path = solution_file(run.folder)}));
-        for (const std::string& warning : warnings_of(run, grid ? &*grid : nullptr)) {
-            warnings += html::warning(run.mark(warning));
-            log.say("warning: {}", run.mark(warning));
+        const std::optional<SolutionGrid> grid = read_solution_grid(run);
+        for (const std::string& warning : warnings_of(run, grid ? &grid->summary : nullptr)) {
+            warnings += html::warning(run.labelled(warning));
+            log.say("warning: {}", run.labelled(warning));
         }
         fields += field_pictures(run, grid ? &*grid : nullptr);
     }

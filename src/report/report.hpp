@@ -17,9 +17,9 @@ struct ReportSection {
 
 void register_report_section(const ReportSection& section);
 
-/// One page, which needs no other file, of the runs and studies whose output is in these folders. A case's
-/// folder stands for its results/. Unless a path is `chosen`, it is report.html in the first. The log gets
-/// the page's warnings.
+/// Writes one self-contained HTML page on the runs and studies in `folders`. A case's folder stands for its
+/// results/. The page goes to `chosen`, or by default to report.html in the first folder. The page's warnings
+/// are also logged.
 void write_report(const std::filesystem::path& chosen, std::span<const std::filesystem::path> folders,
                   Log& log);
 

@@ -15,7 +15,7 @@ double extent_of(std::span<const double> values) {
     return std::max(range[1] - range[0], 0.0);
 }
 
-/// By more than the noise of a solution that has converged.
+/// Whether the values vary by more than the noise of a converged solution.
 bool varies(std::span<const double> values) {
     return !values.empty() && extent_of(values) > 1e-6 * std::abs(values.back()) + 1e-14;
 }
@@ -54,10 +54,10 @@ void add_residuals(const StoredRun& run, Gallery& gallery) {
     }
 }
 
-/// A wall of a 2D grid, face by face, with a gap where the next face is no neighbour.
+/// Values along a wall of a 2D grid, face by face, with a gap between faces that are not adjacent.
 CurvePoints along_wall(const StoredTable& wall, std::span<const double> values) {
     const std::span<const double> x = wall["x"], y = wall["y"], z = wall["z"], area = wall["area"];
-    std::vector<double> steps(x.size()), depths;  // to the face before; and its area over that
+    std::vector<double> steps(x.size()), depths;  // distance to the previous face; area/distance
     for (std::size_t n = 1; n < x.size(); ++n) {
         steps[n] = std::hypot(x[n] - x[n - 1], y[n] - y[n - 1], z[n] - z[n - 1]);
         depths.push_back(0.5 * (area[n] + area[n - 1]) / (steps[n] + 1e-300));
@@ -72,8 +72,8 @@ CurvePoints along_wall(const StoredTable& wall, std::span<const double> values) 
     return points;
 }
 
-/// With a gap at each step that is far longer than those beside it, as between two ribs.
-CurvePoints parted_at_leaps(const CurvePoints& points) {
+/// Inserts a gap at each step in x that is far longer than its neighbours, as between two ribs.
+CurvePoints split_at_gaps(const CurvePoints& points) {
     const auto step_to = [&](std::size_t n) {
         return n > 0 && n < points.size() ? points[n][0] - points[n - 1][0] : 0;
     };
@@ -86,11 +86,11 @@ CurvePoints parted_at_leaps(const CurvePoints& points) {
     return parted;
 }
 
-/// Means over the area, in bands of x.
+/// Area-weighted means in bands of x.
 CurvePoints across_wall(const StoredTable& wall, std::span<const double> values) {
     constexpr int bands = 300;
     const std::span<const double> x = wall["x"], area = wall["area"];
-    const Extremes range = with_room(widened(no_extremes, x));
+    const Extremes range = nondegenerate(widened(no_extremes, x));
     std::vector<Vec3> sums(bands + 1);
     for (std::size_t n = 0; n < x.size(); ++n) {
         if (std::isfinite(x[n]))
@@ -101,7 +101,7 @@ CurvePoints across_wall(const StoredTable& wall, std::span<const double> values)
     for (const Vec3& sum : sums) {
         if (sum[2] > 0) points.push_back({sum[0] / sum[2], sum[1] / sum[2]});
     }
-    return parted_at_leaps(points);
+    return split_at_gaps(points);
 }
 
 void add_wall(const std::string& name, const StoredTable& wall, Gallery& gallery) {
@@ -132,7 +132,7 @@ void add_wall(const std::string& name, const StoredTable& wall, Gallery& gallery
 }
 
 void add_curves(const StoredRun& run, Gallery& gallery) {
-    // They are named as the measures that they are, which the curves without data are not.
+    // File names are derived from the list of measures, which leaves out curves whose data is absent.
     std::vector<StoredRun::File> files;
     for (const auto& item : member_of(run.summary, {"measures"}).items()) files.push_back({item.key()});
     const std::vector<std::string> names = file_names_of(files);
@@ -176,7 +176,7 @@ std::string wall_plots(StoredRuns runs) {
     Gallery gallery;
     for (const StoredRun& run : runs) {
         for (const StoredRun::File& wall : run.walls())
-            add_wall(run.mark(wall.name), StoredTable(wall.path), gallery);
+            add_wall(run.labelled(wall.name), StoredTable(wall.path), gallery);
         if (!run.has_ended() || run.setting({"sections"}).is_null()) continue;
         const StoredTable sections(run.folder / "sections.csv");
         gallery[{"Pressure recovery", {"x [m]", "Cp"}}].curves.push_back(

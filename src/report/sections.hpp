@@ -6,6 +6,12 @@
 // The contents of a report's sections, in HTML. Each is empty if the runs have nothing for it.
 namespace vane {
 
+/// The grid in a run's solution.cgns, which a report reads only once.
+struct SolutionGrid {
+    Grid grid;
+    GridSummary summary;
+};
+
 std::string verdict_tables(StoredRuns runs);
 /// In plain text. `grid` is null if the run has written none.
 std::vector<std::string> warnings_of(const StoredRun& run, const GridSummary* grid);
@@ -14,8 +20,9 @@ std::string history_plots(StoredRuns runs);
 std::string wall_plots(StoredRuns runs);
 std::string profile_plots(StoredRuns runs);
 
-/// The case's slices; or without any, a cut through the middle of its solution.
-std::string field_pictures(const StoredRun& run, const GridSummary* grid);
+/// The case's slices or, without any, a mid-plane cut of the solution. `grid` is null if there is no
+/// solution.
+std::string field_pictures(const StoredRun& run, const SolutionGrid* grid);
 /// A PNG file as a figure; empty if there is no such file.
 std::string stored_picture(const std::string& caption, const std::filesystem::path& path);
 

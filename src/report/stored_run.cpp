@@ -4,9 +4,9 @@
 #include <fstream>
 
 #include "base/error.hpp"
-#include "storage/folder_lock.hpp"
 #include "base/output_files.hpp"
 #include "run/settings_record.hpp"
+#include "storage/folder_lock.hpp"
 
 namespace vane {
 
@@ -46,7 +46,7 @@ StoredRun::StoredRun(const std::filesystem::path& output, std::string its_label)
     settings = has_ended() ? member_of(summary, {"settings"}) : read_json(settings_record_path(output));
 }
 
-bool StoredRun::lies_in(const std::filesystem::path& folder) {
+bool StoredRun::exists_in(const std::filesystem::path& folder) {
     std::error_code no_folder;
     return std::filesystem::exists(folder / "history.csv", no_folder);
 }
@@ -79,7 +79,7 @@ std::vector<StoredRun::File> StoredRun::walls() const {
     return files;
 }
 
-std::string StoredRun::mark(const std::string& thing) const {
+std::string StoredRun::labelled(const std::string& thing) const {
     return label.empty() || thing.empty() ? label + thing : label + ": " + thing;
 }
 

@@ -11,17 +11,17 @@ struct StoredRun {
     using Json = nlohmann::ordered_json;
 
     StoredRun(const std::filesystem::path& output, std::string its_label);
-    static bool lies_in(const std::filesystem::path& folder);
+    static bool exists_in(const std::filesystem::path& folder);
 
-    /// Until then, all but its settings and history may be an earlier run's.
+    /// Before the run ends, all files but its settings and history may be from an earlier run.
     bool has_ended() const { return !summary.is_null(); }
-    /// As in its summary; or "running", or "broken off".
+    /// The summary's status, or else "running" or "broken off".
     std::string status() const;
-    /// Null where the path leads nowhere.
+    /// Null if there is no such setting.
     const Json& setting(std::initializer_list<std::string_view> path) const;
 
     struct File {
-        std::string name;  ///< the user's
+        std::string name;  ///< as in the case file
         std::filesystem::path path;
     };
     /// For each of the case's [group.NAME], its file in that subfolder. None before the run has ended.
@@ -29,13 +29,13 @@ struct StoredRun {
     std::vector<File> walls() const;
 
     std::filesystem::path folder;
-    std::string label;  ///< empty if it is alone on its page
+    std::string label;  ///< empty if the page shows only this run
     Json settings;
     Json summary;
     StoredTable history;
 
-    /// A name that tells this run's thing from the others'.
-    std::string mark(const std::string& thing) const;
+    /// Prefixes `thing` with the run's label, to tell several runs apart.
+    std::string labelled(const std::string& thing) const;
 };
 
 using StoredRuns = std::span<const StoredRun>;
@@ -44,7 +44,7 @@ bool titles_differ(StoredRuns runs);
 
 StoredRun::Json read_json(const std::filesystem::path& path);
 const StoredRun::Json& member_of(const StoredRun::Json& json, std::initializer_list<std::string_view> path);
-/// NaN for anything else.
+/// NaN if `json` is not a number.
 double number_of(const StoredRun::Json& json);
 
 }  // namespace vane

@@ -64,8 +64,7 @@ std::string scaling_plots(std::span<const std::filesystem::path> folders) {
     return tables + plot_as_svg(speed) + plot_as_svg(efficiency) + phases;
 }
 
-// Each result is drawn against the last key that has numbers, with a curve for each combination of the
-// others.
+// Each result is plotted against the last numeric key, with one curve for each combination of the other keys.
 std::string sweep_tables(const std::filesystem::path& folder) {
     const std::vector<html::Row> rows = rows_of_file(folder / "sweep.csv");
     const StoredTable sweep(folder / "sweep.csv");

@@ -47,7 +47,7 @@ void check_case(Case input, Log& log) {
         log.say("stage '{}':", stage.name);
         check_case(*stage.input, log);
     }
-    input.initial.from.clear();  // the run that it names may not have ended yet
+    input.initial.from.clear();  // the source run may not have ended yet
     const Setup setup(input, log);
     set_initial_field(input, setup, log);
     const ReferenceSettings& reference = setup.problem.reference;

@@ -10,7 +10,7 @@
 namespace vane {
 namespace {
 
-/// At the reference density and viscosity, and with no force but Coriolis's.
+/// The periodic duct's problem: constant reference density and viscosity, and no body force but Coriolis's.
 Problem problem_in_duct(const Problem& whole, const BoundarySettings& inlet, const Duct& duct) {
     Problem problem{
         .fluid = {.viscosity = whole.reference.viscosity, .density = whole.reference.density},

@@ -7,9 +7,9 @@
 
 namespace vane {
 
-/// Gives each developed inlet its profile: the root solves an endless duct of that section, and writes the
-/// flow to inflow/NAME.csv in `folder`. Without a folder it only checks that it could. All ranks call it
-/// together.
+/// Gives each developed inlet its profile: the root solves a periodic duct of the inlet's section, and writes
+/// the flow to inflow/NAME.csv in `folder`. With an empty `folder` it only checks the set-up. All ranks call
+/// it together.
 Problem with_developed_inflows(Problem problem, const Communicator& world, const Mesh& mesh,
                                const std::filesystem::path& folder, Log& log);
 

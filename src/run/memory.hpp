@@ -9,8 +9,8 @@ namespace vane {
 /// "1.5 GB".
 std::string describe_bytes(double bytes);
 
-/// Rejects a case whose `bytes`, shared evenly among the ranks, are more than a rank's GPU or machine has
-/// free.
+/// Rejects a case if `bytes`, divided evenly among the ranks, exceeds the GPU or host memory available to a
+/// rank.
 void require_memory(const Communicator& world, const std::string& subject, double bytes);
 
 }  // namespace vane

@@ -27,14 +27,14 @@ public:
 
     virtual ~Monitor() = default;
 
-    /// Takes up what a checkpoint held, if anything. It must leave the output folder as it is.
+    /// Restores the monitor's state from a checkpoint, if there is one. It must not change the output folder.
     virtual void restore(const RunState& /*state*/) {}
     /// Opens its files. `state` outlives the monitor's last call.
     virtual void open(const std::filesystem::path& /*folder*/, RunState& /*state*/) {}
-    /// Advances its own physics after each step of the flow. The time counts as the step's.
+    /// Advances coupled physics after each step of the flow. Its run time counts as part of the step's.
     virtual void advance() {}
     virtual void after_step(const Measurements& /*measurements*/) {}
-    /// A steady flow has converged. The run goes on if the monitor changes the flow.
+    /// Called when a steady flow has converged. The run continues if the monitor changes the flow.
     virtual Coupling after_convergence(Log& /*log*/) { return Coupling::settled; }
     virtual void before_checkpoint(RunState& /*state*/) {}
     virtual void finish(const std::filesystem::path& /*folder*/, RunOutcome& /*outcome*/, Log& /*log*/) {}

@@ -60,7 +60,7 @@ private:
         return {input_, log_, folder_};
     }
 
-    /// Takes up an earlier run, or sets its checkpoint and history aside.
+    /// Resumes an earlier run, or sets its checkpoint and history aside.
     void open_folder() {
         const InPhase phase(Phase::setup);
         const CheckpointFiles checkpoints = flow_checkpoints(folder_);
@@ -76,8 +76,8 @@ private:
         for (const auto& monitor : setup_.monitors) monitor->restore(state_);
         state_.groups.clear();
         on_root(world(), [&] {
-            // In this order, so that wherever this run is killed, nothing of an earlier one passes for its
-            // own.
+            // In this order, so that a kill at any point leaves no earlier output that could pass for this
+            // run's.
             std::filesystem::remove(folder_ / "summary.json");
             if (!options_.resume && checkpoints.exist()) {
                 checkpoints.set_aside(log_);
@@ -102,7 +102,7 @@ private:
             });
     }
 
-    // A resumed run takes at least one step before it may claim convergence, since the case may have changed.
+    // A resumed run takes at least one step before it counts as converged, since the case may have changed.
     Status iterate() {
         double checkpoint_due = elapsed() + input_.output.checkpoint_interval;
         while (!has_reached_end()) {
@@ -176,7 +176,8 @@ private:
         state_.groups.clear();
     }
 
-    /// The checkpoint comes first, as it matters most, and the summary last, as the sign that all is there.
+    /// The checkpoint matters most and is written first. The summary is last, and shows that the output is
+    /// complete.
     void write_output(RunOutcome& outcome) {
         const InPhase phase(Phase::output);
         save();

@@ -5,10 +5,10 @@
 
 namespace vane {
 
-/// Solves a case that has the results of its stages, and writes all its output. All ranks call it together.
+/// Solves a case whose stage results are filled in, and writes all its output. All ranks call it together.
 Result solve_case(const Case& input, const RunOptions& options);
 
-/// That of its folder, unless its file has one of its own.
+/// The folder's name for a case.toml, and otherwise the file's stem.
 std::string name_of_case(const std::filesystem::path& path);
 
 /// The folder that the user chose, or else results/ beside the case.

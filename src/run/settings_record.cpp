@@ -11,7 +11,7 @@
 namespace vane {
 namespace {
 
-/// Its size and checksum; or where that would take long, its size and date.
+/// A file's size and checksum, or its size and modification time if it is too large to read quickly.
 std::string signature_of(const std::filesystem::path& path) {
     constexpr std::uintmax_t largest_read = 256 << 20;
     std::error_code missing;
@@ -28,7 +28,7 @@ std::string signature_of(const std::filesystem::path& path) {
     return fmt::format("{} {:08x}", size, sum);
 }
 
-/// A run's folder counts by its solution.
+/// The signature of each file that the case names. A run's folder is represented by its solution.cgns.
 nlohmann::ordered_json signatures_for(const Case& input) {
     auto signatures = nlohmann::ordered_json::object();
     for (const std::filesystem::path& path : files_named_in(input.resolved))
@@ -55,13 +55,18 @@ RestartCompatibility compatibility_with_run(const std::filesystem::path& folder,
     return restart_compatibility(record.dump(), input.resolved);
 }
 
+std::optional<Result> final_result(const std::filesystem::path& folder) {
+    if (!std::filesystem::exists(folder / "summary.json")) return {};
+    Result result = read_result(folder);
+    if (result.status == Status::stopped) return {};
+    return result;
+}
+
 std::optional<Result> result_if_identical(const std::filesystem::path& folder, const Case& input) {
     if (!std::filesystem::exists(folder / "summary.json") ||
         compatibility_with_run(folder, input) != RestartCompatibility::identical)
         return {};
-    Result result = read_result(folder);
-    if (result.status == Status::stopped) return {};
-    return result;
+    return final_result(folder);
 }
 
 }  // namespace vane

@@ -7,7 +7,7 @@
 namespace vane {
 namespace {
 
-/// A planar grid is solved in 2D if its boundaries allow, so it is given the benefit of the doubt here.
+/// An extruded grid is solved in 2D if its boundaries allow, so the first memory check assumes 2D.
 int least_dimension(const Grid& grid) {
     return grid.dimension == 2 || !find_extrusions(grid).empty() ? 2 : 3;
 }
@@ -26,7 +26,7 @@ Mesh build_mesh(const Case& input, Log& log) {
                            bytes);
         };
         require(least_dimension(grid), grid.cells());
-        // All ranks hear of what the root finds.
+        // Only the root checks the boundary faces; `agree` passes its errors to all ranks.
         const BoundaryFaces faces = world().is_root() ? BoundaryFaces::checked : BoundaryFaces::trusted;
         mesh =
             mesh_for(input, connect_grid(std::move(grid), input.selections, input.periodic, warnings, faces),

@@ -14,12 +14,12 @@ Case load_case_on_all_ranks(const std::filesystem::path& path, std::span<const s
 
 Problem problem_of(const Case& input);
 
-/// The case's grid as a run on so many ranks divides it.
+/// The case's grid, partitioned for `ranks` ranks.
 Mesh mesh_for(const Case& input, ConnectedGrid grid, int ranks);
 
 /// A case, checked in every way that needs no solving, and ready to iterate.
 struct Setup {
-    /// Developed inflows are solved only if there is a folder for them.
+    /// Developed inflows are solved only if `folder` is given.
     Setup(const Case& input, Log& log, const std::filesystem::path& folder = {});
 
     const SolutionFields& fields() const { return evaluator.fields(); }

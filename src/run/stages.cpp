@@ -20,7 +20,7 @@ std::vector<std::filesystem::path> stage_folders(const Case& input, const std::f
     return folders;
 }
 
-bool has_ended(const Result& result) {
+bool is_complete(const Result& result) {
     return result.status != Status::stopped && result.status != Status::diverged;
 }
 
@@ -30,10 +30,13 @@ Result solve_unless_done(const Case& stage, const RunOptions& given) {
     bool is_done = false;
     bool is_half_done = false;
     on_root(world(), [&] {
-        const std::optional<Result> earlier = result_if_identical(options.output, stage);
-        is_done = earlier && has_ended(*earlier);
-        is_half_done = !earlier && flow_checkpoints(options.output).exist() &&
-                       compatibility_with_run(options.output, stage) != RestartCompatibility::incompatible;
+        const bool has_checkpoint = flow_checkpoints(options.output).exist();
+        if (!has_checkpoint && !std::filesystem::exists(options.output / "summary.json")) return;
+        const RestartCompatibility compatibility = compatibility_with_run(options.output, stage);
+        const std::optional<Result> earlier =
+            compatibility == RestartCompatibility::identical ? final_result(options.output) : std::nullopt;
+        is_done = earlier && is_complete(*earlier);
+        is_half_done = !earlier && has_checkpoint && compatibility != RestartCompatibility::incompatible;
     });
     options.resume = world().any(is_half_done);
     if (!world().any(is_done)) return solve_case(stage, options);
@@ -66,7 +69,7 @@ Result run_with_stages(const Case& input, const RunOptions& options, Solve solve
             *input.stages[s].input,
             with_time_left({.output = folders[s], .max_seconds = options.max_seconds, .log = options.log}),
             solve_unless_done);
-        if (!has_ended(result)) {
+        if (!is_complete(result)) {
             on_root(world(), [&] {
                 if (std::filesystem::exists(folder / "summary.json")) set_aside(folder / "summary.json");
             });
@@ -108,7 +111,7 @@ std::optional<Result> result_of_ended_run(const Case& input, const std::filesyst
     for (std::size_t s = 0; s < folders.size(); ++s) {
         const std::optional<Result> stage = result_of_ended_run(*input.stages[s].input, folders[s]);
         if (!stage) return {};
-        if (!has_ended(*stage)) return Result{.status = stage->status, .message = stage->message};
+        if (!is_complete(*stage)) return Result{.status = stage->status, .message = stage->message};
     }
     const Case ready = with_stage_results(input, folder);
     std::optional<Result> result;

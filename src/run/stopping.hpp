@@ -11,7 +11,7 @@ void stop_runs_on_signals();
 class Stopwatch {
 public:
     double seconds() const { return std::chrono::duration<double>(Clock::now() - began_).count(); }
-    /// Whether any rank has had a signal, or has reached the limit. All ranks ask together.
+    /// Whether any rank has received a stop signal or reached the time limit. All ranks call it together.
     bool must_stop(const std::optional<double>& max_seconds) const;
 
 private:

@@ -3,9 +3,9 @@
 namespace vane {
 
 double Problem::head(const Vec3& x) const {
-    const Vec3 whirl = cross(frame.rotation, x - frame.centre);
-    return fluid.density.value_or(0) *
-           (dot(frame.gravity, x - frame.centre) + (frame.centrifugal ? 0.5 * dot(whirl, whirl) : 0));
+    const Vec3 frame_velocity = cross(frame.rotation, x - frame.centre);
+    return fluid.density.value_or(0) * (dot(frame.gravity, x - frame.centre) +
+                                        (frame.centrifugal ? 0.5 * dot(frame_velocity, frame_velocity) : 0));
 }
 
 std::vector<Residual> residuals_from(const Domain& domain, std::span<double> sums) {

@@ -15,7 +15,7 @@
 
 namespace vane {
 
-/// The flow to be found.
+/// The flow problem: the physics, the boundary conditions and the numerical settings.
 struct Problem {
     FluidSettings fluid;
     ReferenceSettings reference;
@@ -32,24 +32,24 @@ struct Problem {
     std::optional<StatisticsSettings> statistics;
     bool wants_vorticity = false;
     bool starts_with_heat =
-        false;  ///< whether an unsteady flow may start from other temperatures than the reference
+        false;  ///< whether an unsteady flow may start away from the reference temperature
     std::vector<JetsSettings> jets;
     std::string external_force;  ///< its name in a checkpoint; empty if the caller applies none
     std::optional<ScalarSettings> scalar;
 
-    /// What gravity and the centrifugal force add to the pressure at a point, beyond the pressure that is
-    /// solved for.
+    /// The hydrostatic pressure of gravity and the centrifugal force at a point, which the solved pressure
+    /// excludes.
     double head(const Vec3& x) const;
 };
 
-/// How far one equation is from being met: the root mean square over the cells of the imbalance per area, in
-/// SI.
+/// One equation's residual norm: the r.m.s. over the cells of the imbalance per area, in SI.
 struct Residual {
     double value = 0;
-    double round_off = 0;  ///< what an error in the last digit of the unknowns would leave
+    double round_off = 0;  ///< the residual that round-off in the unknowns would leave
 };
 
-/// From this rank's sums of squares: first those of each equation's residual, then those of its round-off.
+/// Reduces this rank's sums of squares over all ranks. `sums` holds every equation's residual, then every
+/// round-off level.
 std::vector<Residual> residuals_from(const Domain& domain, std::span<double> sums);
 
 struct Step {
@@ -57,15 +57,15 @@ struct Step {
     double cfl = 0;
     int linear_iterations = 0;
     int retries = 0;
-    std::vector<double> counts;  ///< of the solver's counters
+    std::vector<double> counts;  ///< one for each of Solver::counters()
 
-    // Of a time step.
+    // For time steps only.
     double courant = 0;
-    int inner_iterations = 0;  ///< or the explicit steps that it took
-    double inner_fall = 0;     ///< of the residual of momentum, up to the last time that it was found
+    int inner_iterations = 0;  ///< or the number of explicit substeps
+    double inner_fall = 0;     ///< the momentum residual's reduction, at its last evaluation
 };
 
-/// No step, however short, leads on from the present state. All ranks throw it together. Its cause may be
+/// Thrown by all ranks together when no step from the present state succeeds, however short. `cause` may be
 /// empty.
 class Divergence : public std::runtime_error, public Agreed {
 public:
@@ -83,14 +83,14 @@ struct NamedField {
     View<double> values;
 };
 
-/// The same for one that may be found only when it is asked for. All ranks ask together, and the view lasts
-/// until the next iteration.
+/// A field that may be computed on demand. All ranks call `values` together, and the view is valid until the
+/// next iteration.
 struct DerivedField {
     std::string name;
     std::function<View<const double>()> values;
 };
 
-/// The numbers, besides the unknowns, on which the next iteration depends.
+/// The scalar restart state, such as the CFL number, on which the next iteration depends.
 using Controls = std::map<std::string, double>;
 
 inline double control_or(const Controls& controls, const char* name, double otherwise) {
@@ -105,12 +105,13 @@ public:
     virtual const Domain& domain() const = 0;
     virtual std::vector<std::string> equations() const = 0;
     virtual std::vector<Residual> residuals() = 0;
-    /// The names of what else it counts in each iteration.
+    /// The names of the solver's extra per-iteration counts.
     virtual std::vector<std::string> counters() const { return {}; }
-    /// Reasons to doubt the present flow.
+    /// The solver's own diagnostics of the present flow.
     virtual std::vector<std::string> warnings() const { return {}; }
 
-    /// An iteration, or a time step if the problem has them. On a Divergence the state is the last good one.
+    /// One iteration, or one time step if the problem is unsteady. After a Divergence the state is the last
+    /// good one.
     virtual Step iterate() = 0;
 
     // Both are valid on boundary faces and in the first ghost layer too.
@@ -122,17 +123,18 @@ public:
     virtual double time() const = 0;
     virtual const FlowIntegrals& integrals() const = 0;
 
-    /// The force on each whole cell, if the problem names one. After overwriting it, call
+    /// The force on each cell (not per volume), if the problem names one. After overwriting it, call
     /// `external_force_changed`.
     virtual Out external_force() { return {}; }
     virtual void external_force_changed() {}
 
     virtual Controls controls() const = 0;
-    /// Goes on from unknowns that the caller has overwritten. A missing control takes its starting value.
+    /// Restarts from unknowns that the caller has overwritten. A missing control takes its initial value.
     virtual void resume(const Controls& controls) = 0;
 
-    /// What else a solver carries from one iteration to the next. `resume` starts it afresh, which leads to
-    /// the same answer by another path. To stay on the old one, overwrite it after that and call `recall`.
+    /// The other fields that a solver carries between iterations. `resume` resets them, which gives the same
+    /// answer by another path. For an exact restart, overwrite them after `resume` and call
+    /// `memory_restored`.
     virtual std::vector<NamedField> memory() { return {}; }
     virtual void recall() {}
 };
@@ -141,7 +143,7 @@ public:
 std::unique_ptr<Solver> make_solver(const Communicator& world, const Mesh& mesh, const Problem& problem,
                                     int level = 0);
 
-/// About the most memory that a run takes for each cell, in bytes, ghost cells included.
+/// An estimate of a run's peak memory per cell, in bytes, ghost cells included.
 double bytes_per_cell(int dimension, const Problem& problem);
 
 }  // namespace vane

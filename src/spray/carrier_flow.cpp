@@ -30,13 +30,13 @@ TrackedCell measure_cell(const Vertices& x, int dimension, const Ijk& at, const 
         lowest[side / 2] += side % 2;
         const FaceGeometry face = face_geometry(x, dimension, side / 2, lowest);
         const Vec3 offset = face.centre - tracked.centre;
-        const Index beside = cell.across(side);
-        tracked.beside[side] = static_cast<int>(beside);
-        tracked.next[side] = static_cast<int>(rows[beside]);
+        const Index neighbour = cell.across(side);
+        tracked.neighbour[side] = static_cast<int>(neighbour);
+        tracked.next[side] = static_cast<int>(rows[neighbour]);
         if (norm(face.area) <= 1e-12 * std::pow(norm(offset), dimension - 1)) continue;
-        tracked.toward[side] = (1 / dot(offset, face.area)) * face.area;
-        tracked.share[side] =
-            static_cast<float>(1 / at_least(dot(tracked.toward[side], centres[beside] - tracked.centre), 1));
+        tracked.scaled_normal[side] = (1 / dot(offset, face.area)) * face.area;
+        tracked.weight[side] = static_cast<float>(
+            1 / at_least(dot(tracked.scaled_normal[side], centres[neighbour] - tracked.centre), 1));
     }
     return tracked;
 }

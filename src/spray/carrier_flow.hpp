@@ -8,16 +8,17 @@
 
 namespace vane {
 
-/// This rank's cells and their air, as droplets see them. All ranks make each call together.
+/// This rank's cells and flow field, in the form that droplet tracking needs. All ranks make each call
+/// together.
 class CarrierFlow {
 public:
     /// The solver and the problem must outlive it.
     CarrierFlow(Solver& solver, const Mesh& mesh, const Problem& problem, bool with_turbulence);
 
-    /// After a time step. Until the next, the air is the mean of the solver's flow at its two ends.
+    /// Call after each time step. Droplets then see the mean of the flow at the step's start and end.
     void follow_time_step();
 
-    /// All but what the spray itself decides.
+    /// The kernel's inputs, without those that come from the spray settings.
     Tracking tracking() const;
     const Domain& domain() const { return solver_.domain(); }
     const Plane& plane() const { return plane_; }
@@ -26,7 +27,7 @@ public:
     /// The other ranks that a droplet can reach in one move.
     const std::vector<int>& neighbours() const { return neighbours_; }
 
-    // These names of a cell and of a boundary face are the same on any number of ranks.
+    // Global cell and boundary-face numbers, which do not depend on the rank count.
     std::int64_t cell_number(int row) const { return cell_numbers_[row]; }
     std::int64_t face_number(int face) const;
     std::unordered_map<std::int64_t, int> rows_by_number() const;

@@ -5,7 +5,7 @@
 namespace vane {
 namespace {
 
-// Each of these gives an item's numbers to `visit`, in the order in which they are stored.
+// Each overload passes an item's numbers to `visit`, in storage order.
 
 template <class Visit>
 void each_number(Vec3& vector, Visit& visit) {
@@ -19,21 +19,22 @@ void each_number(Crossing& s, Visit& visit) {
 }
 
 template <class Visit>
-void each_number(DropletCounts& tally, Visit& visit) {
-    visit(tally.released);
-    for (std::int64_t& count : tally.ended) visit(count);
+void each_number(DropletCounts& nozzle_counts, Visit& visit) {
+    visit(nozzle_counts.released);
+    for (std::int64_t& count : nozzle_counts.ended) visit(count);
 }
 
 template <class Visit>
 void each_number(CloudState::Flying& flying, Visit& visit) {
     Droplet& d = flying.droplet;
     visit(flying.cell), visit(d.nozzle), visit(d.number), visit(d.diameter), visit(d.born);
-    for (Instant* at : {&d.now, &d.goal})
-        each_number(at->x, visit), each_number(at->v, visit), visit(at->time), visit(at->turn);
-    each_number(d.gust, visit), visit(d.eddy_left), visit(d.draws), visit(d.planes_crossed), visit(d.stalls);
-    auto leg = static_cast<int>(d.leg);
-    visit(leg);
-    d.leg = static_cast<Leg>(leg);
+    for (TrajectoryPoint* at : {&d.now, &d.goal})
+        each_number(at->x, visit), each_number(at->v, visit), visit(at->time), visit(at->azimuth);
+    each_number(d.fluctuation, visit), visit(d.eddy_life_left), visit(d.draws), visit(d.planes_crossed),
+        visit(d.stalls);
+    auto segment = static_cast<int>(d.segment);
+    visit(segment);
+    d.segment = static_cast<SegmentKind>(segment);
 }
 
 template <class Item>
@@ -80,15 +81,15 @@ StoredArrays fingerprint_of(const SpraySettings& settings) {
 }
 
 bool matches_fingerprint(const StoredArrays& stored, const StoredArrays& fingerprint) {
-    return std::ranges::all_of(fingerprint, [&](const auto& mark) {
-        return !stored.contains(mark.first) || stored.at(mark.first) == mark.second;
+    return std::ranges::all_of(fingerprint, [&](const auto& array) {
+        return !stored.contains(array.first) || stored.at(array.first) == array.second;
     });
 }
 
 StoredArrays to_arrays(const CloudState& state) {
     return {{"crossings", flattened(state.collected.crossings)},
             {"impacts", flattened(state.collected.impacts)},
-            {"tallies", flattened(state.collected.tallies)},
+            {"tallies", flattened(state.collected.counts)},
             {"flying", flattened(state.flying)}};
 }
 

@@ -12,9 +12,9 @@ namespace vane {
 
 inline constexpr const char* spray_group = "spray";
 
-/// What sets a spray apart, so that no other one is resumed from its droplets.
+/// The settings that identify a spray, so that a different spray cannot resume from its droplets.
 StoredArrays fingerprint_of(const SpraySettings& settings);
-/// A mark that is not stored does not count, since earlier files lack some.
+/// An array that is missing from `stored` is ignored, since older checkpoints lack some.
 bool matches_fingerprint(const StoredArrays& stored, const StoredArrays& fingerprint);
 
 StoredArrays to_arrays(const CloudState& state);

@@ -11,7 +11,7 @@ std::size_t batch_size() {
     return device::is_host() ? 8192 : 262144;
 }
 
-/// A plane stops the droplets that have no other one ahead.
+/// Unless it is `through`, a plane stops the droplets that have no parallel plane ahead of them.
 std::vector<Collector> collectors_of(const SpraySettings& settings, const Plane& plane) {
     std::vector<Collector> collectors;
     for (const CollectorSettings& own : settings.planes) {
@@ -22,7 +22,7 @@ std::vector<Collector> collectors_of(const SpraySettings& settings, const Plane&
             if (other.axis != own.axis || &other == &own) continue;
             if (other.position != own.position)
                 collector.stops[other.position > own.position ? 1 : 0] = false;
-            // Of planes in one place, the kernel meets the last one first.
+            // Of coincident planes, the kernel meets the last one first.
             if (other.position == own.position && &other < &own) collector.stops = {false, false};
         }
         collectors.push_back(collector);
@@ -45,14 +45,14 @@ Cloud::Cloud(const CarrierFlow& carrier, const SpraySettings& settings, int seed
       world_(carrier.domain().world()),
       collectors_(collectors_of(settings, carrier.plane())),
       tracking_(carrier.tracking()),
-      collected_{.tallies = std::vector<DropletCounts>(settings.nozzles.size())},
+      collected_{.counts = std::vector<DropletCounts>(settings.nozzles.size())},
       force_(settings.coupling ? carrier.domain().layout().rows() : 0) {
     tracking_.collectors = collectors_;
     tracking_.density = settings.density;
     tracking_.gravity = carrier.plane().to_solver(settings.gravity);
     tracking_.dispersion = settings.dispersion;
     tracking_.seed = seed;
-    tracking_.longest_life =
+    tracking_.max_lifetime =
         settings.max_time.value_or(100 * carrier.domain().extent() / carrier.problem().reference.speed);
 
     const std::vector<ContainingCell> containing =
@@ -68,7 +68,7 @@ bool Cloud::spray_all(const std::function<bool(double)>& goes_on) {
     for (;;) {
         Vec3 counts{};  // released, to be released in all, and moving
         for (const Source& source : sources_) {
-            std::int64_t& released = collected_.tallies[source.nozzle].released;
+            std::int64_t& released = collected_.counts[source.nozzle].released;
             const int wanted = settings_.nozzles[source.nozzle].kind->droplets;
             while (released < wanted && moving_.size() < batch_size())
                 moving_.push_back(source.release.droplet(static_cast<int>(released++), 0, source.row));
@@ -87,7 +87,7 @@ void Cloud::advance_to(double time, double start, double duration) {
     waiting_.clear();
     for (const Source& source : sources_) {
         const int wanted = settings_.nozzles[source.nozzle].kind->droplets;
-        for (std::int64_t& released = collected_.tallies[source.nozzle].released; released < wanted;
+        for (std::int64_t& released = collected_.counts[source.nozzle].released; released < wanted;
              ++released) {
             const double due = start + duration * (static_cast<double>(released) + 0.5) / wanted;
             if (due > time) break;
@@ -128,17 +128,17 @@ void Cloud::move_once(double until) {
 
 void Cloud::note_event(const Droplet& droplet) {
     if (const auto fate = static_cast<int>(droplet.event); fate < fate_count)
-        ++collected_.tallies[droplet.nozzle].ended[fate];
+        ++collected_.counts[droplet.nozzle].ended[fate];
     const bool on_wall = droplet.event == Event::hit_wall;
     if (!on_wall && droplet.event != Event::collected && droplet.event != Event::crossed_plane) return;
-    const Instant& at = droplet.now;
-    const auto turned = [&](const Vec3& a) {
-        return turned_about_x(a, std::cos(at.turn), std::sin(at.turn));
+    const TrajectoryPoint& at = droplet.now;
+    const auto rotated = [&](const Vec3& a) {
+        return rotated_about_x(a, std::cos(at.azimuth), std::sin(at.azimuth));
     };
     (on_wall ? collected_.impacts : collected_.crossings)
         .push_back({on_wall ? carrier_.face_number(droplet.place) : droplet.place, droplet.nozzle,
-                    droplet.number, at.time, carrier_.plane().point_to_user(turned(at.x)),
-                    carrier_.plane().to_user(turned(at.v)), droplet.diameter});
+                    droplet.number, at.time, carrier_.plane().point_to_user(rotated(at.x)),
+                    carrier_.plane().to_user(rotated(at.v)), droplet.diameter});
 }
 
 void Cloud::exchange(const std::map<int, std::vector<Droplet>>& leaving) {
@@ -174,14 +174,15 @@ CloudState Cloud::gather() const {
     CloudState state{
         {gather_in_order(world_, collected_.crossings), gather_in_order(world_, collected_.impacts)}};
     std::vector<double> sums;
-    for (const DropletCounts& tally : collected_.tallies) {
-        sums.push_back(static_cast<double>(tally.released));
-        sums.insert(sums.end(), tally.ended.begin(), tally.ended.end());
+    for (const DropletCounts& nozzle_counts : collected_.counts) {
+        sums.push_back(static_cast<double>(nozzle_counts.released));
+        sums.insert(sums.end(), nozzle_counts.ended.begin(), nozzle_counts.ended.end());
     }
     world_.sum(sums);
     for (auto sum = sums.begin(); sum != sums.end();) {
-        DropletCounts& tally = state.collected.tallies.emplace_back(DropletCounts{std::llround(*sum++)});
-        for (std::int64_t& count : tally.ended) count = std::llround(*sum++);
+        DropletCounts& nozzle_counts =
+            state.collected.counts.emplace_back(DropletCounts{std::llround(*sum++)});
+        for (std::int64_t& count : nozzle_counts.ended) count = std::llround(*sum++);
     }
     std::vector<CloudState::Flying> own;
     for (const std::vector<Droplet>* droplets : {&moving_, &waiting_}) {
@@ -191,12 +192,12 @@ CloudState Cloud::gather() const {
     return state;
 }
 
-// The root keeps the catch so far, and each nozzle's rank the count of what it has released.
+// The root takes the collected droplets, and each nozzle's rank takes that nozzle's count of released ones.
 void Cloud::restore(const CloudState& state) {
     if (world_.is_root()) collected_ = state.collected;
-    for (DropletCounts& tally : collected_.tallies) tally.released = 0;
+    for (DropletCounts& nozzle_counts : collected_.counts) nozzle_counts.released = 0;
     for (const Source& source : sources_)
-        collected_.tallies[source.nozzle].released = state.collected.tallies[source.nozzle].released;
+        collected_.counts[source.nozzle].released = state.collected.counts[source.nozzle].released;
     const std::unordered_map<std::int64_t, int> rows = carrier_.rows_by_number();
     for (const auto& [droplet, cell] : state.flying) {
         if (const auto row = rows.find(cell); row != rows.end())

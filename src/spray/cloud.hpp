@@ -8,7 +8,7 @@
 
 namespace vane {
 
-/// A cloud's droplets and catch, independent of the rank count.
+/// The droplets in flight and those collected, in a form independent of the rank count.
 struct CloudState {
     struct Flying {
         Droplet droplet;
@@ -22,21 +22,23 @@ struct CloudState {
 /// The droplets of a spray, from their release to their end. All ranks make each call together.
 class Cloud {
 public:
-    /// Both must outlive it. `open` lists the nozzles that spray, or is empty for all.
+    /// `carrier` and `settings` must outlive the cloud. `open` lists the nozzles that spray, or is empty for
+    /// all.
     Cloud(const CarrierFlow& carrier, const SpraySettings& settings, int seed,
           const std::vector<int>& open = {});
 
-    /// Through a steady flow. False if `goes_on`, which is told the share released, stopped it.
+    /// Tracks all droplets through a steady flow. `goes_on` gets the fraction released so far; if it returns
+    /// false, so does this function.
     bool spray_all(const std::function<bool(double)>& goes_on);
-    /// Through an unsteady one, in which the nozzles are open for `duration` from `start`.
+    /// Tracks droplets through an unsteady flow. The nozzles are open for `duration` from `start`.
     void advance_to(double time, double start, double duration);
 
-    /// For each row, what the droplets have given the air since the last call, as a force of a steady spray.
+    /// The force on the air in each row, from the impulses since the last call, scaled as for a steady spray.
     std::vector<Vec3> take_force();
 
-    /// Whole on the root alone.
+    /// The result is complete on the root only.
     CloudState gather() const;
-    /// All ranks give the whole state.
+    /// Every rank passes the complete state.
     void restore(const CloudState& state);
 
 private:
@@ -46,7 +48,7 @@ private:
         Release release;
     };
 
-    /// Takes each droplet that moves to its next event, and hands those that leave this rank to the next.
+    /// Advances each moving droplet to its next event, and sends on those that leave this rank.
     void move_once(double until);
     void launch(std::span<Droplet> droplets, double until);
     void note_event(const Droplet& droplet);

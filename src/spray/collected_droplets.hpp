@@ -8,7 +8,7 @@
 
 namespace vane {
 
-/// A droplet on a plane or a wall, in the user's axes.
+/// A droplet's state where it crosses a plane or hits a wall, in the user's axes.
 struct Crossing {
     std::int64_t place;  ///< the plane's index, or the wall face's number
     int nozzle;
@@ -27,11 +27,11 @@ struct DropletCounts {
     std::int64_t in_flight() const { return released - ended[0] - ended[1] - ended[2] - ended[3]; }
 };
 
-/// All that a spray has found. Sightings are in order of place, nozzle and number.
+/// The results of a spray. Crossings and impacts are sorted by place, nozzle and number.
 struct CollectedDroplets {
     std::vector<Crossing> crossings;
     std::vector<Crossing> impacts;
-    std::vector<DropletCounts> tallies;  ///< for each nozzle
+    std::vector<DropletCounts> counts;  ///< for each nozzle
 };
 
 }  // namespace vane

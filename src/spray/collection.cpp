@@ -8,8 +8,8 @@ namespace {
 
 constexpr int most_bins_along = 1000;
 
-/// Of pairs of a diameter and a weight. Each diameter stands at the middle of its weight, with straight lines
-/// between, so that a spray of a few sizes has no jump.
+/// Each sample is a diameter and a weight. The cumulative distribution is interpolated linearly between the
+/// midpoints of the weights, so that the median of a few discrete sizes does not jump.
 double weighted_median(const std::vector<std::array<double, 2>>& samples) {
     std::map<double, double> weights;
     double total = 0;
@@ -18,7 +18,7 @@ double weighted_median(const std::vector<std::array<double, 2>>& samples) {
         total += weight;
     }
     double below = 0;
-    std::array<double, 2> last{};  // diameter and place
+    std::array<double, 2> last{};  // diameter and cumulative fraction
     for (const auto& [diameter, weight] : weights) {
         const double place = (below + weight / 2) / total;
         if (place >= 0.5 - 1e-9) return std::lerp(last[0], diameter, (0.5 - last[1]) / (place - last[1]));
@@ -78,7 +78,7 @@ int Collection::bin_of(const Crossing& droplet) const {
     return bin;
 }
 
-// A droplet that grazes the plane would count without bound.
+// The normal speed is limited below, or a grazing droplet's contribution would be unbounded.
 double Collection::water_of(const Crossing& droplet) const {
     const double speed = std::max({std::abs(droplet.v[normal_]), 0.01 * norm(droplet.v), tiny});
     return settings_.nozzles[droplet.nozzle].parcel_flow() / (bin_area() * speed);
@@ -118,10 +118,11 @@ double Collection::median_diameter() const {
     return weighted_median(samples);
 }
 
-// Strips that hold only strays, under a twentieth of the fullest one's water, would make the trace wander.
+// Strips with less than 1/20 of the fullest strip's water are skipped: stray droplets would make the trace
+// noisy.
 std::vector<Collection::Trace> Collection::transfer_map(bool of_rows) const {
     const int along = of_rows ? 0 : 1;
-    std::map<int, std::vector<Vec<2>>> strips;  // for each: the water, and its moment
+    std::map<int, std::vector<Vec<2>>> strips;  // for each strip: the water and its first moment
     for (const Crossing& droplet : droplets_) {
         const int bin = bin_of(droplet);
         if (bin < 0) continue;

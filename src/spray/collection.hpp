@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "spray/settings.hpp"
 #include "spray/collected_droplets.hpp"
+#include "spray/settings.hpp"
 
 namespace vane {
 
@@ -17,7 +17,7 @@ public:
         double depth;
     };
 
-    /// The settings and the catch must outlive it.
+    /// `settings` and `collected` must outlive it.
     Collection(const SpraySettings& settings, int plane, const CollectedDroplets& collected,
                const std::optional<Span>& span);
 
@@ -29,23 +29,22 @@ public:
     int bins() const { return size_[0] * size_[1]; }
     double bin_area() const { return width(0) * width(1); }
     std::array<double, 2> middle_of(int bin) const;
-    /// -1 beyond the bins.
+    /// -1 for a droplet outside all bins.
     int bin_of(const Crossing& droplet) const;
 
-    /// Its part of its bin's liquid water content: mass flow over the area and the speed across it.
+    /// The droplet's contribution to its bin's liquid water content: mass flow/(bin area * normal speed).
     double water_of(const Crossing& droplet) const;
     std::vector<double> water_content() const;
     std::vector<double> counts() const;
-    /// Half of the water content is in smaller droplets. NaN for an empty bin.
+    /// The median volume diameter of each bin, weighted by water content. NaN for an empty bin.
     std::vector<double> median_diameters() const;
-    /// Half of the water that crosses the plane is in smaller droplets.
+    /// The median volume diameter of the plane, weighted by mass flow.
     double median_diameter() const;
 
     /// Where the water of one row or column of nozzles lands (Clark 2012, 3.2.3).
     struct Trace {
         int number;
-        std::vector<std::array<double, 2>>
-            points;  ///< the centre of its water in each strip of bins that has some
+        std::vector<std::array<double, 2>> points;  ///< the water's centroid in each non-empty strip of bins
     };
     std::vector<Trace> transfer_map(bool of_rows) const;
 

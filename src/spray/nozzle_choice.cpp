@@ -10,8 +10,8 @@
 namespace vane {
 namespace {
 
-/// About 1 within the tolerance and 0 beyond it. Its soft edge favours sets that stay uniform with other
-/// random numbers, and its long tail leads the search towards the target.
+/// A bin's score: about 1 within the tolerance of the target and 0 beyond. The soft edge favours sets that
+/// stay uniform with another seed, and the long tail leads the search towards the target.
 double merit_of(double water, double tolerance) {
     const double error = square((water - 1) / tolerance);
     return 0.8 / (1 + cube(error)) + 0.2 / (1 + 0.1 * error);
@@ -46,19 +46,19 @@ NozzleChooser::NozzleChooser(const SpraySettings& settings, const Collection& al
     }
 }
 
-double NozzleChooser::turn(int nozzle, double sign, std::vector<double>& water) const {
+double NozzleChooser::toggle(int nozzle, double sign, std::vector<double>& water) const {
     double gain = 0;
-    for (const Drop& drop : footprints_[nozzle]) {
-        gain -= merit_of(water[drop.bin], choice_.tolerance);
-        water[drop.bin] += sign * drop.water;
-        gain += merit_of(water[drop.bin], choice_.tolerance);
+    for (const BinWater& entry : footprints_[nozzle]) {
+        gain -= merit_of(water[entry.bin], choice_.tolerance);
+        water[entry.bin] += sign * entry.water;
+        gain += merit_of(water[entry.bin], choice_.tolerance);
     }
     return gain;
 }
 
 double NozzleChooser::predicted_share(const std::vector<int>& open) const {
     std::vector<double> water(bins_);
-    for (const int nozzle : open) turn(nozzle, 1, water);
+    for (const int nozzle : open) toggle(nozzle, 1, water);
     return uniform_share(water, 1, choice_.tolerance);
 }
 
@@ -70,29 +70,30 @@ std::vector<int> NozzleChooser::best() const {
     std::vector<double> water(bins_);
     int open = choice_.count.value_or(1);
     double merit = 0;
-    for (int n = 0; n < open; ++n) merit += turn(n, 1, water);
+    for (int n = 0; n < open; ++n) merit += toggle(n, 1, water);
     std::pair best{merit, std::vector(order.begin(), order.begin() + open)};
 
-    // One nozzle can win or lose about this many bins.
-    double reach = 0;
-    for (const std::vector<Drop>& footprint : footprints_) {
-        for (const Drop& drop : footprint) reach += at_most(drop.water / choice_.tolerance, 1) / all;
+    // The number of bins that one nozzle can win or lose, which scales the annealing temperature.
+    double bins_per_nozzle = 0;
+    for (const std::vector<BinWater>& footprint : footprints_) {
+        for (const BinWater& entry : footprint)
+            bins_per_nozzle += at_most(entry.water / choice_.tolerance, 1) / all;
     }
     const int moves = std::clamp(4000 * all, 100000, 4000000);
     for (int move = 0; move < moves; ++move) {
-        const Vec<4> dice = uniform_numbers(settings_.seed, UINT32_MAX, move, 0);
-        const bool shuts = choice_.count || dice[0] > 0.2;
-        const bool opens = choice_.count || dice[0] < 0.8;
+        const Vec<4> uniform = uniform_numbers(settings_.seed, UINT32_MAX, move, 0);
+        const bool shuts = choice_.count || uniform[0] > 0.2;
+        const bool opens = choice_.count || uniform[0] < 0.8;
         if ((opens && open == all) || (shuts && !opens && open == 1)) continue;
-        const auto old = static_cast<int>(dice[1] * open);
-        const int fresh = open + static_cast<int>(dice[2] * (all - open));
+        const auto old = static_cast<int>(uniform[1] * open);
+        const int fresh = open + static_cast<int>(uniform[2] * (all - open));
         const auto make_move = [&](double sign) {
-            const double gain = shuts ? turn(order[old], -sign, water) : 0;
-            return gain + (opens ? turn(order[fresh], sign, water) : 0);
+            const double gain = shuts ? toggle(order[old], -sign, water) : 0;
+            return gain + (opens ? toggle(order[fresh], sign, water) : 0);
         };
         const double gain = make_move(1);
-        const double temperature = 0.2 * reach * std::pow(0.01, static_cast<double>(move) / moves);
-        if (gain < temperature * std::log(dice[3])) {
+        const double temperature = 0.2 * bins_per_nozzle * std::pow(0.01, static_cast<double>(move) / moves);
+        if (gain < temperature * std::log(uniform[3])) {
             make_move(-1);
             continue;
         }
@@ -104,8 +105,8 @@ std::vector<int> NozzleChooser::best() const {
     return best.second;
 }
 
-// Each point of the lattice takes the nearest nozzle that is still shut. A margin of 0 puts the outermost on
-// the edge of the nozzles' field, and one of 1/2 leaves half a pitch.
+// Each lattice point takes the nearest nozzle that is still shut. A margin of 0 puts the outermost points on
+// the edge of the nozzle array, and a margin of 1/2 leaves half a pitch.
 std::vector<int> NozzleChooser::lattice(int count, int rows, double margin) const {
     const std::vector<Nozzle>& nozzles = settings_.nozzles;
     std::array<std::array<double, 2>, 2> ends{{{HUGE_VAL, -HUGE_VAL}, {HUGE_VAL, -HUGE_VAL}}};

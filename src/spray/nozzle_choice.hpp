@@ -10,7 +10,7 @@ double uniform_share(std::span<const double> water_content, double target, doubl
 /// Chooses nozzles from their footprints, which add up because droplets do not act on the air.
 class NozzleChooser {
 public:
-    /// `all` is from a spray of every nozzle. Rejects one that brought no water to the bins.
+    /// `all` comes from a spray of every nozzle. Rejects a spray that brings no water to the bins.
     NozzleChooser(const SpraySettings& settings, const Collection& all);
 
     double target() const { return target_; }
@@ -19,25 +19,25 @@ public:
 
     /// The best set that simulated annealing finds.
     std::vector<int> best() const;
-    /// Evenly spaced rows of evenly spaced nozzles, with the rows and the margin that serve best.
+    /// Evenly spaced rows of evenly spaced nozzles, with the best row count and margin.
     std::vector<int> regular(int count) const;
 
 private:
-    struct Drop {
+    struct BinWater {
         int bin;
-        double water;  ///< over the target
+        double water;  ///< water content over the target
     };
 
     std::vector<int> lattice(int count, int rows, double margin) const;
-    /// Opens or shuts a nozzle, and returns the gain in merit.
-    double turn(int nozzle, double sign, std::vector<double>& water) const;
+    /// Opens (sign 1) or shuts (sign -1) a nozzle, and returns the gain in merit.
+    double toggle(int nozzle, double sign, std::vector<double>& water) const;
 
     const SpraySettings& settings_;
     ChoiceSettings choice_;
     std::array<int, 2> axes_;
     int bins_;
     double target_ = 0;
-    std::vector<std::vector<Drop>> footprints_;
+    std::vector<std::vector<BinWater>> footprints_;
 };
 
 }  // namespace vane

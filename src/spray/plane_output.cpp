@@ -65,7 +65,7 @@ void write_transfer_map(const std::filesystem::path& folder, const Collection& c
                      marker_chart(bins_as_raster(collection, "Rows (blue) and columns of nozzles"), lines));
 }
 
-/// Each nozzle's droplets, as a picture and as their centre and spread.
+/// Writes a scatter plot of the droplets, and each nozzle's centroid and r.m.s. spread.
 void write_footprints(const std::filesystem::path& folder, const SpraySettings& settings,
                       const Collection& collection) {
     std::vector<Markers> dots(settings.nozzles.size());

@@ -16,23 +16,22 @@ Vec3 middle_of(const Nozzle& nozzle) {
     return nozzle.position + 0.5 * nozzle.kind->diagonal + Vec3{nozzle.kind->profile.distance, 0, 0};
 }
 
-/// In the solver's axes, and turned into the plane of an axisymmetric grid.
-Instant instant_at(const Vec3& x, const Vec3& v, double time, const Plane& plane, bool axisymmetric) {
-    const Instant at{plane.point_to_solver(x), plane.to_solver(v), time, 0};
-    if (!axisymmetric) return at;
-    const double turn = std::atan2(at.x[2], at.x[1]);
-    return {turned_about_x(at.x, std::cos(turn), -std::sin(turn)),
-            turned_about_x(at.v, std::cos(turn), -std::sin(turn)), time, turn};
+/// Converts to the solver's axes, and rotates into the plane of an axisymmetric grid.
+TrajectoryPoint trajectory_point(const Vec3& x, const Vec3& v, double time, const Plane& plane,
+                                 bool axisymmetric) {
+    const TrajectoryPoint at{plane.point_to_solver(x), plane.to_solver(v), time, 0};
+    return axisymmetric ? RotationIntoPlane(at.x)(at) : at;
 }
 
-/// Steps of this size visit each of `count` places once, and spread as those of an irrational do.
+/// A stride near `share` * `count` that is coprime to `count`. It visits each of `count` strata once, in a
+/// low-discrepancy order.
 std::int64_t stride_near(double share, int count) {
     std::int64_t stride = std::max<std::int64_t>(std::llround(share * count), 1);
     while (std::gcd(stride, count) != 1) ++stride;
     return stride;
 }
 
-/// Two unit vectors across a direction and across each other.
+/// Two unit vectors normal to `axis` and to each other.
 std::array<Vec3, 2> across_of(const Vec3& axis) {
     const Vec3 helper = std::abs(axis[2]) < 0.9 ? Vec3{0, 0, 1} : Vec3{1, 0, 0};
     const Vec3 first = (1 / norm(cross(helper, axis))) * cross(helper, axis);
@@ -46,8 +45,9 @@ std::vector<ContainingCell> locate_nozzles(const Domain& domain, const Plane& pl
     std::vector<Vec3> points;
     for (const double along : {0.0, -0.5, 0.5}) {
         for (const Nozzle& nozzle : nozzles)
-            points.push_back(
-                instant_at(middle_of(nozzle) + along * nozzle.kind->diagonal, {}, 0, plane, axisymmetric).x);
+            points.push_back(trajectory_point(middle_of(nozzle) + along * nozzle.kind->diagonal, {}, 0, plane,
+                                              axisymmetric)
+                                 .x);
     }
     std::vector<ContainingCell> containing = find_containing_cells(domain, points);
     domain.world().agree([&] {
@@ -63,7 +63,7 @@ std::vector<ContainingCell> locate_nozzles(const Domain& domain, const Plane& pl
 }
 
 double released_flux(std::span<const Nozzle> nozzles, double depth) {
-    std::map<std::array<double, 3>, double> by_place;  // several sizes may share one
+    std::map<std::array<double, 3>, double> by_place;  // nozzles of several sizes may share a position
     for (const Nozzle& nozzle : nozzles) {
         const NozzleKind& kind = *nozzle.kind;
         double area = kind.shape == NozzleShape::disc ? M_PI * square(kind.radius) : 0;
@@ -128,9 +128,9 @@ Release::Start Release::start_at(double outwards, double around) const {
         };
         return {r * radial, at("u") * axis + at("v") * radial};
     }
-    const double reach = kind.shape == NozzleShape::ring ? 1 : std::sqrt(outwards);
-    const double tilt = reach * kind.cone_angle;
-    Start start{(reach * kind.radius) * radial};
+    const double relative_radius = kind.shape == NozzleShape::ring ? 1 : std::sqrt(outwards);
+    const double tilt = relative_radius * kind.cone_angle;
+    Start start{(relative_radius * kind.radius) * radial};
     if (kind.velocity) start.velocity = speed * (std::cos(tilt) * axis + std::sin(tilt) * radial);
     return start;
 }
@@ -145,14 +145,14 @@ Droplet Release::droplet(int number, double time, int row) const {
     const Start start = start_at(stratum(1), std::fmod(shifts_[2] + number * (M_SQRT2 - 1), 1));
     const Vec3 middle = middle_of(nozzle_);
     const Vec3 velocity = start.velocity.value_or(Vec3{});
-    return {.now = instant_at(middle, velocity, time, plane_, axisymmetric_),
-            .goal = instant_at(middle + start.offset, velocity, time, plane_, axisymmetric_),
+    return {.now = trajectory_point(middle, velocity, time, plane_, axisymmetric_),
+            .goal = trajectory_point(middle + start.offset, velocity, time, plane_, axisymmetric_),
             .diameter = kind.sizes.quantile(stratum(0)),
             .born = time,
             .nozzle = index_,
             .number = number,
             .row = row,
-            .leg = start.velocity ? Leg::to_release : Leg::to_release_in_air};
+            .segment = start.velocity ? SegmentKind::to_release : SegmentKind::to_release_in_air};
 }
 
 }  // namespace vane

@@ -11,7 +11,7 @@ std::string spray_report_section(const StoredRun& run) {
     const std::filesystem::path folder = run.folder / "spray";
     const StoredRun::Json summary = read_json(folder / "summary.json");
     if (!run.has_ended() || summary.is_null()) return "";
-    std::vector<html::Row> rows{{{run.mark("Plane")},
+    std::vector<html::Row> rows{{{run.labelled("Plane")},
                                  {"droplets"},
                                  {"mass_flow"},
                                  {"median_diameter"},
@@ -32,7 +32,7 @@ std::string spray_report_section(const StoredRun& run) {
         html::table(rows) +
         html::note(summary.at("status") == "finished" ? "" : "This spray was stopped before its end.");
     for (const std::filesystem::path& map : maps)
-        figures += stored_picture(run.mark(map.lexically_relative(folder).replace_extension()), map);
+        figures += stored_picture(run.labelled(map.lexically_relative(folder).replace_extension()), map);
     return figures;
 }
 

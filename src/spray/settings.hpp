@@ -10,12 +10,12 @@
 // What a case file says about droplets, checked and in SI. Vectors are in the axes of the user's grid.
 namespace vane {
 
-/// How the liquid's volume is spread over the diameters.
+/// The distribution of the liquid's volume over the diameters.
 struct DropletSizes {
-    double diameter = 0;           ///< the only one, or Rosin and Rammler's
-    std::optional<double> spread;  ///< their exponent
-    std::optional<int> bins;       ///< of equal volume
-    /// Or ascending diameters, each with the share of the volume up to and including it.
+    double diameter = 0;           ///< the single diameter, or the Rosin-Rammler one
+    std::optional<double> spread;  ///< the Rosin-Rammler exponent
+    std::optional<int> bins;       ///< the number of size classes of equal volume
+    /// A tabulated distribution instead: ascending diameters, each with its cumulative volume fraction.
     std::vector<std::array<double, 2>> table;
     bool is_stepped = true;  ///< whether only the table's own diameters occur
 
@@ -33,7 +33,7 @@ struct NozzleKind {
     NozzleShape shape = NozzleShape::point;
     int droplets = 1000;
     DropletSizes sizes;
-    std::optional<Vec3> velocity;  ///< unset for the air's
+    std::optional<Vec3> velocity;  ///< unset for the local air velocity
     double radius = 0;
     double cone_angle = 0;
     Vec3 diagonal{};  ///< of a sheet, from the nozzle's position
@@ -43,7 +43,7 @@ struct NozzleKind {
 struct Nozzle : NozzlePlace {
     std::shared_ptr<const NozzleKind> kind;
 
-    /// The water that one droplet stands for, per time.
+    /// The mass flow that one parcel represents.
     double parcel_flow() const { return mass_flow.value_or(0) / kind->droplets; }
 };
 

@@ -10,7 +10,7 @@
 namespace vane {
 namespace {
 
-/// A run that changes the flow without tracking droplets outdates the folder's spray.
+/// Sets aside the summary of an earlier spray, which a run that tracks no droplets makes out of date.
 class OutdatedSprayMonitor : public Monitor {
 public:
     void open(const std::filesystem::path& folder, RunState& /*state*/) override {
@@ -85,7 +85,7 @@ void SprayMonitor::start_cloud() {
     cloud_ = std::make_unique<Cloud>(*carrier_, settings_, settings_.seed);
 }
 
-// A droplet stands for the water of its share of the duration, and its push is spread over the next step.
+// A parcel's mass is its mass flow times the spray's duration. Its impulse acts over the next time step.
 void SprayMonitor::advance() {
     if (!input_.time) return;
     const Stopwatch stopwatch;
@@ -95,7 +95,7 @@ void SprayMonitor::advance() {
     seconds_ += stopwatch.seconds();
 }
 
-// Each pass has the same random numbers, so the force can settle. Whole changes could overshoot.
+// Every pass uses the same random numbers, so that the force can converge. Under-relaxation avoids overshoot.
 Monitor::Coupling SprayMonitor::after_convergence(Log& log) {
     constexpr double tolerance = 0.01;
     constexpr double relaxation = 0.7;

@@ -41,13 +41,13 @@ std::vector<WettedFace> gather_wall_faces(const CarrierFlow& carrier) {
     return all;
 }
 
-/// The root's work.
+/// Writes the spray's files. For the root alone.
 class SprayWriter {
 public:
     SprayWriter(std::filesystem::path folder, const CarrierFlow& carrier, const SpraySettings& settings,
                 Log& log)
         : folder_(std::move(folder)), carrier_(carrier), settings_(settings), log_(log) {
-        // No plane may take the name of the other folders.
+        // Reserves the names of the other outputs, so that no plane takes one.
         std::vector<std::string> names{"walls", "impacts", "choice", "summary.json"};
         for (const CollectorSettings& plane : settings.planes) names.push_back(plane.name);
         names = safe_file_names(names);
@@ -71,16 +71,17 @@ private:
     void count_fates(const CollectedDroplets& collected) {
         DropletCounts all;
         SprayJson nozzles = SprayJson::array();
-        const auto to_json = [](const DropletCounts& tally) {
-            SprayJson counts{{"released", tally.released}};
-            for (int fate = 0; fate < fate_count; ++fate) counts[fate_names[fate]] = tally.ended[fate];
-            counts["in_flight"] = tally.in_flight();
+        const auto to_json = [](const DropletCounts& nozzle_counts) {
+            SprayJson counts{{"released", nozzle_counts.released}};
+            for (int fate = 0; fate < fate_count; ++fate)
+                counts[fate_names[fate]] = nozzle_counts.ended[fate];
+            counts["in_flight"] = nozzle_counts.in_flight();
             return counts;
         };
-        for (const DropletCounts& tally : collected.tallies) {
-            all.released += tally.released;
-            for (int fate = 0; fate < fate_count; ++fate) all.ended[fate] += tally.ended[fate];
-            nozzles.push_back(to_json(tally));
+        for (const DropletCounts& nozzle_counts : collected.counts) {
+            all.released += nozzle_counts.released;
+            for (int fate = 0; fate < fate_count; ++fate) all.ended[fate] += nozzle_counts.ended[fate];
+            nozzles.push_back(to_json(nozzle_counts));
         }
         json_["droplets"] = to_json(all);
         json_["nozzles"] = nozzles;
@@ -182,7 +183,7 @@ Collection collection_at(const CarrierFlow& carrier, const SpraySettings& settin
     return {settings, plane, collected, span};
 }
 
-// The summary comes last, as the sign that all is there.
+// The summary is written last, so its presence shows that the output is complete.
 void write_spray_report(const std::filesystem::path& output, const CarrierFlow& carrier,
                         const SpraySettings& settings, const SprayReport& report, Log& log) {
     const std::vector<WettedFace> faces = gather_wall_faces(carrier);

@@ -27,7 +27,7 @@ struct SprayReport {
 Collection collection_at(const CarrierFlow& carrier, const SpraySettings& settings, int plane,
                          const CollectedDroplets& collected);
 
-/// Writes the folder spray in `output`, and logs it. All ranks call it; only the root's report counts.
+/// Writes `output`/spray and logs the results. All ranks call it; only the root's `report` is used.
 void write_spray_report(const std::filesystem::path& output, const CarrierFlow& carrier,
                         const SpraySettings& settings, const SprayReport& report, Log& log);
 

@@ -93,7 +93,7 @@ private:
         });
     }
 
-    /// False if it was stopped.
+    /// Chooses nozzles and confirms each set with another seed. Returns false if the run was stopped.
     bool choose(SprayReport& report) {
         std::vector<NozzleSet> sets{{"chosen"}, {"regular"}};
         on_root(world(), [&] {

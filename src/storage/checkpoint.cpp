@@ -52,7 +52,7 @@ double read_number(const Hdf5File& file, const std::string& name) {
     return file.read(name).at(0);
 }
 
-// A measure's name may hold any letters, so it is stored as their codes.
+// A measure's name may contain any characters, so it is stored as character codes.
 void write_series(Hdf5File& file, const TimeSeries& series) {
     if (series.times.empty()) return;
     file.write("series/time", series.times);
@@ -96,8 +96,8 @@ void check_version(const Hdf5File& file, const std::string& path) {
     }
 }
 
-void check_fit(const Hdf5File& file, const std::string& path, Solver& solver,
-               const std::vector<double>& shape) {
+void check_restart(const Hdf5File& file, const std::string& path, Solver& solver,
+                   const std::vector<double>& shape) {
     check_version(file, path);
     const Grid& grid = solver.domain().grid();
     if (file.read("grid/block_cells") != block_sizes(grid)) {
@@ -127,7 +127,7 @@ void check_fit(const Hdf5File& file, const std::string& path, Solver& solver,
     }
 }
 
-/// Reads it for its checksums, while there is still time to take another file.
+/// Reads the solver's stored memory to verify its checksums, while the previous checkpoint can still be used.
 void check_memory(const Hdf5File& file, const Layout& layout) {
     if (!file.has("memory")) return;
     for (const std::string& name : file.list("memory/1")) {
@@ -136,7 +136,8 @@ void check_memory(const Hdf5File& file, const Layout& layout) {
     }
 }
 
-/// A gauge field gains the shift that its name ends with, unless it is a rise.
+/// `shifts` corrects gauge fields for a changed reference state, by name suffix. Increments (rise_*) are not
+/// shifted.
 void load_field(const Hdf5File& file, const char* group, const Layout& layout, const NamedField& field,
                 const std::map<std::string, double>& shifts) {
     double shift = 0;
@@ -202,11 +203,11 @@ RunState read_checkpoint(const CheckpointFiles& files, Solver& solver, const Ref
     RunState state;
     Controls controls;
     std::map<std::string, double> shift;
-    const std::filesystem::path whole = files.read_whole_one(domain.world(), log, [&](const auto& path) {
+    const std::filesystem::path whole = files.read_latest_intact(domain.world(), log, [&](const auto& path) {
         state = {};
         controls.clear();
         const Hdf5File file(path, Hdf5File::Mode::read);
-        check_fit(file, path.string(), solver, shape);
+        check_restart(file, path.string(), solver, shape);
         state.iteration = static_cast<int>(read_number(file, "iteration"));
         state.seconds = read_number(file, "seconds");
         if (solver.controls().contains("time")) state.series = read_series(file);
@@ -256,7 +257,7 @@ void write_group_checkpoint(const CheckpointFiles& files, const std::string& gro
 StoredArrays read_group_checkpoint(const CheckpointFiles& files, const std::string& group,
                                    const Communicator& world, Log& log) {
     StoredArrays arrays;
-    files.read_whole_one(world, log, [&](const std::filesystem::path& path) {
+    files.read_latest_intact(world, log, [&](const std::filesystem::path& path) {
         const Hdf5File file(path, Hdf5File::Mode::read);
         check_version(file, path.string());
         arrays = read_group(file, group);

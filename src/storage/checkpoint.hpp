@@ -12,7 +12,7 @@ namespace vane {
 /// Arrays of numbers by name, as one group of a checkpoint holds them.
 using StoredArrays = std::map<std::string, std::vector<double>>;
 
-/// How far a run has come.
+/// A run's progress, as a checkpoint stores it.
 struct RunState {
     int iteration = 0;  ///< 0 until the first step on the case's own grid
     double seconds = 0;
@@ -24,7 +24,8 @@ struct RunState {
 void write_checkpoint(const CheckpointFiles& files, Solver& solver, const ReferenceSettings& reference,
                       const RunState& state);
 
-/// Puts the stored flow in `solver`. Rejects one from another grid or model, and files that are all damaged.
+/// Loads the stored flow into `solver`. Rejects a checkpoint from another grid or model, or if no file is
+/// intact.
 RunState read_checkpoint(const CheckpointFiles& files, Solver& solver, const ReferenceSettings& reference,
                          Log& log);
 

@@ -13,7 +13,7 @@ bool CheckpointFiles::exist() const {
     return std::filesystem::exists(latest_) || std::filesystem::exists(previous_);
 }
 
-// With a link, the latest is there at every moment. Without one, the previous serves in between.
+// With a hard link, NAME.h5 exists at every moment. Without hard links, NAME.previous.h5 covers the gap.
 void CheckpointFiles::replace_by(const AtomicFile& finished) const {
     finished.sync_to_disk();
     if (std::filesystem::exists(latest_)) {
@@ -31,7 +31,7 @@ void CheckpointFiles::set_aside(Log& log) const {
         log.say("the earlier checkpoint is kept as {}", vane::set_aside(latest_).string());
 }
 
-std::filesystem::path CheckpointFiles::read_whole_one(
+std::filesystem::path CheckpointFiles::read_latest_intact(
     const Communicator& world, Log& log,
     const std::function<void(const std::filesystem::path&)>& read) const {
     bool has_previous = false;
@@ -56,7 +56,8 @@ std::filesystem::path CheckpointFiles::read_whole_one(
             reject("{}; {} is damaged or missing too", damage.what(), latest_.filename().string());
         }
     });
-    // Left in its place, it would push the good one out at the next checkpoint.
+    // A damaged latest file is set aside, or the next checkpoint would replace the good previous file with
+    // it.
     on_root(world, [&] {
         const bool is_there = std::filesystem::exists(latest_);
         log.say(

@@ -20,10 +20,11 @@ public:
     void replace_by(const AtomicFile& finished) const;
     void set_aside(Log& log) const;
 
-    /// Calls `read` for the latest, and if that is damaged or missing for the one before. All ranks call it
-    /// together, and `read` is run as by Communicator::agree.
-    std::filesystem::path read_whole_one(const Communicator& world, Log& log,
-                                         const std::function<void(const std::filesystem::path&)>& read) const;
+    /// Calls `read` on the latest checkpoint, or on the previous one if the latest is damaged or missing, and
+    /// returns the path read. All ranks call it together; `read` runs inside Communicator::agree.
+    std::filesystem::path read_latest_intact(
+        const Communicator& world, Log& log,
+        const std::function<void(const std::filesystem::path&)>& read) const;
 
 private:
     std::filesystem::path latest_;

@@ -27,7 +27,7 @@ std::string this_process() {
                        job ? job : "");
 }
 
-/// Its last holder removes the file, perhaps after we have opened it.
+/// Whether `path` still names the open file. The previous holder may have removed it since it was opened.
 bool is_still_named(int descriptor, const std::filesystem::path& path) {
     struct stat held {
     }, named{};

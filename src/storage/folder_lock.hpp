@@ -7,15 +7,16 @@
 
 namespace vane {
 
-/// Keeps other runs out of an output folder while it lives, or until its process dies. A file system without
-/// locks keeps nobody out.
+/// Locks an output folder against other runs, until destruction or the death of the process. It has no effect
+/// on a file system without locks.
 class FolderLock {
 public:
     enum class IfTaken { refuse, wait };
 
-    /// Makes the folder, which goes again if it stays empty. All ranks call it together.
+    /// Creates the folder; the destructor removes a new folder that is still empty. All ranks call it
+    /// together.
     FolderLock(const Communicator& world, const std::filesystem::path& folder,
-                IfTaken if_taken = IfTaken::refuse);
+               IfTaken if_taken = IfTaken::refuse);
     FolderLock(const FolderLock&) = delete;
     FolderLock& operator=(const FolderLock&) = delete;
     ~FolderLock();
@@ -24,7 +25,7 @@ private:
     void take(IfTaken if_taken);
 
     std::filesystem::path lock_;
-    std::vector<std::filesystem::path> made_;  ///< the innermost first
+    std::vector<std::filesystem::path> made_;  ///< the folders created, innermost first
     int descriptor_ = -1;
 };
 

@@ -7,12 +7,12 @@
 
 namespace vane {
 
-/// Writes a recording. New frames wait in a plain file beside it, since an HDF5 file that is open when a run
-/// is killed may be lost whole. All ranks make each call together.
+/// Writes a recording. New frames are buffered in a raw file beside it, because killing a run can destroy an
+/// open HDF5 file. All ranks make each call together.
 class Recorder {
 public:
-    /// Goes on from the frames up to `time` of a file with the same points and fields. Any other is set
-    /// aside.
+    /// Keeps the frames up to `time` of an existing file with the same points and fields. Any other existing
+    /// file is set aside.
     Recorder(const std::filesystem::path& path, const RecordedPoints& points, const Communicator& world,
              double time);
 
@@ -28,7 +28,7 @@ private:
     const LineProbe& probe_;
     Communicator world_;
     RecordingIndex index_;
-    int published_ = 0;  ///< frames
+    int published_ = 0;  ///< the frames in the HDF5 file
     std::ofstream waiting_;
 };
 

@@ -12,7 +12,7 @@
 namespace vane {
 namespace {
 
-/// A mean of a cell and its nearer neighbours in the slab, which is linear along each axis.
+/// Interpolates linearly along each axis, between a cell and its nearer neighbours in the slab.
 double interpolate_in(const std::vector<double>& field, const Box& slab, const Ijk& cell,
                       const CellPlace& place) {
     const double own = field[slab.position_of(cell)];
@@ -37,8 +37,12 @@ std::filesystem::path solution_file(const std::filesystem::path& path) {
 
 Columns sample_solution(const std::filesystem::path& path, const std::vector<Vec3>& points,
                         const std::vector<std::string>& names) {
-    // In this order, because reading a small grid closes its file for every reader.
-    const Grid grid = read_grid({.path = path});
+    return sample_solution(path, read_grid({.path = path}), points, names);
+}
+
+Columns sample_solution(const std::filesystem::path& path, const Grid& grid, const std::vector<Vec3>& points,
+                        const std::vector<std::string>& names) {
+    // The grid must be read before this, because reading a small grid closes its file for every reader.
     const FieldReader read = read_cell_fields(path);
 
     const PointTree tree(points, grid.dimension);

@@ -2,16 +2,20 @@
 
 #include <filesystem>
 
+#include "grid/grid.hpp"
 #include "solver/turbulence/conversion.hpp"
 
 namespace vane {
 
-/// A solution.cgns, or the one in a folder.
+/// `path` itself, or the solution.cgns in it if it is a folder.
 std::filesystem::path solution_file(const std::filesystem::path& path);
 
-/// Those of the fields that the file has, at points that are NaN where no cell is near. It reads a slab at a
-/// time. Rejects a file without u, v and the pressure, if they are asked for.
+/// Interpolates to `points` those named fields that the file has, reading one slab at a time. A point with no
+/// cell near it gets NaN. Rejects a file that lacks u, v or pressure, if that field is asked for.
 Columns sample_solution(const std::filesystem::path& path, const std::vector<Vec3>& points,
+                        const std::vector<std::string>& names);
+/// The same, for a caller that has already read the file's grid.
+Columns sample_solution(const std::filesystem::path& path, const Grid& grid, const std::vector<Vec3>& points,
                         const std::vector<std::string>& names);
 
 }  // namespace vane

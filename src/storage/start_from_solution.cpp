@@ -6,7 +6,8 @@
 namespace vane {
 namespace {
 
-/// One equation says nothing of k. The log layer's does, and away from walls the free stream's.
+/// Estimates k and omega from a one-equation model, which has no k: the log-layer value u_tau^2/0.3 plus the
+/// free-stream value.
 void add_scales_to(Columns& columns, const char* viscosity, const Stream& stream) {
     for (std::size_t n = 0; n < columns[viscosity].size(); ++n) {
         const double nu_t = std::max(columns[viscosity][n], 1e-6 * stream.nu);
@@ -66,7 +67,7 @@ std::int64_t start_from_solution(const std::filesystem::path& path, Solver& solv
 
     domain.world().agree([&] {
         if (covered[0] == 0) reject("{}: its grid does not overlap {}", file.string(), domain.grid().source);
-        // A pressure level far from ours is that of another kind of fluid, or is a gauge value.
+        // A pressure level far from this case's comes from another fluid model, or is a gauge pressure.
         const double level = covered[1] / covered[0];
         const double ours = problem.reference.pressure;
         const bool comparable =

@@ -6,9 +6,8 @@
 
 namespace vane {
 
-/// Interpolates another run's solution.cgns, or the one in a folder, into the solver's unknowns. It may be on
-/// any grid, and from any model or solver. Cells that it does not cover keep their values; returns their
-/// number.
+/// Interpolates another run's solution.cgns, or the one in a folder, into the solver's unknowns. The solution
+/// may be from any grid, model or solver. Cells outside it keep their values; returns their number.
 std::int64_t start_from_solution(const std::filesystem::path& path, Solver& solver, const Plane& plane,
                                  const Problem& problem);
 

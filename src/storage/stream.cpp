@@ -23,7 +23,7 @@ void stream_to_root(const Domain& domain, std::span<const double> field,
             world.swap(
                 {}, std::array{Communicator::Incoming{part.rank, std::as_writable_bytes(std::span(values))}});
         }
-        // After a failure the root still takes the parts, or their senders would wait for ever.
+        // After a failure the root still receives the parts, or their senders would block for ever.
         if (!world.is_root() || failure) continue;
         try {
             write(part, values);

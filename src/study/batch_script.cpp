@@ -15,7 +15,7 @@ bool is_plain_word(std::string_view word) {
     });
 }
 
-// sbatch refuses a script with a carriage return before a line feed, so both are spelled out.
+// sbatch refuses a script that contains CR LF, so both characters are written as escapes.
 std::string shell_word(const std::string& word) {
     if (is_plain_word(word)) return word;
     std::string quoted = "'";
@@ -34,7 +34,7 @@ std::string shell_words(const std::vector<std::string>& words) {
     return line;
 }
 
-/// No shell reads these lines. sbatch knows quotes and the backslash.
+/// An #SBATCH line. sbatch parses it without a shell, and understands only quotes and backslashes.
 std::string directive(const std::string& option) {
     if (is_plain_word(option)) return "#SBATCH " + option + "\n";
     const std::size_t value = option.find('=') + 1;
@@ -51,7 +51,7 @@ std::string directive(const std::string& option) {
     return fmt::format("#SBATCH {}\"{}\"\n", option.substr(0, value), quoted);
 }
 
-/// Slurm replaces each % and its letter, unless the path has a backslash.
+/// Escapes the log's path. Slurm expands % patterns, unless the path contains a backslash.
 std::string log_pattern(const BatchJob& job) {
     const bool is_literal = job.folder.string().find('\\') != std::string::npos;
     std::string pattern;
@@ -85,7 +85,8 @@ std::string directives_of(const ClusterSite& site, const BatchJob& job) {
     if (job.kind == BatchJob::Kind::array) ask("array", fmt::format("1-{}", job.points));
     if (job.kind != BatchJob::Kind::timed) {
         lines += directive("--requeue");
-        // In case the job is given less time than it asks for. Slurm counts this in 16 bits.
+        // A stop signal, in case the job gets less time than it asks for. Slurm stores the lead time in 16
+        // bits.
         ask("signal", fmt::format("USR1@{:.0f}", std::clamp(site.seconds_spared() / 2, 1.0, 65535.0)));
     }
     for (const std::string& option : site.directives) lines += directive(option);
@@ -100,7 +101,7 @@ std::string preparation_of(const ClusterSite& site) {
     return lines + fmt::format("export OMP_NUM_THREADS={0} SRUN_CPUS_PER_TASK={0}\n", site.threads);
 }
 
-// The plain number of an array's last task stands for the whole array.
+// An array task is requeued as ARRAY_TASK, because the last task's plain job ID means the whole array.
 constexpr std::string_view requeuing = R"(
 seconds_left() {{ echo $(({budget} > SECONDS ? {budget} - SECONDS : 1)); }}
 

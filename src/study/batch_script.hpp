@@ -20,7 +20,7 @@ struct BatchJob {
     std::vector<std::vector<std::string>> commands;  ///< the words after the program
 };
 
-/// For sbatch. All that is given stays text, but for the site's `setup`.
+/// The script for sbatch. All input is quoted against the shell, except the site's `setup` lines.
 std::string batch_script(const ClusterSite& site, const BatchJob& job);
 
 }  // namespace vane

@@ -9,13 +9,13 @@
 namespace vane {
 namespace {
 
-Spread spread_of(const std::vector<double>& values) {
+RankStatistics rank_statistics(const std::vector<double>& values) {
     const auto [least, most] = std::minmax_element(values.begin(), values.end());
     return {*least, std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size()),
             *most};
 }
 
-/// A rank that held every part would see every link.
+/// Assigns every part to rank 0, so that find_links returns every link.
 std::vector<Link> links_of_all_ranks(const Grid& grid, std::span<const Part> parts) {
     std::vector<Part> together(parts.begin(), parts.end());
     for (Part& part : together) part.rank = 0;
@@ -35,15 +35,15 @@ Decomposition measure_decomposition(const Grid& grid, std::span<const Part> part
 
     std::vector<double> halo_cells(ranks);
     std::vector<double> neighbours(ranks);
-    std::set<std::pair<int, int>> acquainted;
+    std::set<std::pair<int, int>> neighbour_pairs;
     for (const Link& link : links_of_all_ranks(grid, parts)) {
         const int owner = parts[link.part].rank;
         const int sender = parts[link.source].rank;
         if (owner == sender) continue;
         halo_cells[owner] += static_cast<double>(ghost_layers * link.cells.cells());
-        if (acquainted.emplace(owner, sender).second) ++neighbours[owner];
+        if (neighbour_pairs.emplace(owner, sender).second) ++neighbours[owner];
     }
-    return {spread_of(cells), spread_of(halo_cells), spread_of(neighbours), thinnest};
+    return {rank_statistics(cells), rank_statistics(halo_cells), rank_statistics(neighbours), thinnest};
 }
 
 }  // namespace vane

@@ -6,19 +6,19 @@
 
 namespace vane {
 
-/// Of a number that each rank has.
-struct Spread {
+/// Statistics of a quantity over the ranks.
+struct RankStatistics {
     double least = 0;
     double mean = 0;
     double most = 0;
 };
 
-/// What a partition gives the ranks to hold and to exchange.
+/// The load and the communication of a partition, per rank.
 struct Decomposition {
-    Spread cells;
-    Spread halo_cells;  ///< the ghost cells, in all layers, that other ranks fill
-    Spread neighbours;  ///< the ranks that fill them
-    int thinnest = 0;   ///< the fewest cells across any part
+    RankStatistics cells;
+    RankStatistics halo_cells;  ///< the ghost cells, in all layers, that other ranks fill
+    RankStatistics neighbours;  ///< the ranks that fill them
+    int thinnest = 0;           ///< the fewest cells across any part
 };
 
 Decomposition measure_decomposition(const Grid& grid, std::span<const Part> parts, int ranks,

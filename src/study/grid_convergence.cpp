@@ -10,7 +10,7 @@ GridConvergence estimate_convergence(const std::array<double, 3>& refinement,
     if (fine_step == 0) return {.behaviour = "unchanged", .extrapolated = value[0], .index = 0};
     if (fine_step * coarse_step < 0) return {"oscillating"};
 
-    // An error of C h^p makes the steps stand in this ratio, which rises with p.
+    // For an error C h^p, this is coarse_step/fine_step. It rises with p, so bisection finds the order.
     const double fine_ratio = refinement[0] / refinement[1];
     const auto steps_ratio = [&](double p) {
         return (std::pow(refinement[1] / refinement[2], p) - 1) / (1 - std::pow(fine_ratio, -p));

@@ -5,7 +5,8 @@
 
 namespace vane {
 
-/// By Celik, Ghia, Roache and Freitas's procedure (J. Fluids Eng. 130, 2008). What cannot be found is NaN.
+/// The grid convergence index of Celik, Ghia, Roache and Freitas (J. Fluids Eng. 130, 2008). Values that
+/// cannot be determined are NaN.
 struct GridConvergence {
     const char* behaviour;  ///< monotone, oscillating, diverging, unchanged or unknown
     double order = NAN;
@@ -13,7 +14,7 @@ struct GridConvergence {
     double index = NAN;  ///< the finest value's relative uncertainty, with a safety factor of 1.25
 };
 
-/// Of the values on three grids, the finest first. `refinement` is in proportion to their cells each way.
+/// From values on three grids, the finest first. `refinement` is proportional to the cells per direction.
 GridConvergence estimate_convergence(const std::array<double, 3>& refinement,
                                      const std::array<double, 3>& value);
 

@@ -5,8 +5,8 @@
 #include <cctype>
 #include <cstdlib>
 
-#include "run/setup.hpp"
 #include "base/error.hpp"
+#include "run/setup.hpp"
 
 namespace vane {
 namespace {
@@ -21,12 +21,13 @@ void require_no_other_ranks() {
     world().agree([] { reject("vane scale starts the ranks itself, so run it without mpirun or srun"); });
 }
 
-/// With the marks of its step, this process would start MPI and its children would take its rank for theirs.
+/// Clears the Slurm step's variables. With them, this process would start MPI and its children would inherit
+/// its rank.
 void leave_slurm_step() {
-    for (const char* mark : {"SLURM_STEP_ID", "PMIX_RANK", "PMI_RANK", "PMI_SIZE"}) unsetenv(mark);
+    for (const char* variable : {"SLURM_STEP_ID", "PMIX_RANK", "PMI_RANK", "PMI_SIZE"}) unsetenv(variable);
 }
 
-/// What the user has set stays.
+/// Variables that the user has set are kept.
 void set_defaults_for_ranks() {
     setenv("OMP_NUM_THREADS", "1", 0);
     // Open MPI 4 and 5 refuse more ranks than cores without these. Unlike a flag, they harm no other

@@ -6,11 +6,11 @@
 
 namespace vane {
 
-/// Starts this program on several ranks, from a process that is no rank itself.
+/// Starts this program on several ranks, from a process that is not an MPI rank itself.
 class Launcher {
 public:
-    /// `command` is split at blanks outside quotes. Without it, the launcher is srun in a Slurm allocation
-    /// and mpirun elsewhere. Rejects a process that is one of several ranks; all of those call it together.
+    /// `command` is split at blanks outside quotes. The default is srun in a Slurm allocation, and mpirun
+    /// elsewhere. Rejects being run as one of several ranks, which must then all call it together.
     explicit Launcher(const std::optional<std::string>& command);
 
     const std::string& name() const { return words_.front(); }

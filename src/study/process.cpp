@@ -14,7 +14,7 @@
 namespace vane {
 namespace {
 
-/// While it lives, the signals that stop a run, and the news of a child's end, wait to be fetched.
+/// Blocks the stop signals and SIGCHLD during its lifetime, so that next() can wait for them.
 class HeldSignals {
 public:
     HeldSignals() {
@@ -51,7 +51,7 @@ pid_t spawn_process(std::vector<std::string>& words, const std::filesystem::path
     posix_spawn_file_actions_init(&files);
     posix_spawn_file_actions_adddup2(&files, output, STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&files, output, STDERR_FILENO);
-    // A launcher would swallow the input of the script that runs us.
+    // A launcher would otherwise consume the standard input of the calling script.
     posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
@@ -78,8 +78,7 @@ ProcessEnd run_process(std::vector<std::string> words, const std::filesystem::pa
         const siginfo_t signal = signals.next();
         if (signal.si_signo == SIGCHLD) continue;
         end.interrupted = true;
-        // The terminal's signals reach the child by themselves, and a second one would cut its clean-up
-        // short.
+        // Signals from the terminal reach the child directly, and a second one would cut its clean-up short.
         if (signal.si_code != SI_KERNEL) kill(child, signal.si_signo);
     } while (waitpid(child, &status, WNOHANG) == 0);
     end.status = WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);

@@ -7,7 +7,7 @@
 namespace vane {
 
 struct ProcessEnd {
-    int status = 0;            ///< 128 plus its number, if a signal ended the process
+    int status = 0;            ///< 128 plus the signal number, if a signal ended the process
     bool interrupted = false;  ///< whether this process was told to stop meanwhile
 };
 

@@ -30,7 +30,7 @@ void report_decompositions(const std::vector<ScalingRun>& runs, bool grid_change
     }
 }
 
-/// The run's own error, or else the first words of its launcher's.
+/// Vane's error message in the log, or else the launcher's first line of text.
 std::string cause_in_log(const std::filesystem::path& log) {
     constexpr std::string_view own = "vane: ";
     std::ifstream file(log);
@@ -48,21 +48,21 @@ struct ScalingRunEnd {
     bool interrupted = false;
 };
 
-/// Runs in `folder`, where `vane run` itself keeps an earlier checkpoint.
+/// Launches `vane run` in `folder`. That command sets an earlier checkpoint aside itself.
 ScalingRunEnd launch_scaling_run(const ScalingRun& run, const Launcher& launcher,
                                  const std::filesystem::path& folder) {
     make_output_folder(folder);
     const std::filesystem::path log = folder / "run.log";
-    const std::filesystem::path verdict = folder / "summary.json";
-    if (std::filesystem::exists(verdict))
-        set_aside(verdict);  // or it could pass for a run that never started
+    const std::filesystem::path summary_path = folder / "summary.json";
+    if (std::filesystem::exists(summary_path))
+        set_aside(summary_path);  // or a failed launch would seem to have ended
 
     std::vector<std::string> words{"run", std::filesystem::absolute(run.input.path), "--output",
                                    std::filesystem::absolute(folder)};
     for (const std::string& setting : run.overrides) words.insert(words.end(), {"--set", setting});
     const ProcessEnd end = launcher.run(run.ranks, words, log);
 
-    if (!std::filesystem::exists(verdict)) {
+    if (!std::filesystem::exists(summary_path)) {
         if (end.interrupted) return {.interrupted = true};
         const std::string message =
             fmt::format("the run on {} rank(s) ended with status {} and no summary: {}; see {}", run.ranks,
@@ -85,7 +85,7 @@ std::filesystem::path folder_of(const ScalingRun& run, const StudyTable& table) 
     return table.path().parent_path() / fmt::format("ranks-{}", run.ranks);
 }
 
-/// One run of a study whose others are other jobs'. Whichever ends last writes the table.
+/// Makes one run of a study whose other runs are separate jobs. The last to end writes the table.
 int time_one_run(const std::vector<ScalingRun>& runs, const ScalingRun& own, const Launcher& launcher,
                  bool limit_is_wanted, StudyTable& table) {
     const auto [summary, interrupted] = launch_scaling_run(own, launcher, folder_of(own, table));
@@ -105,8 +105,8 @@ int time_one_run(const std::vector<ScalingRun>& runs, const ScalingRun& own, con
     return status == Status::not_converged && limit_is_wanted ? exit_finished : exit_status_of(status);
 }
 
-/// A run that reaches its iteration limit does not end the study, and is no fault if that limit was asked
-/// for.
+/// A run that reaches its iteration limit does not end the study, and is not a failure if --iterations set
+/// the limit.
 int time_runs(const std::vector<ScalingRun>& runs, const Launcher& launcher, bool limit_is_wanted,
               StudyTable& table) {
     int status = exit_finished;

@@ -12,8 +12,8 @@
 namespace vane {
 namespace {
 
-/// By how much to multiply the cells each way for about `growth` times the cells. It is the simplest binary
-/// fraction that comes close, because the coarser starting grids need cell counts that can be halved.
+/// The refinement factor per direction that gives about `growth` times the cells. It is the simplest binary
+/// fraction that comes close, because grid sequencing needs cell counts that can be halved.
 double refinement_for(double growth, int dimension) {
     constexpr double tolerance = 0.06;
     const double exact = std::pow(growth, 1.0 / dimension);

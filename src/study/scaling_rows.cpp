@@ -2,10 +2,10 @@
 
 #include <cmath>
 
-#include "study/decomposition.hpp"
 #include "run/memory.hpp"
 #include "run/setup.hpp"
 #include "solver/solver.hpp"
+#include "study/decomposition.hpp"
 
 namespace vane {
 namespace {
@@ -32,7 +32,7 @@ StudyRow scaling_row(const Summary& run, const Summary& first) {
     const Result& result = run.result;
     const Timing& timing = run.timing;
     const auto cells = static_cast<double>(run.cells);
-    // A speed is cells per second, which serves a weak study too. A run that was cut short has none.
+    // Speed is measured in cells per second, which also serves weak scaling. It is NaN for a run cut short.
     const bool cut_short = result.status == Status::diverged || result.status == Status::stopped;
     const double work = cut_short ? NAN : cells / static_cast<double>(first.cells);
     const double speedup = work * (first.result.seconds / result.seconds);

@@ -11,7 +11,7 @@ namespace vane {
 /// A run, compared with the study's first.
 StudyRow scaling_row(const Summary& run, const Summary& first);
 
-/// What a run would hold and exchange.
+/// The load, halo and memory that a run would have.
 StudyRow decomposition_row(const ScalingRun& run, const Mesh& mesh);
 
 }  // namespace vane

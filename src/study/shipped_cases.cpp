@@ -7,8 +7,8 @@
 #include <map>
 
 #include "base/error.hpp"
-#include "base/text.hpp"
 #include "base/output_files.hpp"
+#include "base/text.hpp"
 
 namespace vane {
 namespace {
@@ -70,7 +70,7 @@ void copy_shipped_case(const std::string& name, const std::filesystem::path& fol
         }
     }
     for (const auto& [copy, content] : copies) {
-        // A newer file would make a finished run look out of date.
+        // An unchanged file is not rewritten, since a newer date would make a finished run look out of date.
         std::ifstream file(copy, std::ios::binary);
         if (std::string(std::istreambuf_iterator<char>(file), {}) != content) write_atomically(copy, content);
     }

@@ -57,7 +57,7 @@ BatchJob array_job(const SlurmRequest& request) {
     return job;
 }
 
-/// As `vane scale --launcher` splits it again.
+/// Quotes the launcher's words so that `vane scale --launcher` splits them back correctly.
 std::string launcher_option(const ClusterSite& site) {
     std::string option = "--launcher=";
     for (const std::string& word : site.launcher) {
@@ -73,12 +73,12 @@ std::string launcher_option(const ClusterSite& site) {
 
 std::vector<BatchJob> timed_jobs(const SlurmRequest& request, const ClusterSite& site) {
     std::vector<BatchJob> jobs;
-    for (const ScalingRun& trial : plan_scaling_study(request)) {
-        BatchJob& job = jobs.emplace_back(
-            job_for(request, "scale", trial.input, output_folder(trial.input, request.output)));
+    for (const ScalingRun& run : plan_scaling_study(request)) {
+        BatchJob& job =
+            jobs.emplace_back(job_for(request, "scale", run.input, output_folder(run.input, request.output)));
         job.kind = BatchJob::Kind::timed;
-        job.ranks = trial.ranks;
-        job.name += fmt::format("-{}", trial.ranks);
+        job.ranks = run.ranks;
+        job.name += fmt::format("-{}", run.ranks);
         std::vector<std::string>& words = job.commands[0];
         words.insert(words.end(), {"--ranks=" + request.ranks, fmt::format("--point={}", jobs.size()),
                                    launcher_option(site)});

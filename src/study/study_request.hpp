@@ -19,7 +19,7 @@ struct CaseRequest {
 
 /// A study is several runs of one case.
 struct StudyRequest : CaseRequest {
-    std::optional<int> point;  ///< from 1: the only run to make, as other jobs make the others
+    std::optional<int> point;  ///< the one run that this job makes, counted from 1
 
     /// The index of that run among `count`.
     std::size_t chosen_point(std::size_t count) const {

@@ -45,7 +45,7 @@ void StudyTable::begin(const StudyRow& row) {
 }
 
 void StudyTable::show(const StudyRow& row, std::string StudyEntry::*text) {
-    constexpr std::size_t gap = 2;  // which later, longer entries may grow into
+    constexpr std::size_t gap = 2;  // spare width for longer entries in later rows
     std::string line;
     for (std::size_t c = 0; c < row.size(); ++c) {
         if (!row[c].heading.empty()) line += fmt::format(" {:>{}}", row[c].*text, widths_[c] + gap);

@@ -13,7 +13,7 @@ namespace vane {
 struct StudyEntry {
     std::string column;
     std::variant<double, std::string> value;  ///< NaN leaves the file's cell empty
-    /// On the terminal, which leaves out a column without a heading.
+    /// The heading and text for the terminal. A column with an empty heading is not shown there.
     std::string heading;
     std::string shown;
 };
@@ -25,10 +25,10 @@ class StudyTable {
 public:
     StudyTable(std::filesystem::path path, Log& log) : path_(std::move(path)), log_(log) {}
 
-    /// Writes the whole file anew, so that a study that fails keeps its rows. The first row sets an earlier
+    /// Rewrites the whole file, so that a study that fails keeps its rows. The first row sets an earlier
     /// study's file aside.
     void add(const StudyRow& row);
-    /// Renames the file of an earlier study, which this one has begun to outdate.
+    /// Renames an earlier study's table, which this study makes out of date.
     void set_earlier_aside();
     const std::filesystem::path& path() const { return path_; }
 

@@ -33,7 +33,7 @@ public:
         return status;
     }
 
-    /// The other points are other jobs'. Whichever ends last writes the tables.
+    /// Runs one point; separate jobs run the others. The last to end writes the tables.
     int run_one(std::size_t own) {
         const ExitStatus status = exit_status_of(solve(points_[own], options_.log).status);
         const FolderLock lock(world(), root(), FolderLock::IfTaken::wait);
@@ -57,7 +57,7 @@ private:
     std::filesystem::path root() const { return points_[0].folder.parent_path(); }
     bool has_converged(std::size_t p) const { return results_[p].status == Status::converged; }
 
-    /// The latest steady answer among those that differ from the next point in the fewest keys.
+    /// The latest converged point among those that differ from `point` in the fewest keys.
     std::optional<std::size_t> nearest_answer(const SweepPoint& point) const {
         std::optional<std::size_t> nearest;
         int most_shared = 0;

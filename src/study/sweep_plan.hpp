@@ -17,7 +17,7 @@ struct SweepPoint {
     Case input;
 };
 
-/// From each KEY=VALUE,VALUE... A comma in brackets or quotes parts nothing.
+/// Parses each KEY=VALUE,VALUE... A comma inside brackets or quotes does not separate values.
 std::vector<SweptKey> read_swept_keys(const std::vector<std::string>& arguments);
 
 /// Every combination, with the last key changing fastest. All are read and checked before any is run.

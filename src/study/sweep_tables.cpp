@@ -51,7 +51,7 @@ void SweepTables::add(const Result& result) {
 }
 
 void SweepTables::finish() {
-    study_grids();
+    write_grid_convergence();
     draw();
     log_.say("the output is in {}", root_.string());
 }
@@ -75,8 +75,8 @@ StudyRow SweepTables::figures_of(const Result& result) const {
     return row;
 }
 
-// For each combination of the other keys, from its three finest grids that have converged.
-void SweepTables::study_grids() {
+// Estimates grid convergence for each combination of the other keys, from its three finest converged grids.
+void SweepTables::write_grid_convergence() {
     const std::size_t key = std::ranges::find(keys_, "grid.refine", &SweptKey::key) - keys_.begin();
     if (key == keys_.size()) return;
     std::map<std::vector<std::string>, std::map<double, std::size_t, std::greater<>>> families;

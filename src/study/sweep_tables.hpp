@@ -1,7 +1,7 @@
 #pragma once
 
-#include "study/sweep_plan.hpp"
 #include "study/study_table.hpp"
+#include "study/sweep_plan.hpp"
 #include "vane/vane.hpp"
 
 namespace vane {
@@ -12,13 +12,13 @@ public:
     SweepTables(const std::vector<SweptKey>& keys, const std::vector<SweepPoint>& points, Log& log);
 
     void add(const Result& result);
-    /// Adds the study of the grids and the pictures, once all points are there.
+    /// Writes the grid convergence table and the pictures, once all points have been added.
     void finish();
 
 private:
     StudyRow values_of(const SweepPoint& point, std::optional<std::size_t> but = {}) const;
     StudyRow figures_of(const Result& result) const;
-    void study_grids();
+    void write_grid_convergence();
     void draw() const;
 
     const std::vector<SweptKey>& keys_;
@@ -26,7 +26,7 @@ private:
     Log& log_;
     std::filesystem::path root_;
     StudyTable table_;
-    std::vector<std::string> measures_;  ///< of any point
+    std::vector<std::string> measures_;  ///< the measure names of all points
     std::vector<Result> results_;
 };
 

@@ -59,7 +59,7 @@ void plan_case(const std::string& name, const std::filesystem::path& root, const
     }
 }
 
-void carry_out(ValidationRun& validation, const Case& input, bool resume) {
+void execute_validation(ValidationRun& validation, const Case& input, bool resume) {
     const std::filesystem::path& folder = validation.run.folder;
     if (!resume) forget_run(folder);
     validation.result = run_unless_done(input, {.output = folder});
@@ -79,7 +79,7 @@ int run_validation(const ValidationRequest& request, Log& log) {
 
     std::vector<ValidationRun> validations;
     for (auto& [validation, input] : plan) {
-        if (validation.skipped.empty()) carry_out(validation, input, request.resume);
+        if (validation.skipped.empty()) execute_validation(validation, input, request.resume);
         report_validation_run(validations.emplace_back(validation), log);
     }
     on_root(world(), [&] {

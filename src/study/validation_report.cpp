@@ -10,7 +10,7 @@ namespace {
 
 enum class Outcome { passed, failed, reported, skipped, uncompared };
 
-/// One thing that a trial shows.
+/// One result of a validation run: a measure, a failure or a skip.
 struct Finding {
     std::string name;
     const char* kind;

@@ -3,10 +3,10 @@
 #include <filesystem>
 
 #include "output/curves.hpp"
-#include "parallel/log.hpp"
 #include "output/summary.hpp"
+#include "parallel/log.hpp"
 
-// What `vane validate` found, in its three forms.
+// The results of `vane validate`, as a log, as JUnit XML and as a Markdown page.
 namespace vane {
 
 /// A case, or one variant of it.
@@ -14,7 +14,7 @@ struct ValidationRun {
     std::string name;
     std::string variant;
     std::string title;
-    std::string skipped;  ///< the reason, if it was
+    std::string skipped;  ///< why the run was skipped; empty if it ran
     LabelledRun run;
     std::vector<std::string> absent_curves;
     Result result;

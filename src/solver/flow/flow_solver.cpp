@@ -24,7 +24,8 @@ std::vector<RotatedSide> find_turned_sides(const Domain& domain) {
 }
 
 template <int D>
-FlowSolver<D>::FlowSolver(Domain domain, const Mesh& mesh, const Problem& problem, const Pace& pace)
+FlowSolver<D>::FlowSolver(Domain domain, const Mesh& mesh, const Problem& problem,
+                          const PseudoTimeSettings& pseudo_time)
     : domain_(std::move(domain)),
       inputs_(read_boundary_input(domain_, mesh, problem)),
       equations_(domain_, mesh, problem, inputs_),
@@ -34,19 +35,19 @@ FlowSolver<D>::FlowSolver(Domain domain, const Mesh& mesh, const Problem& proble
 
       rate_(domain_.make_field(1)),
       plane_(mesh.plane()),
-      pace_(pace),
+      pace_(pseudo_time),
       wall_functions_(problem.turbulence.wall_functions),
 
       external_force_name_(problem.external_force),
       surface_(std::ssize(domain_.boundary_faces())),
-      cfl_(std::min(pace.first_cfl, pace.largest_cfl)) {
+      cfl_(std::min(pseudo_time.first_cfl, pseudo_time.largest_cfl)) {
     if (const std::unique_ptr<TurbulenceModel> model = make_model(problem.turbulence)) {
         turbulence_ = std::make_unique<TurbulenceSolver<D>>(domain_, hierarchy_, equations_.carrier(), *model,
                                                             problem, inputs_);
         equations_.set_anisotropy(turbulence_->anisotropy());
         if (const EmbeddedJets<D>* jets = equations_.jets())
             turbulence_->set_injection(jets->emitted(), jets->turbulence());
-        allow_for(*model, problem);
+        set_relaxation_for(*model, problem);
     }
     for (int b = 0; b < std::ssize(problem.boundaries); ++b) {
         if (problem.boundaries[b].type == BoundaryType::recirculating_inlet)
@@ -56,14 +57,14 @@ FlowSolver<D>::FlowSolver(Domain domain, const Mesh& mesh, const Problem& proble
     if (problem.time) stepper_ = std::make_unique<TimeStepper<D>>(*this, problem);
 }
 
-// A step holds the eddy viscosity and the anisotropy. Where the stress in truth answers the strain much more
-// strongly than that, full steps overshoot in turn.
+// An implicit step freezes the eddy viscosity and the anisotropy. Where the true stress responds to the
+// strain much more strongly than the frozen one, full steps overshoot and oscillate.
 template <int D>
-void FlowSolver<D>::allow_for(const TurbulenceModel& model, const Problem& problem) {
+void FlowSolver<D>::set_relaxation_for(const TurbulenceModel& model, const Problem& problem) {
     const bool corrected = problem.turbulence.rotation_correction != RotationCorrection::none;
     if (corrected || model.abilities().is_anisotropic) equations_.set_stiffening(2.5);
     if (corrected || (model.abilities().knows_all_stresses && norm(problem.frame.rotation) > 0)) {
-        share_of_step_ = 0.4;
+        under_relaxation_ = 0.4;
         pace_.most_turbulence_steps = 1;
     }
 }
@@ -84,8 +85,8 @@ void FlowSolver<D>::refresh(bool gradients_hold) {
         recirculation.feed_velocity(flow());
         if (turbulence_) recirculation.feed_scalars(turbulence_->values(), turbulence_->inflow());
     }
-    // A heated wall's temperature and its wall function depend on each other. Starting afresh each time keeps
-    // both a function of the unknowns alone, as a resumed run needs.
+    // A heated wall's temperature and its wall function depend on each other. Starting from zero eddy
+    // viscosity keeps both a function of the unknowns alone, as an exact restart needs.
     if (wall_functions_) equations_.eddy().zero();
     if (!gradients_hold) equations_.update_gradients();
     for (int pass = 0; turbulence_ && pass < (wall_functions_ ? 2 : 1); ++pass) {
@@ -114,7 +115,7 @@ std::vector<Residual> FlowSolver<D>::advance_beside_mean_flow(int most_turbulenc
 }
 
 template <int D>
-std::vector<Residual> FlowSolver<D>::follow_mean_flow() {
+std::vector<Residual> FlowSolver<D>::update_after_mean_flow() {
     const std::vector<Residual> of_turbulence = advance_beside_mean_flow(pace_.most_turbulence_steps);
     refresh(gradients_outlast_step());
     std::vector<Residual> all = flow_residuals();
@@ -135,7 +136,7 @@ Step FlowSolver<D>::iterate() {
         step.cfl = cfl_;
         find_rates(cfl_);
         if (const double factor = step_mean_flow(start, step); factor > 0) {
-            step.residuals = follow_mean_flow();
+            step.residuals = update_after_mean_flow();
             if (are_finite(step.residuals)) {
                 cfl_ = std::min(factor * cfl_, pace_.largest_cfl);
                 return step;
@@ -146,7 +147,7 @@ Step FlowSolver<D>::iterate() {
         at_start["cfl"] /= 4;
         resume(at_start);
     }
-    cfl_ = pace_.first_cfl;  // for a run that resumes with a mended case
+    cfl_ = pace_.first_cfl;  // for a restart with a corrected case
     report_divergence();
 }
 
@@ -169,18 +170,19 @@ std::vector<Residual> FlowSolver<D>::residuals() {
     return all;
 }
 
-// The worst cell is the one whose mass is changing fastest, in steps of its own.
+// The worst cell is the one with the largest relative change of mass in a local step at CFL 1.
 template <int D>
 void FlowSolver<D>::report_divergence() {
     find_rates(1);
-    std::vector<double> badness = download(residual_[0]);
+    std::vector<double> mass_change = download(residual_[0]);
     const std::vector<double> rate = download(rate_[0]);
     const std::vector<double> p = download(equations_.state()[0]);
     const std::vector<double> t = download(equations_.state()[D + 1]);
-    for (std::size_t i = 0; i < badness.size(); ++i) {
-        badness[i] = std::abs(badness[i] / (flow().fluid.density(State<D>{p[i], {}, t[i]}) * rate[i]));
+    for (std::size_t i = 0; i < mass_change.size(); ++i) {
+        mass_change[i] =
+            std::abs(mass_change[i] / (flow().fluid.density(State<D>{p[i], {}, t[i]}) * rate[i]));
     }
-    throw divergence_at_worst(domain_, badness);
+    throw divergence_at_worst(domain_, mass_change);
 }
 
 template <int D>
@@ -234,7 +236,7 @@ double FlowSolver<D>::bulk_gauge_temperature(double x) const {
     return bulk_gauge_temperature_of(domain_, plane_, flow(), x);
 }
 
-// A time step finds its own residual.
+// A time step computes its own residual, so only a steady run needs a refresh.
 template <int D>
 void FlowSolver<D>::external_force_changed() {
     if (!stepper_ && equations_.external_force().components() > 0) refresh();

@@ -10,8 +10,9 @@ namespace vane {
 
 std::vector<RotatedSide> find_turned_sides(const Domain& domain);
 
-/// What the finite-volume solvers share: the equations, the turbulence, and an iteration that is rolled back
-/// and shortened when it goes bad. Each supplies its inner fluxes and its step of the mean flow.
+/// The base of the finite-volume solvers: the equations, the turbulence model, and an iteration that is
+/// rolled back and retried at a lower CFL number if it fails. Each solver supplies its interior fluxes and
+/// its mean-flow step.
 template <int D>
 class FlowSolver : public Solver, private FlowIntegrals {
 public:
@@ -35,37 +36,38 @@ public:
     void recall() override { external_force_changed(); }
 
 protected:
-    struct Pace {
+    struct PseudoTimeSettings {
         double first_cfl;
         double largest_cfl;
         int most_turbulence_steps;
     };
-    /// A solver's constructor ends with refresh().
-    FlowSolver(Domain domain, const Mesh& mesh, const Problem& problem, const Pace& pace);
+    /// A derived solver's constructor must end with refresh().
+    FlowSolver(Domain domain, const Mesh& mesh, const Problem& problem,
+               const PseudoTimeSettings& pseudo_time);
 
     /// Stores the fluxes on faces between cells, from the state and its gradients.
     virtual void find_inner_fluxes(const Region<Face>& faces, const Fluxes<D>& fluxes) = 0;
     /// Sets rate_ for the present state.
     virtual void find_rates(double cfl) = 0;
-    /// Moves the state on from `start`, and leaves the new state's gradients and mass flows. It may release
-    /// the residual. Returns the factor on the CFL number for the next step, or 0 if this one failed.
+    /// Advances the state from `start`, and updates its gradients and mass flows. It may free the residual
+    /// field. Returns the factor on the CFL number for the next step, or 0 if this step failed.
     virtual double step_mean_flow(In start, Step& step) = 0;
     /// This rank's sums of squares for the round-off levels.
     virtual Vec<D + 2> squared_round_off() = 0;
 
-    /// Tells that every velocity has been multiplied by a factor.
+    /// Called after every velocity has been multiplied by `factor`.
     virtual void sped_up(double /*factor*/) {}
-    /// Tell a solver that keeps more than the state of an implicit time step's beginning and end.
+    /// Called at the start and end of an implicit time step, for a solver that stores more than the state.
     virtual void begin_time_step(const BackwardDifference& /*difference*/) {}
     virtual void end_time_step() {}
     bool is_unsteady() const { return stepper_ != nullptr; }
 
     const Flow<D>& flow() const { return equations_.flow(); }
-    /// How much of a full implicit step of the mean flow the turbulence can bear.
-    double share_of_step() const { return share_of_step_; }
-    /// From the present state and gradients, with the eddy viscosity held.
+    /// The under-relaxation of the implicit mean-flow step that the turbulence model needs.
+    double share_of_step() const { return under_relaxation_; }
+    /// Computes the residual from the present state and gradients, with the eddy viscosity frozen.
     void find_residual(Out residual);
-    /// Brings everything, the residual last, up to date with the unknowns.
+    /// Recomputes all that depends on the unknowns, ending with the residual.
     void refresh(bool gradients_hold = false);
 
     Domain domain_;
@@ -86,18 +88,19 @@ private:
     double bulk_gauge_temperature(double x) const override;
     double added_mass_flow() const override { return equations_.jets() ? equations_.jets()->mass_flow() : 0; }
 
-    void allow_for(const TurbulenceModel& model, const Problem& problem);
-    /// Lets all else follow a step of the mean flow, and returns all residuals.
-    std::vector<Residual> follow_mean_flow();
-    /// The far field's vortex, the turbulence and the regulator. Returns the turbulence's residuals.
+    void set_relaxation_for(const TurbulenceModel& model, const Problem& problem);
+    /// Advances the coupled models after a mean-flow step, refreshes, and returns all residuals.
+    std::vector<Residual> update_after_mean_flow();
+    /// Advances the far-field vortex, the turbulence and the flow-rate controller. Returns the turbulence
+    /// residuals.
     std::vector<Residual> advance_beside_mean_flow(int most_turbulence_steps);
-    /// Whether following a step leaves its gradients true.
+    /// Whether the mean-flow gradients are still valid after advance_coupled_models.
     bool gradients_outlast_step() const;
     std::vector<Residual> flow_residuals();
     [[noreturn]] void report_divergence();
 
     Plane plane_;
-    Pace pace_;
+    PseudoTimeSettings pace_;
     bool wall_functions_;
     std::string external_force_name_;
     std::unique_ptr<TurbulenceSolver<D>> turbulence_;
@@ -105,7 +108,7 @@ private:
     Buffer<SurfaceValues> surface_;
     double cfl_;
     double circulation_ = 0;
-    double share_of_step_ = 1;
+    double under_relaxation_ = 1;
     LazyField vorticity_;
     std::unique_ptr<TimeStepper<D>> stepper_;
 };

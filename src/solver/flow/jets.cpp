@@ -11,7 +11,7 @@
 namespace vane {
 namespace {
 
-/// A jet as fluxes at points that fill its disc and its tube evenly, seen from the nozzle.
+/// A jet's fluxes at sample points that fill its emission disc and entrainment tube, relative to the nozzle.
 struct JetSamples {
     static constexpr int count = 2048;
 
@@ -20,7 +20,7 @@ struct JetSamples {
     std::vector<double> mass;
     std::vector<double> thrust;
     std::vector<std::vector<double>> turbulence;  ///< for each of the model's fields, its value at each point
-    double entrained_share;                       ///< of the mass
+    double entrained_share;                       ///< the fraction of the emitted mass that is entrained
 
     JetSamples(const JetsSettings& jets, const Problem& problem, bool axisymmetric) {
         const RadialProfile& profile = jets.profile;
@@ -72,14 +72,16 @@ void check_places(const JetsSettings& jets, const Mesh& mesh) {
     }
 }
 
-/// What the jets do in this rank's cells. Any part outside the grid, as beyond a mirror, is left out.
+/// The jets' sources in this rank's cells. Any part outside the grid, as beyond a symmetry plane, is left
+/// out.
 struct JetSums {
     std::map<std::pair<Index, int>, JetShare> shares;
-    std::vector<std::vector<double>> fields;  ///< in the order of EmbeddedJets's, but for whole cells
+    std::vector<std::vector<double>> fields;  ///< as EmbeddedJets::fields_, but not per volume
     std::vector<double> emitted_by;
     double added = 0;
 
-    /// `containing` are those of the disc's middle, its points and the tube's.
+    /// `containing` holds the cells of the disc's centre, then of the disc's points, then of the tube's
+    /// points.
     void add(const JetSamples& samples, const NozzlePlace& place, std::span<const ContainingCell> containing,
              double depth) {
         const std::span<const ContainingCell> disc = containing.subspan(1, JetSamples::count);

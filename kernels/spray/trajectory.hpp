@@ -19,24 +19,24 @@ VANE_FUNCTION double drag_over_stokes(double re) {
 }
 
 /// The exact solution of dv/dt = (air + slope t - v)/tau + acceleration, which is stable for any step.
-struct Flight {
-    Instant start;
+struct Trajectory {
+    TrajectoryPoint start;
     Vec3 air;
     Vec3 slope;
     Vec3 acceleration;
     double tau;
 
-    VANE_FUNCTION Instant after(double t) const {
+    VANE_FUNCTION TrajectoryPoint after(double t) const {
         const Vec3 settled = air + tau * (acceleration - slope);
-        // As rising(x), in a third of its time.
+        // Equals exp_rise(x), at a third of the cost.
         const double x = t / tau;
         const double share = x < 1e-3 ? x * (1 - x / 2 * (1 - x / 3 * (1 - x / 4))) : 1 - exp_decay(x);
         const Vec3 relaxed = share * (start.v - settled);
         return {start.x + t * (settled + (0.5 * t) * slope) + tau * relaxed, start.v + t * slope - relaxed,
-                start.time + t, start.turn};
+                start.time + t, start.azimuth};
     }
 
-    /// Just after it reaches a plane, which it does within `t`.
+    /// The time just after the droplet reaches a plane, by bisection. The plane must be reached within `t`.
     VANE_FUNCTION double time_to(int axis, double position, double t) const {
         double early = 0;
         for (int halving = 0; halving < 40; ++halving) {
