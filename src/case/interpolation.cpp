@@ -9,7 +9,7 @@ namespace vane {
 namespace {
 
 using PlanePoint = Vec<2>;
-using PlaneInterpolator = std::function<Mixture(const PlanePoint&)>;
+using PlaneInterpolator = std::function<InterpolationStencil(const PlanePoint&)>;
 
 /// Points count as collinear or coplanar within this fraction of their extent, which allows for rounding.
 constexpr double flatness = 1e-4;
@@ -21,7 +21,7 @@ Vec3 point_with_most(const std::vector<Vec3>& points, Measure measure) {
 }
 
 /// Linear interpolation among ascending stations.
-Mixture bracket(const std::vector<double>& stations, double s) {
+InterpolationStencil bracket(const std::vector<double>& stations, double s) {
     const double held = std::clamp(s, stations.front(), stations.back());
     const int n =
         static_cast<int>(std::upper_bound(stations.begin() + 1, stations.end() - 1, held) - stations.begin());
@@ -37,9 +37,9 @@ Interpolator along_line(const std::vector<Vec3>& points, const Vec3& tangent) {
     std::vector<double> stations(order.size());
     for (std::size_t n = 0; n < order.size(); ++n) stations[n] = dot(points[order[n]], tangent);
     return [=](const Vec3& point) {
-        Mixture mixture = bracket(stations, dot(point, tangent));
-        for (Mixture::Term& term : mixture.terms) term.index = order[term.index];
-        return mixture;
+        InterpolationStencil stencil = bracket(stations, dot(point, tangent));
+        for (InterpolationStencil::Term& term : stencil.terms) term.index = order[term.index];
+        return stencil;
     };
 }
 
@@ -65,10 +65,11 @@ PlaneInterpolator in_table(const std::vector<PlanePoint>& points, double round_o
     }
     if (std::count(index.begin(), index.end(), -1) > 0) return {};
     return [=](const PlanePoint& point) {
-        const Mixture across = bracket(stations[0], point[0]), up = bracket(stations[1], point[1]);
-        Mixture both{.outside = std::max(across.outside, up.outside)};
-        for (const Mixture::Term& j : up.terms) {
-            for (const Mixture::Term& i : across.terms) {
+        const InterpolationStencil across = bracket(stations[0], point[0]),
+                                   up = bracket(stations[1], point[1]);
+        InterpolationStencil both{.outside = std::max(across.outside, up.outside)};
+        for (const InterpolationStencil::Term& j : up.terms) {
+            for (const InterpolationStencil::Term& i : across.terms) {
                 both.terms.push_back({index[j.index * width + i.index], i.weight * j.weight});
             }
         }
@@ -86,7 +87,7 @@ public:
         find_hull();
     }
 
-    Mixture operator()(const PlanePoint& point) const {
+    InterpolationStencil operator()(const PlanePoint& point) const {
         const PlanePoint q = nearest_in_hull(point);
         Triangle triangle = hull_triangle_round(q);
         // Every intermediate triangle contains q, so linear data stays exact even at the pivot limit.
@@ -96,9 +97,9 @@ public:
             triangle[leaving_corner(triangle, q, points_[*entering])] = *entering;
         }
         const Vec3 w = barycentric(triangle, q);
-        Mixture mixture{.outside = norm(point - q) / extent_};
-        for (int c = 0; c < 3; ++c) mixture.terms.push_back({triangle[c], std::max(w[c], 0.0)});
-        return mixture;
+        InterpolationStencil stencil{.outside = norm(point - q) / extent_};
+        for (int c = 0; c < 3; ++c) stencil.terms.push_back({triangle[c], std::max(w[c], 0.0)});
+        return stencil;
     }
 
 private:

@@ -8,7 +8,7 @@
 namespace vane {
 
 /// Interpolation weights on data points. They are never negative, so no new extremum appears.
-struct Mixture {
+struct InterpolationStencil {
     struct Term {
         int index = 0;
         double weight = 0;
@@ -18,7 +18,7 @@ struct Mixture {
     double outside = 0;
 };
 
-using Interpolator = std::function<Mixture(const Vec3& point)>;
+using Interpolator = std::function<InterpolationStencil(const Vec3& point)>;
 
 /// Interpolates between two or more distinct points: linearly on a line, bilinearly in a tensor-product
 /// table, and otherwise linearly in Delaunay triangles. A point off their line or plane is projected onto it.

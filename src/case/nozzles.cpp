@@ -23,10 +23,10 @@ std::vector<double> read_whole_numbers(const TextTable& table, std::string_view 
 
 }  // namespace
 
-std::vector<NozzlePlace> read_nozzle_map(const std::filesystem::path& path) {
+std::vector<NozzleLocation> read_nozzle_map(const std::filesystem::path& path) {
     const TextTable table = read_text_table(path);
     require_header(table, {"x", "y", "z"}, "y,z,row,column");
-    std::vector<NozzlePlace> places(table.rows.size());
+    std::vector<NozzleLocation> places(table.rows.size());
     for (int a = 0; a < 3; ++a) {
         const std::vector<double> x = read_column(table, flow_columns()[a]);
         for (std::size_t n = 0; n < x.size(); ++n) places[n].position[a] = x[n];
@@ -37,10 +37,10 @@ std::vector<NozzlePlace> read_nozzle_map(const std::filesystem::path& path) {
     const std::vector<double> flows =
         read_column(table, {"mass_flow", Dimension::mass_flow, TableColumn::Sign::not_negative});
 
-    std::vector<NozzlePlace> open;
+    std::vector<NozzleLocation> open;
     for (std::size_t n = 0; n < places.size(); ++n) {
         if ((!on.empty() && on[n] == 0) || (!flows.empty() && flows[n] == 0)) continue;
-        NozzlePlace& place = open.emplace_back(places[n]);
+        NozzleLocation& place = open.emplace_back(places[n]);
         place.origin = fmt::format("{}:{}", table.source, table.rows[n].line);
         if (!rows.empty()) place.row = static_cast<int>(rows[n]);
         if (!columns.empty()) place.column = static_cast<int>(columns[n]);

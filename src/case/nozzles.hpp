@@ -11,7 +11,7 @@
 // Nozzle positions, and the radial profile of a nozzle's jet.
 namespace vane {
 
-struct NozzlePlace {
+struct NozzleLocation {
     std::string origin;  ///< "case.toml:12: jets.air" or "nozzles.csv:7", for messages
     Vec3 position{};
     std::optional<int> row;
@@ -20,7 +20,7 @@ struct NozzlePlace {
 };
 
 /// Reads a table with a row per nozzle: any of x, y and z, and optionally row, column, mass_flow and on.
-std::vector<NozzlePlace> read_nozzle_map(const std::filesystem::path& path);
+std::vector<NozzleLocation> read_nozzle_map(const std::filesystem::path& path);
 
 /// A round jet along x, at some distance from its nozzle.
 struct RadialProfile {
@@ -40,7 +40,7 @@ RadialProfile read_radial_profile(const std::filesystem::path& path);
 /// A set of identical jets along x, embedded in the flow.
 struct JetsSettings {
     std::string origin;
-    std::vector<NozzlePlace> places;
+    std::vector<NozzleLocation> places;
     RadialProfile profile;
     double radius = 0;     ///< the profile is used up to this radius
     double mass_flow = 0;  ///< through each nozzle, without entrainment

@@ -26,24 +26,25 @@ void check_points_differ(const TextTable& table, const std::vector<Vec3>& points
 
 }  // namespace
 
-std::vector<Mixture> Profile::locate(std::span<const Vec3> points) const {
-    std::vector<Mixture> mixtures;
+std::vector<InterpolationStencil> Profile::locate(std::span<const Vec3> points) const {
+    std::vector<InterpolationStencil> stencils;
     for (const Vec3& point : points) {
-        const double outside = mixtures.emplace_back(interpolate_(point)).outside;
+        const double outside = stencils.emplace_back(interpolate_(point)).outside;
         if (!(outside <= profile_margin)) {
             reject("{}: the point ({:g}) lies outside the profile by {:.0f}% of its extent", source_,
                    fmt::join(point.at, ", "), 100 * outside);
         }
     }
-    return mixtures;
+    return stencils;
 }
 
-std::vector<double> Profile::sample(std::string_view name, std::span<const Mixture> mixtures) const {
+std::vector<double> Profile::sample(std::string_view name,
+                                    std::span<const InterpolationStencil> stencils) const {
     const auto column = columns_.find(name);
     if (column == columns_.end()) reject("{}: there is no column '{}'", source_, name);
-    std::vector<double> values(mixtures.size());
-    for (std::size_t n = 0; n < mixtures.size(); ++n) {
-        for (const Mixture::Term& term : mixtures[n].terms)
+    std::vector<double> values(stencils.size());
+    for (std::size_t n = 0; n < stencils.size(); ++n) {
+        for (const InterpolationStencil::Term& term : stencils[n].terms)
             values[n] += term.weight * column->second[term.index];
     }
     return values;

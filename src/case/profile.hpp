@@ -24,10 +24,10 @@ public:
     const std::vector<std::string>& ignored() const { return ignored_; }
 
     /// The interpolation weights for each point. Rejects a point that lies well outside the data.
-    std::vector<Mixture> locate(std::span<const Vec3> points) const;
+    std::vector<InterpolationStencil> locate(std::span<const Vec3> points) const;
 
     /// Interpolates a column, in SI, with the weights from `locate`.
-    std::vector<double> sample(std::string_view name, std::span<const Mixture> mixtures) const;
+    std::vector<double> sample(std::string_view name, std::span<const InterpolationStencil> stencils) const;
     std::vector<double> sample(std::string_view name, std::span<const Vec3> points) const {
         return sample(name, locate(points));
     }

@@ -126,9 +126,9 @@ struct MeasureSettings {
     std::string experiment;
     std::optional<ReferenceCurve> curve;
 
-    bool is_judged() const { return expect || above || below; }
+    bool has_expectation() const { return expect || above || below; }
     /// A miss against an experiment is a model error: it is reported, but is not a failure.
-    bool must_pass() const { return is_judged() && kind != Evidence::validation; }
+    bool must_pass() const { return has_expectation() && kind != Evidence::validation; }
     /// "ok"; or for a miss, "MISSED" if must_pass() and otherwise "outside".
     const char* verdict_on(double value) const;
     bool is_met_by(double value) const;

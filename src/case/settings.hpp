@@ -98,7 +98,7 @@ struct TimeSettings {
 
     /// The first step gets at least 10 iterations: it has no earlier steps to extrapolate from, and must find
     /// the pressure of the initial field.
-    int most_iterations(bool is_first) const {
+    int inner_iteration_limit(bool is_first) const {
         return is_first && inner_iterations < 10 ? 10 : inner_iterations;
     }
     /// Whether `now`, a sum of time steps, has reached `then` to within round-off.
@@ -187,7 +187,7 @@ struct BoundarySettings {
     Vec3 vortex_centre{};             ///< by default a quarter of the reference length along x
     InflowTurbulence turbulence;
     std::string profile;  ///< the path of a CSV file whose columns replace the uniform values; may be empty
-    Mat3 profile_turn = identity<3>();
+    Mat3 profile_rotation = identity<3>();
     Vec3 profile_offset{};
     Vec3 profile_period{};   ///< along each axis on which the profile is tiled; otherwise 0
     bool developed = false;  ///< imposes the fully developed flow of a duct with the inlet's section

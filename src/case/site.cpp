@@ -36,9 +36,9 @@ ClusterSite read_site(const std::filesystem::path& path, const std::optional<std
     }
     if (time) site.time = parse_duration(*time);
     if (site.time > 1e8) reject("a wall time of {:g} s is more than Slurm takes", site.time);
-    if (site.seconds_spared() + 1 > site.time)
+    if (site.margin_seconds() + 1 > site.time)
         reject("a wall time of {:g} s leaves nothing beside the margin of {:g} s", site.time,
-               site.seconds_spared());
+               site.margin_seconds());
     return site;
 }
 

@@ -23,7 +23,7 @@ struct ClusterSite {
     std::string program;
 
     /// The wall time reserved for the last iteration and the output.
-    double seconds_spared() const { return margin.value_or(std::min(time / 10, 600.0)); }
+    double margin_seconds() const { return margin.value_or(std::min(time / 10, 600.0)); }
 };
 
 input::Options site_options(ClusterSite& s);

@@ -14,6 +14,8 @@ struct Plane {
     double depth = 1;   ///< of the user's grid along the span
     double middle = 0;  ///< the user's span coordinate half way between the span faces
 
+    int solver_axis(int user_axis) const { return axes[0] == user_axis ? 0 : (axes[1] == user_axis ? 1 : 2); }
+
     Vec3 to_solver(const Vec3& vector) const { return {vector[axes[0]], vector[axes[1]], vector[axes[2]]}; }
 
     Vec3 to_user(const Vec3& vector) const {

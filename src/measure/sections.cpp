@@ -147,10 +147,11 @@ std::size_t DuctReport::most_reversed_station() const {
     return std::max_element(reversed_area.begin(), reversed_area.end()) - reversed_area.begin();
 }
 
-const DuctReport::Wall* DuctReport::most_covered_wall() const {
-    const auto most = std::max_element(walls.begin(), walls.end(),
-                                       [](const Wall& a, const Wall& b) { return a.covered < b.covered; });
-    return most != walls.end() && most->covered > 0 ? &*most : nullptr;
+const DuctReport::Wall* DuctReport::most_separated_wall() const {
+    const auto most = std::max_element(walls.begin(), walls.end(), [](const Wall& a, const Wall& b) {
+        return a.reversed_fraction < b.reversed_fraction;
+    });
+    return most != walls.end() && most->reversed_fraction > 0 ? &*most : nullptr;
 }
 
 std::vector<double> stations_of(const SectionsSettings& sections) {
@@ -169,11 +170,11 @@ DuctReport report_on_duct(const CrossSections& sections, const SolutionFields& f
     for (int b = 0; b < std::ssize(problem.boundaries); ++b) {
         if (problem.boundaries[b].type != BoundaryType::wall) continue;
         const std::vector<double> reversed = sections.reversed_width(surface, b);
-        if (const double covered = mean_of_known(reversed); !std::isnan(covered)) {
+        if (const double reversed_fraction = mean_of_known(reversed); !std::isnan(reversed_fraction)) {
             report.walls.push_back({problem.boundaries[b].name,
                                     recovery_of(sections.mean_gauge_pressure(surface, b),
                                                 pressure[0] - reference.pressure, reference),
-                                    reversed, covered});
+                                    reversed, reversed_fraction});
         }
     }
     return report;

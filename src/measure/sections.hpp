@@ -65,7 +65,7 @@ struct DuctReport {
         std::string name;
         std::vector<double> recovery;
         std::vector<double> reversed;
-        double covered;  ///< the mean of `reversed`
+        double reversed_fraction;  ///< the mean of `reversed`
     };
 
     std::vector<double> x;
@@ -75,7 +75,7 @@ struct DuctReport {
 
     std::size_t most_reversed_station() const;
     /// The wall with the largest fraction of reversed flow; null if no wall has any.
-    const Wall* most_covered_wall() const;
+    const Wall* most_separated_wall() const;
 };
 
 std::vector<double> stations_of(const SectionsSettings& sections);

@@ -28,7 +28,8 @@ double streamline_height(const LineSampler& sample, const Vec<2>& start, double 
     return NAN;
 }
 
-double angle_limit(const Vec<2>& start, const Vec<2>& end, const Vec<2>& of_start, const Vec<2>& of_end) {
+double angle_uncertainty(const Vec<2>& start, const Vec<2>& end, const Vec<2>& of_start,
+                         const Vec<2>& of_end) {
     const Vec<2> chord = end - start;
     const Vec<2> sensitivity = (1 / dot(chord, chord)) * Vec<2>{chord[1], chord[0]};
     return std::sqrt(dot(squares(sensitivity), squares(of_start) + squares(of_end)));

@@ -23,6 +23,7 @@ inline double spreading_angle(const Vec<2>& start, const Vec<2>& end) {
 
 /// The angle's uncertainty from independent uncertainties in the two points' coordinates, by Kline and
 /// McClintock's propagation (7.5, 7.6).
-double angle_limit(const Vec<2>& start, const Vec<2>& end, const Vec<2>& of_start, const Vec<2>& of_end);
+double angle_uncertainty(const Vec<2>& start, const Vec<2>& end, const Vec<2>& of_start,
+                         const Vec<2>& of_end);
 
 }  // namespace vane

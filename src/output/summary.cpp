@@ -6,8 +6,8 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.hpp"
-#include "kernels/exec/device.hpp"
 #include "base/output_files.hpp"
+#include "kernels/exec/device.hpp"
 
 namespace vane {
 namespace {
@@ -35,13 +35,13 @@ PhaseSeconds phases_in(const Json& json) {
 }
 
 Json duct_to_json(const DuctReport& duct) {
-    const DuctReport::Wall* separated = duct.most_covered_wall();
+    const DuctReport::Wall* separated = duct.most_separated_wall();
     Json json{{"recovery", duct.recovery.back()},
               {"largest_reversed_area", duct.reversed_area[duct.most_reversed_station()]},
               {"largest_at", duct.x[duct.most_reversed_station()]},
               {"separated_wall", separated ? Json(separated->name) : Json()},
               {"covered", Json::object()}};
-    for (const DuctReport::Wall& wall : duct.walls) json["covered"][wall.name] = wall.covered;
+    for (const DuctReport::Wall& wall : duct.walls) json["covered"][wall.name] = wall.reversed_fraction;
     return json;
 }
 
@@ -124,7 +124,8 @@ void write_summary(const std::filesystem::path& folder, const Case& setup, const
     json["load_balance"] = {{"cells", summary.timing.cell_balance}, {"time", summary.timing.time_balance}};
     json["version"] = version();
     json["settings"] = Json::parse(setup.resolved);
-    write_atomically(folder / "summary.json", json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n');
+    write_atomically(folder / "summary.json",
+                     json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n');
 }
 
 Summary read_summary(const std::filesystem::path& folder) {

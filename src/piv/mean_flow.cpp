@@ -178,8 +178,9 @@ Spreading measure_spreading(const VectorMap& mean, std::span<const VectorMap> ma
     const double half_range = (range[1] - range[0]) / 2;
     const Vec<2> precision{request.precision.value_or(x[1] - x[0]), request.precision.value_or(y[1] - y[0])};
     const Vec<2> bias{request.bias, request.bias};
-    return {end, half_range, spreading_angle(start, end), angle_limit(start, end, precision, {0, half_range}),
-            angle_limit(start, end, bias, bias)};
+    return {end, half_range, spreading_angle(start, end),
+            angle_uncertainty(start, end, precision, {0, half_range}),
+            angle_uncertainty(start, end, bias, bias)};
 }
 
 }  // namespace vane

@@ -51,7 +51,7 @@ html::Cell measure_cell(const StoredRun& run, const std::string& name) {
     const MeasureSettings measure = expectations_of(settings);
     if (is_curve) cell.text += " of the reference's size";
     if (measure.measured) cell.text += fmt::format("; measured {:g}", *measure.measured);
-    if (!measure.is_judged() || !run.has_ended()) return cell;
+    if (!measure.has_expectation() || !run.has_ended()) return cell;
     const double value = number_of(member_of(run.summary, {"measures", name}));
     return {fmt::format("{}; expected {}: {}", cell.text, measure.expectation(), measure.verdict_on(value)),
             measure.is_met_by(value) ? "good"

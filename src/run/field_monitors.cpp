@@ -78,12 +78,12 @@ public:
         const DuctReport& duct = outcome.summary.duct.emplace(
             report_on_duct(sections_, setup_.fields(), setup_.evaluator.surface(), setup_.problem));
         on_root(world(), [&] { write_sections(folder, duct); });
-        if (const DuctReport::Wall* wall = duct.most_covered_wall()) {
+        if (const DuctReport::Wall* wall = duct.most_separated_wall()) {
             const std::size_t most = duct.most_reversed_station();
             outcome.remarks.push_back(fmt::format(
                 "the separation lies most on '{}' and covers {:.0f}% of it; at x = {:g} it takes {:.1f}% "
                 "of the section",
-                wall->name, 100 * wall->covered, duct.x[most], 100 * duct.reversed_area[most]));
+                wall->name, 100 * wall->reversed_fraction, duct.x[most], 100 * duct.reversed_area[most]));
         }
     }
 

@@ -217,7 +217,7 @@ private:
         for (const MeasureSettings& measure : input_.measures) {
             const double value = result.measures.at(measure.name);
             const std::string verdict =
-                measure.is_judged()
+                measure.has_expectation()
                     ? fmt::format("  {}: expected {}", measure.verdict_on(value), measure.expectation())
                     : "";
             log_.say("  {} = {:.6g}{}", measure.name, value, verdict);

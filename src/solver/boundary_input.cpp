@@ -22,7 +22,7 @@ BoundaryInput::BoundaryInput(const Domain& domain, const Plane& plane, const Bou
         reject("{}: there is no column u, v or w, and boundary '{}' has no velocity of its own",
                settings.profile, settings.name);
     }
-    const Vec3 middle = times(settings.profile_turn, profile_->middle());
+    const Vec3 middle = times(settings.profile_rotation, profile_->middle());
     std::vector<Vec3> points;
     for (const Vec3& centre : centres_) {
         Vec3& point = points.emplace_back(centre - settings.profile_offset);
@@ -30,13 +30,13 @@ BoundaryInput::BoundaryInput(const Domain& domain, const Plane& plane, const Bou
             const double period = settings.profile_period[a];
             if (period > 0) point[a] -= period * std::round((point[a] - middle[a]) / period);
         }
-        point = times(transpose(settings.profile_turn), point);
+        point = times(transpose(settings.profile_rotation), point);
     }
-    mixtures_ = profile_->locate(points);
+    stencils_ = profile_->locate(points);
 }
 
 std::vector<double> BoundaryInput::values(std::string_view column, double uniform) const {
-    return has(column) ? profile_->sample(column, mixtures_) : std::vector(faces_.size(), uniform);
+    return has(column) ? profile_->sample(column, stencils_) : std::vector(faces_.size(), uniform);
 }
 
 std::vector<double> BoundaryInput::positive_values(std::string_view column, double uniform) const {
@@ -50,13 +50,13 @@ std::vector<double> BoundaryInput::positive_values(std::string_view column, doub
 }
 
 std::vector<Vec3> BoundaryInput::velocities(const Vec3& uniform) const {
-    const Vec3 unturned = times(transpose(settings_.profile_turn), uniform);
+    const Vec3 unturned = times(transpose(settings_.profile_rotation), uniform);
     const std::vector<double> u = values("u", unturned[0]);
     const std::vector<double> v = values("v", unturned[1]);
     const std::vector<double> w = values("w", unturned[2]);
     std::vector<Vec3> all;
     for (std::size_t n = 0; n < faces_.size(); ++n) {
-        all.push_back(plane_.to_solver(times(settings_.profile_turn, Vec3{u[n], v[n], w[n]})));
+        all.push_back(plane_.to_solver(times(settings_.profile_rotation, Vec3{u[n], v[n], w[n]})));
         if (dimension_ == 2 && std::abs(all.back()[2]) > 1e-9 * norm(all.back()) && !has_velocity()) {
             reject("{}: boundary '{}' has a velocity along {}, out of the plane of this 2D grid",
                    settings_.origin, settings_.name, "xyz"[plane_.axes[2]]);

@@ -38,7 +38,7 @@ private:
     std::vector<int> faces_;
     std::vector<Vec3> centres_;
     std::optional<Profile> profile_;
-    std::vector<Mixture> mixtures_;
+    std::vector<InterpolationStencil> stencils_;
 };
 
 /// One for each of the problem's boundaries.

@@ -136,7 +136,7 @@ public:
     /// answer by another path. For an exact restart, overwrite them after `resume` and call
     /// `memory_restored`.
     virtual std::vector<NamedField> memory() { return {}; }
-    virtual void recall() {}
+    virtual void memory_restored() {}
 };
 
 /// A solver on the mesh, or on the grid that `level` coarsenings make of it.

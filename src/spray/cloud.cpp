@@ -15,7 +15,7 @@ std::size_t batch_size() {
 std::vector<Collector> collectors_of(const SpraySettings& settings, const Plane& plane) {
     std::vector<Collector> collectors;
     for (const CollectorSettings& own : settings.planes) {
-        const auto axis = static_cast<int>(std::ranges::find(plane.axes, own.axis) - plane.axes.begin());
+        const int axis = plane.solver_axis(own.axis);
         Collector collector{
             axis, own.position - (axis == 2 ? plane.middle : 0), {!own.through, !own.through}};
         for (const CollectorSettings& other : settings.planes) {

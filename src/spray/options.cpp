@@ -138,7 +138,7 @@ NozzleKind kind_of(const Value& table, const NozzleInput& input) {
 void add_nozzles(Value& table, SpraySettings& spray) {
     read_section<NozzleInput>(table, nozzle_options, [&](const NozzleInput& input) {
         const auto kind = std::make_shared<const NozzleKind>(kind_of(table, input));
-        for (NozzlePlace& place : nozzle_locations_of(table, input)) {
+        for (NozzleLocation& place : nozzle_locations_of(table, input)) {
             place.mass_flow = place.mass_flow.value_or(input.mass_flow);
             spray.nozzles.push_back({place, kind});
         }
@@ -148,7 +148,7 @@ void add_nozzles(Value& table, SpraySettings& spray) {
 }
 
 /// Gives each nozzle without a row or column number its rank along an axis, from 1.
-void number_along(std::vector<Nozzle>& nozzles, int axis, std::optional<int> NozzlePlace::*number) {
+void number_along(std::vector<Nozzle>& nozzles, int axis, std::optional<int> NozzleLocation::*number) {
     std::vector<double> places;
     for (const Nozzle& nozzle : nozzles) places.push_back(nozzle.position[axis]);
     std::ranges::sort(places);
@@ -215,8 +215,8 @@ SpraySettings read_spray(Value& table, const Case& setup) {
             number_entry(s.nozzle_tables[n], s.nozzle_tables[n].path.size(), n + 1);
             add_nozzles(s.nozzle_tables[n], s);
         }
-        number_along(s.nozzles, 1, &NozzlePlace::row);
-        number_along(s.nozzles, 2, &NozzlePlace::column);
+        number_along(s.nozzles, 1, &NozzleLocation::row);
+        number_along(s.nozzles, 2, &NozzleLocation::column);
         for (Value& plane : named_tables(s.plane_tables))
             s.planes.push_back(read_collector(plane, setup.axisymmetric));
         if (s.planes.size() > most_collectors)

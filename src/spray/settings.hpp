@@ -40,7 +40,7 @@ struct NozzleKind {
     RadialProfile profile;
 };
 
-struct Nozzle : NozzlePlace {
+struct Nozzle : NozzleLocation {
     std::shared_ptr<const NozzleKind> kind;
 
     /// The mass flow that one parcel represents.

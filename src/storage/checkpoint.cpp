@@ -240,7 +240,7 @@ RunState read_checkpoint(const CheckpointFiles& files, Solver& solver, const Ref
             remembered = true;
         }
     });
-    if (remembered) solver.recall();
+    if (remembered) solver.memory_restored();
     return state;
 }
 

@@ -87,7 +87,7 @@ std::string directives_of(const ClusterSite& site, const BatchJob& job) {
         lines += directive("--requeue");
         // A stop signal, in case the job gets less time than it asks for. Slurm stores the lead time in 16
         // bits.
-        ask("signal", fmt::format("USR1@{:.0f}", std::clamp(site.seconds_spared() / 2, 1.0, 65535.0)));
+        ask("signal", fmt::format("USR1@{:.0f}", std::clamp(site.margin_seconds() / 2, 1.0, 65535.0)));
     }
     for (const std::string& option : site.directives) lines += directive(option);
     return lines;
@@ -138,7 +138,7 @@ std::string batch_script(const ClusterSite& site, const BatchJob& job) {
     }
     return head +
            fmt::format(
-               requeuing, fmt::arg("budget", static_cast<int>(site.time - site.seconds_spared())),
+               requeuing, fmt::arg("budget", static_cast<int>(site.time - site.margin_seconds())),
                fmt::arg("commands", fmt::to_string(fmt::join(commands, " &&\n"))),
                fmt::arg("requeues", site.requeues),
                fmt::arg("job", is_array ? "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID" : "$SLURM_JOB_ID"));

@@ -31,18 +31,18 @@ std::string error_against(double measured, double value) {
 }
 
 Finding finding_of(const MeasureSettings& measure, double value) {
-    const bool is_judged = measure.is_judged();
-    std::string text =
-        fmt::format("{:6} {} = {:.6g}", is_judged ? measure.verdict_on(value) : "", measure.name, value);
+    const bool has_expectation = measure.has_expectation();
+    std::string text = fmt::format("{:6} {} = {:.6g}", has_expectation ? measure.verdict_on(value) : "",
+                                   measure.name, value);
     if (measure.curve) text += " of the reference curve's size";
-    if (is_judged) text += ", expected " + measure.expectation();
+    if (has_expectation) text += ", expected " + measure.expectation();
     text += cited(measure.source);
     if (measure.measured)
         text += fmt::format(", {} from the measured {:g}{}", error_against(*measure.measured, value),
                             *measure.measured, cited(measure.experiment));
-    if (!is_judged && !measure.measured && !measure.curve)
+    if (!has_expectation && !measure.measured && !measure.curve)
         return {measure.name, "", Outcome::uncompared, text, &measure, value};
-    const Evidence kind = is_judged || measure.curve ? measure.kind : Evidence::validation;
+    const Evidence kind = has_expectation || measure.curve ? measure.kind : Evidence::validation;
     const Outcome outcome = !measure.must_pass()
                                 ? Outcome::reported
                                 : (measure.is_met_by(value) ? Outcome::passed : Outcome::failed);
@@ -95,8 +95,8 @@ std::string page_rows(const ValidationRun& validation, std::vector<std::string>&
             const std::string ours =
                 m->curve ? fmt::format("{:.1f}% off", 100 * finding.value) : figure(finding.value);
             const std::string expected =
-                (m->is_judged() ? fmt::format("{}: {}", m->expectation(), m->verdict_on(finding.value))
-                                : "") +
+                (m->has_expectation() ? fmt::format("{}: {}", m->expectation(), m->verdict_on(finding.value))
+                                      : "") +
                 footnote(m->source);
             const std::string measured =
                 m->measured ? fmt::format("{}, {}{}", figure(m->measured),

@@ -144,7 +144,7 @@ Experiment hostile_channel(unsigned seed, bool has_ladder) {
         for (double& value : values) value = std::pow(10, decades(random));
         upload(field.values, values);
     }
-    run.solver->recall();
+    run.solver->memory_restored();
     return run;
 }
 

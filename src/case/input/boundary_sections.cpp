@@ -66,7 +66,7 @@ void add_boundary(Value& table, Case& setup) {
             }
             fill_from_reference(b, setup.reference, setup.fluid.gamma);
             if (!table.find("vortex_centre")) b.vortex_centre = {setup.reference.length / 4, 0, 0};
-            b.profile_turn = rotation_about(b.profile_axis, b.profile_angle).rotation;
+            b.profile_rotation = rotation_about(b.profile_axis, b.profile_angle).rotation;
             // Read the profile now, so that an error in it is found before a job is queued.
             if (!b.profile.empty()) warn_of_ignored_columns(b.profile, setup.warnings);
         });

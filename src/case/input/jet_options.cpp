@@ -24,18 +24,18 @@ Options jets_options(JetsInput& j) {
 }
 // clang-format on
 
-std::vector<NozzlePlace> nozzle_locations_of(const Value& table, const NozzleLayoutInput& input) {
+std::vector<NozzleLocation> nozzle_locations_of(const Value& table, const NozzleLayoutInput& input) {
     if (!table.find("position") && !table.find("map")) table.refuse("give 'position' or 'map'");
     const std::string entry = fmt::format("{}: {}", table.origin, table.path);
-    std::vector<NozzlePlace> places;
+    std::vector<NozzleLocation> places;
     if (!input.map.empty()) places = read_nozzle_map(input.map);
-    for (NozzlePlace& place : places) place.origin = fmt::format("{}: {}", entry, place.origin);
+    for (NozzleLocation& place : places) place.origin = fmt::format("{}: {}", entry, place.origin);
     for (int row = 0; row < input.rows && input.map.empty(); ++row) {
         for (int column = 0; column < input.columns; ++column)
             places.push_back({entry, {0, row * input.pitch[0], column * input.pitch[1]}});
     }
     if (places.size() > most_nozzles) table.refuse("a case takes at most {} nozzles", most_nozzles);
-    for (NozzlePlace& place : places) place.position += input.position;
+    for (NozzleLocation& place : places) place.position += input.position;
     return places;
 }
 

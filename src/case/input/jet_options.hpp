@@ -22,7 +22,7 @@ struct JetsInput : NozzleLayoutInput {
 };
 
 Options nozzle_layout_options(NozzleLayoutInput& p);
-std::vector<NozzlePlace> nozzle_locations_of(const Value& table, const NozzleLayoutInput& input);
+std::vector<NozzleLocation> nozzle_locations_of(const Value& table, const NozzleLayoutInput& input);
 
 Options jets_options(JetsInput& j);
 /// Reads one [jets.NAME] table into the case.

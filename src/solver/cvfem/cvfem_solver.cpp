@@ -110,8 +110,9 @@ double CvfemSolver::attempt_time_step(Step& step) {
 
     double first = 0;
     step.inner_fall = 1;
-    for (step.inner_iterations = 0; step.inner_iterations < settings.most_iterations(clock_.last_step == 0) &&
-                                    step.inner_fall > settings.inner_tolerance;
+    for (step.inner_iterations = 0;
+         step.inner_iterations < settings.inner_iteration_limit(clock_.last_step == 0) &&
+         step.inner_fall > settings.inner_tolerance;
          ++step.inner_iterations) {
         if (equations_.iterate(step) == 0) return 0;
         const double momentum = std::hypot(step.residuals[1].value, step.residuals[2].value);
@@ -276,7 +277,7 @@ std::vector<NamedField> CvfemSolver::memory() {
     return fields;
 }
 
-void CvfemSolver::recall() {
+void CvfemSolver::memory_restored() {
     NodeDomain& nodes = equations_.nodes();
     constexpr int each = 4 * unknown_count;
     const Field corners = nodes.on_elements(corners_);

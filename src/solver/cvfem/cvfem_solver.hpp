@@ -29,7 +29,7 @@ public:
     void resume(const Controls& controls) override;
     /// The nodal values, stored at the four corners of each cell.
     std::vector<NamedField> memory() override;
-    void recall() override;
+    void memory_restored() override;
 
 private:
     Energy energy() const override;

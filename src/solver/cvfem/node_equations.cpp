@@ -34,10 +34,10 @@ Field imposed_velocity(NodeDomain& nodes, const Plane& plane, const std::string&
             reject("{}: there is no column u, v or w", path);
         std::vector<Vec3> points;
         for (const Vec3& position : nodes.positions()) points.push_back(plane.point_to_user(position));
-        const std::vector<Mixture> mixtures = profile.locate(points);
+        const std::vector<InterpolationStencil> stencils = profile.locate(points);
         for (int a = 0; a < 3; ++a) {
             const std::string name{"uvw"[a]};
-            u[a] = profile.has(name) ? profile.sample(name, mixtures) : std::vector<double>(points.size());
+            u[a] = profile.has(name) ? profile.sample(name, stencils) : std::vector<double>(points.size());
         }
     });
     return sampled_at<2>(nodes, [&](std::size_t n) {

@@ -13,9 +13,9 @@ constexpr KrylovLimits newton_limits{.tolerance = 0.3, .restart = 6, .iterations
 
 /// The CFL number doubles after a good step, and halves if the line search cut the step short or the linear
 /// solve converged poorly.
-double cfl_factor(double share_of_step, const KrylovReport& linear) {
-    if (share_of_step < 0.4 || linear.reduction > 0.7) return 0.5;
-    return share_of_step < 1 || linear.reduction > 0.4 ? 1 : 2;
+double cfl_factor(double under_relaxation, const KrylovReport& linear) {
+    if (under_relaxation < 0.4 || linear.reduction > 0.7) return 0.5;
+    return under_relaxation < 1 || linear.reduction > 0.4 ? 1 : 2;
 }
 
 }  // namespace
@@ -76,7 +76,7 @@ double DensitySolver<D>::line_search(In start, View<const float> change, double 
     if (!std::isfinite(excess)) return 0;
     double share = 1 / std::max(excess, 1.0);
     for (int halvings = 0;; ++halvings, share /= 2) {
-        displace(start, change, share * this->share_of_step(), residual_);
+        displace(start, change, share * this->under_relaxation(), residual_);
         const double error = step_error(start);
         // Round-off decides whether a step this small lowers the error.
         if (error < error_at_start || excess < 1e-11) return share;

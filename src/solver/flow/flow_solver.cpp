@@ -35,7 +35,7 @@ FlowSolver<D>::FlowSolver(Domain domain, const Mesh& mesh, const Problem& proble
 
       rate_(domain_.make_field(1)),
       plane_(mesh.plane()),
-      pace_(pseudo_time),
+      pseudo_time_(pseudo_time),
       wall_functions_(problem.turbulence.wall_functions),
 
       external_force_name_(problem.external_force),
@@ -65,7 +65,7 @@ void FlowSolver<D>::set_relaxation_for(const TurbulenceModel& model, const Probl
     if (corrected || model.abilities().is_anisotropic) equations_.set_stiffening(2.5);
     if (corrected || (model.abilities().knows_all_stresses && norm(problem.frame.rotation) > 0)) {
         under_relaxation_ = 0.4;
-        pace_.most_turbulence_steps = 1;
+        pseudo_time_.most_turbulence_steps = 1;
     }
 }
 
@@ -100,24 +100,24 @@ void FlowSolver<D>::refresh(bool gradients_hold) {
 }
 
 template <int D>
-bool FlowSolver<D>::gradients_outlast_step() const {
+bool FlowSolver<D>::gradients_stay_valid() const {
     return !controller_.changes_state() && !equations_.has_vortex() && !wall_functions_ &&
            recirculations_.empty();
 }
 
 template <int D>
-std::vector<Residual> FlowSolver<D>::advance_beside_mean_flow(int most_turbulence_steps) {
+std::vector<Residual> FlowSolver<D>::advance_coupled_models(int most_turbulence_steps) {
     circulation_ = equations_.circulation_of_lift();
     std::vector<Residual> of_turbulence;
     if (turbulence_) of_turbulence = turbulence_->advance(rate_[0], most_turbulence_steps);
-    if (const double speed_up = controller_.correct(); speed_up != 1) sped_up(speed_up);
+    if (const double speed_up = controller_.correct(); speed_up != 1) velocities_scaled(speed_up);
     return of_turbulence;
 }
 
 template <int D>
 std::vector<Residual> FlowSolver<D>::update_after_mean_flow() {
-    const std::vector<Residual> of_turbulence = advance_beside_mean_flow(pace_.most_turbulence_steps);
-    refresh(gradients_outlast_step());
+    const std::vector<Residual> of_turbulence = advance_coupled_models(pseudo_time_.most_turbulence_steps);
+    refresh(gradients_stay_valid());
     std::vector<Residual> all = flow_residuals();
     all.insert(all.end(), of_turbulence.begin(), of_turbulence.end());
     return all;
@@ -131,14 +131,14 @@ Step FlowSolver<D>::iterate() {
     const Field turbulence_at_start = turbulence_ ? turbulence_->values().copied() : Field{};
     Controls at_start = controls();
 
-    const double least_cfl = std::min({1e-6, pace_.first_cfl, pace_.largest_cfl});
+    const double least_cfl = std::min({1e-6, pseudo_time_.first_cfl, pseudo_time_.largest_cfl});
     for (Step step; cfl_ >= least_cfl; ++step.retries) {
         step.cfl = cfl_;
         find_rates(cfl_);
         if (const double factor = step_mean_flow(start, step); factor > 0) {
             step.residuals = update_after_mean_flow();
             if (are_finite(step.residuals)) {
-                cfl_ = std::min(factor * cfl_, pace_.largest_cfl);
+                cfl_ = std::min(factor * cfl_, pseudo_time_.largest_cfl);
                 return step;
             }
         }
@@ -147,7 +147,7 @@ Step FlowSolver<D>::iterate() {
         at_start["cfl"] /= 4;
         resume(at_start);
     }
-    cfl_ = pace_.first_cfl;  // for a restart with a corrected case
+    cfl_ = pseudo_time_.first_cfl;  // for a restart with a corrected case
     report_divergence();
 }
 
@@ -261,7 +261,7 @@ Controls FlowSolver<D>::controls() const {
 
 template <int D>
 void FlowSolver<D>::resume(const Controls& controls) {
-    cfl_ = std::min(control_or(controls, "cfl", pace_.first_cfl), pace_.largest_cfl);
+    cfl_ = std::min(control_or(controls, "cfl", pseudo_time_.first_cfl), pseudo_time_.largest_cfl);
     circulation_ = control_or(controls, "circulation", 0);
     controller_.set_temperature_rise(control_or(controls, "temperature_rise", 0));
     if (stepper_) stepper_->resume(controls);

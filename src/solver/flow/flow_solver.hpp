@@ -32,7 +32,7 @@ public:
     Controls controls() const override;
     void resume(const Controls& controls) override;
     std::vector<NamedField> memory() override;
-    void recall() override { external_force_changed(); }
+    void memory_restored() override { external_force_changed(); }
 
 protected:
     struct PseudoTimeSettings {
@@ -55,7 +55,7 @@ protected:
     virtual Vec<D + 2> squared_round_off() = 0;
 
     /// Called after every velocity has been multiplied by `factor`.
-    virtual void sped_up(double /*factor*/) {}
+    virtual void velocities_scaled(double /*factor*/) {}
     /// Called at the start and end of an implicit time step, for a solver that stores more than the state.
     virtual void begin_time_step(const BackwardDifference& /*difference*/) {}
     virtual void end_time_step() {}
@@ -63,7 +63,7 @@ protected:
 
     const Flow<D>& flow() const { return equations_.flow(); }
     /// The under-relaxation of the implicit mean-flow step that the turbulence model needs.
-    double share_of_step() const { return under_relaxation_; }
+    double under_relaxation() const { return under_relaxation_; }
     /// Computes the residual from the present state and gradients, with the eddy viscosity frozen.
     void find_residual(Out residual);
     /// Recomputes all that depends on the unknowns, ending with the residual.
@@ -92,14 +92,14 @@ private:
     std::vector<Residual> update_after_mean_flow();
     /// Advances the far-field vortex, the turbulence and the flow-rate controller. Returns the turbulence
     /// residuals.
-    std::vector<Residual> advance_beside_mean_flow(int most_turbulence_steps);
+    std::vector<Residual> advance_coupled_models(int most_turbulence_steps);
     /// Whether the mean-flow gradients are still valid after advance_coupled_models.
-    bool gradients_outlast_step() const;
+    bool gradients_stay_valid() const;
     std::vector<Residual> flow_residuals();
     [[noreturn]] void report_divergence();
 
     Plane plane_;
-    PseudoTimeSettings pace_;
+    PseudoTimeSettings pseudo_time_;
     bool wall_functions_;
     std::string external_force_name_;
     std::unique_ptr<TurbulenceSolver<D>> turbulence_;

@@ -21,7 +21,7 @@ Energy energy_of(const Domain& domain, const Flow<D>& flow, In rise, double step
 /// At the plane x, in the user's axes. NaN if x is the spanwise axis of a 2D grid.
 template <int D>
 double bulk_gauge_temperature_of(const Domain& domain, const Plane& plane, const Flow<D>& flow, double x) {
-    const auto axis = static_cast<int>(std::ranges::find(plane.axes, 0) - plane.axes.begin());
+    const int axis = plane.solver_axis(0);
     if (axis >= D) return NAN;
     Vec<2> sums = SourceKernels<D>::bulk_sums(flow, axis, x);
     domain.world().sum(sums.at);

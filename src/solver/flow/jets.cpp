@@ -66,7 +66,7 @@ struct JetSamples {
 void check_places(const JetsSettings& jets, const Mesh& mesh) {
     if (mesh.dimension() == 2 && !mesh.axisymmetric)
         reject("{}: a round jet needs a 3D or an axisymmetric grid", jets.origin);
-    for (const NozzlePlace& place : jets.places) {
+    for (const NozzleLocation& place : jets.places) {
         if (mesh.axisymmetric && std::hypot(place.position[1], place.position[2]) > 0)
             reject("{}: on an axisymmetric grid the jet must lie on the axis", place.origin);
     }
@@ -82,8 +82,8 @@ struct JetSums {
 
     /// `containing` holds the cells of the disc's centre, then of the disc's points, then of the tube's
     /// points.
-    void add(const JetSamples& samples, const NozzlePlace& place, std::span<const ContainingCell> containing,
-             double depth) {
+    void add(const JetSamples& samples, const NozzleLocation& place,
+             std::span<const ContainingCell> containing, double depth) {
         const std::span<const ContainingCell> disc = containing.subspan(1, JetSamples::count);
         const std::span<const ContainingCell> tube = containing.subspan(1 + JetSamples::count);
         const auto drawing = static_cast<double>(std::ranges::count(tube, true, &ContainingCell::found));
@@ -117,8 +117,7 @@ struct JetSums {
 
 template <int D>
 EmbeddedJets<D>::EmbeddedJets(const Domain& domain, const Mesh& mesh, const Problem& problem)
-    : world_(domain.world()),
-      axis_(static_cast<int>(std::ranges::find(mesh.plane().axes, 0) - mesh.plane().axes.begin())) {
+    : world_(domain.world()), axis_(mesh.plane().solver_axis(0)) {
     constexpr int points_per_jet = 1 + 2 * JetSamples::count;
     JetSums sums;
     for (const JetsSettings& jets : problem.jets) {
@@ -129,7 +128,7 @@ EmbeddedJets<D>::EmbeddedJets(const Domain& domain, const Mesh& mesh, const Prob
         });
         sums.fields.resize(2 + samples->turbulence.size(), std::vector<double>(domain.layout().size()));
         std::vector<Vec3> points;
-        for (const NozzlePlace& place : jets.places) {
+        for (const NozzleLocation& place : jets.places) {
             const auto add = [&](const Vec3& offset) {
                 points.push_back(mesh.plane().point_to_solver(place.position + offset));
             };

@@ -76,7 +76,7 @@ std::vector<NamedField> PressureSolver<D>::memory() {
 }
 
 template <int D>
-void PressureSolver<D>::recall() {
+void PressureSolver<D>::memory_restored() {
     const Region<Cell>& cells = this->flow().grid.cells;
     PressureFluxKernels<D>::import_flows(cells, outflows_, equations_.mass_flow());
     if (this->is_unsteady())
@@ -96,7 +96,7 @@ void PressureSolver<D>::end_time_step() {
 }
 
 template <int D>
-void PressureSolver<D>::sped_up(double factor) {
+void PressureSolver<D>::velocities_scaled(double factor) {
     PressureFluxKernels<D>::scale_mass_flows(this->flow(), factor);
 }
 

@@ -15,7 +15,7 @@ public:
 
     void resume(const Controls& controls) override;
     std::vector<NamedField> memory() override;
-    void recall() override;
+    void memory_restored() override;
 
 private:
     using Base = FlowSolver<D>;
@@ -27,7 +27,7 @@ private:
     void find_rates(double cfl) override;
     double step_mean_flow(In start, Step& step) override;
     Vec<D + 2> squared_round_off() override;
-    void sped_up(double factor) override;
+    void velocities_scaled(double factor) override;
     void begin_time_step(const BackwardDifference& difference) override;
     void end_time_step() override;
 

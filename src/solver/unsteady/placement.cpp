@@ -43,9 +43,10 @@ struct RecordedPlane {
             const Vec3 near = blend(s, corner[1], corner[0]);
             const Vec3 point =
                 is_line ? near : blend((at[1] + 0.5) / across, blend(s, corner[2], corner[3]), near);
-            const Mixture mixture = interpolate(recording.centre + point);
-            if (mixture.outside > 1e-9) return;
-            for (const Mixture::Term& term : mixture.terms) weights[term.index] += share * term.weight;
+            const InterpolationStencil stencil = interpolate(recording.centre + point);
+            if (stencil.outside > 1e-9) return;
+            for (const InterpolationStencil::Term& term : stencil.terms)
+                weights[term.index] += share * term.weight;
             covered += share;
         });
         return covered;
@@ -54,14 +55,14 @@ struct RecordedPlane {
 
 }  // namespace
 
-std::vector<Mixture> place_recording(const RecordingIndex& recording, const Domain& domain,
-                                     const Plane& plane, const BoundaryInput& input) {
+std::vector<InterpolationStencil> place_recording(const RecordingIndex& recording, const Domain& domain,
+                                                  const Plane& plane, const BoundaryInput& input) {
     const BoundarySettings& settings = input.settings();
     const std::vector<Vec3> positions =
         settings.positions.empty() ? std::vector{recording.centre} : settings.positions;
     const std::string misfit =
         fmt::format("{}: {} does not fit boundary '{}'", settings.origin, settings.recording, settings.name);
-    std::vector<Mixture> mixtures;
+    std::vector<InterpolationStencil> stencils;
     std::vector<double> reached(positions.size());
     domain.world().agree([&] {
         if (recording.dimension != domain.dimension())
@@ -87,8 +88,8 @@ std::vector<Mixture> place_recording(const RecordingIndex& recording, const Doma
                 std::abs(dot(plane.to_user(domain.boundary_faces()[f].normal), recording.normal)) < 0.99)
                 reject("{}: it lies across ({:g}), and the faces there do not", misfit,
                        fmt::join(recording.normal.at, ", "));
-            Mixture& mixture = mixtures.emplace_back();
-            for (const auto& [index, weight] : weights) mixture.terms.push_back({index, weight});
+            InterpolationStencil& stencil = stencils.emplace_back();
+            for (const auto& [index, weight] : weights) stencil.terms.push_back({index, weight});
         }
     });
     domain.world().sum(reached);
@@ -99,7 +100,7 @@ std::vector<Mixture> place_recording(const RecordingIndex& recording, const Doma
                    fmt::join(positions[p].at, ", "));
         }
     });
-    return mixtures;
+    return stencils;
 }
 
 }  // namespace vane

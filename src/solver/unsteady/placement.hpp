@@ -10,7 +10,7 @@ namespace vane {
 /// together.
 ///
 /// Rejects a recording that is not parallel to the faces, that misses them, or that overlaps itself.
-std::vector<Mixture> place_recording(const RecordingIndex& recording, const Domain& domain,
-                                     const Plane& plane, const BoundaryInput& input);
+std::vector<InterpolationStencil> place_recording(const RecordingIndex& recording, const Domain& domain,
+                                                  const Plane& plane, const BoundaryInput& input);
 
 }  // namespace vane

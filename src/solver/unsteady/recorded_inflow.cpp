@@ -19,12 +19,12 @@ RecordedInflow<D>::RecordedInflow(const Domain& domain, const Plane& plane, cons
     if (const std::unique_ptr<TurbulenceModel> model = make_model(problem.turbulence))
         names_.insert(names_.end(), model->fields().begin(), model->fields().end());
 
-    const std::vector<Mixture> all = place_recording(recording_->index(), domain, plane, input);
+    const std::vector<InterpolationStencil> all = place_recording(recording_->index(), domain, plane, input);
     std::vector<Index> faces;
     for (std::size_t n = 0; n < all.size(); ++n) {
         if (all[n].terms.empty()) continue;
         faces.push_back(input.faces()[n]);
-        mixtures_.push_back(all[n]);
+        stencils_.push_back(all[n]);
     }
     faces_ = Buffer<Index>(faces);
     keep_own_values();
@@ -93,7 +93,7 @@ Columns RecordedInflow<D>::recorded_at(double time) {
 template <int D>
 void RecordedInflow<D>::impose(double time) {
     world_.agree([&] {
-        if (mixtures_.empty()) return;
+        if (stencils_.empty()) return;
         Columns recorded = recorded_at(time);
         Columns turbulence;
         for (const std::string& name : recording_->index().fields) {
@@ -113,7 +113,7 @@ void RecordedInflow<D>::impose(double time) {
                 c == 0 ? flow_.fluid.pressure(0) : (c == D + 1 ? flow_.fluid.temperature(0) : 0);
             const auto column = recorded.find(names_[c]);
             for (std::size_t n = 0; n < values.size() && column != recorded.end(); ++n) {
-                for (const Mixture::Term& term : mixtures_[n].terms)
+                for (const InterpolationStencil::Term& term : stencils_[n].terms)
                     values[n] += term.weight * (column->second[term.index] - level - own_values_[c][n]);
                 // Round-off must not make a scalar that is recorded as 0 negative.
                 if (c >= D + 2) values[n] = std::max(values[n], 1e-12 * own_values_[c][n]);

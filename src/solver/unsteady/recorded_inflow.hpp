@@ -34,7 +34,7 @@ private:
     std::vector<std::string> names_;  ///< of the state's components, then of the scalars
     Buffer<Index> faces_;
     // For each of those faces.
-    std::vector<Mixture> mixtures_;
+    std::vector<InterpolationStencil> stencils_;
     std::vector<std::vector<double>> own_values_;  ///< for each name
 
     int first_frame_ = 0;

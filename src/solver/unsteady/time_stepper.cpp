@@ -28,8 +28,9 @@ TimeStepper<D>::TimeStepper(FlowSolver<D>& solver, const Problem& problem)
 
 template <int D>
 Step TimeStepper<D>::take_step() {
-    Step step{.cfl =
-                  settings_.is_explicit ? 0 : std::min(solver_.pace_.first_cfl, solver_.pace_.largest_cfl)};
+    Step step{.cfl = settings_.is_explicit
+                         ? 0
+                         : std::min(solver_.pseudo_time_.first_cfl, solver_.pseudo_time_.largest_cfl)};
     for (;; ++step.retries, step.cfl /= 10) {
         const BackwardDifference difference(settings_.step, clock_.last_step);
         if (solver_.turbulence_) solver_.turbulence_->begin_time_step(difference);
@@ -57,11 +58,11 @@ bool TimeStepper<D>::iterate_implicitly(const BackwardDifference& difference, do
     solver_.begin_time_step(difference);
     set_inflows(clock_.time + settings_.step);
 
-    const int most = settings_.most_iterations(clock_.last_step == 0);
+    const int most = settings_.inner_iteration_limit(clock_.last_step == 0);
     double first = 0;
     bool sound = true;
     for (step.inner_iterations = 0; sound && step.inner_iterations < most; ++step.inner_iterations) {
-        solver_.refresh(step.inner_iterations > 0 && solver_.gradients_outlast_step());
+        solver_.refresh(step.inner_iterations > 0 && solver_.gradients_stay_valid());
         Vec<D + 2> squared = ResidualKernels<D>::squared_norms(solver_.flow(), solver_.residual_);
         solver_.domain_.world().sum(squared.at);
         step.residuals.resize(std::max<std::size_t>(step.residuals.size(), D + 2));
@@ -112,7 +113,7 @@ bool TimeStepper<D>::march_explicitly(Step& step) {
     set_inflows(clock_.time + settings_.step);
     solver_.refresh();
     step.residuals = solver_.flow_residuals();
-    solver_.find_rates(solver_.pace_.largest_cfl);
+    solver_.find_rates(solver_.pseudo_time_.largest_cfl);
     follow_with_turbulence(step);
     return true;
 }
@@ -120,7 +121,7 @@ bool TimeStepper<D>::march_explicitly(Step& step) {
 template <int D>
 void TimeStepper<D>::follow_with_turbulence(Step& step) {
     step.residuals.resize(D + 2);
-    for (const Residual& residual : solver_.advance_beside_mean_flow(settings_.is_explicit ? 2 : 1))
+    for (const Residual& residual : solver_.advance_coupled_models(settings_.is_explicit ? 2 : 1))
         step.residuals.push_back(residual);
 }
 

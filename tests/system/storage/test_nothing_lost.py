@@ -23,7 +23,7 @@ from harness import (
     wait_until,
 )
 
-CASE = Path(__file__).with_name("formats")
+CASE = Path(__file__).parents[1] / "formats"
 RESUME = ["--resume"]
 EVERY_STEP = "output.checkpoint_interval=1e-9"
 

@@ -4,7 +4,7 @@ import math
 import sys
 from pathlib import Path
 
-sys.path.append(str(Path(__file__).resolve().parents[2] / "scripts/benchmarks"))
+sys.path.append(str(Path(__file__).resolve().parents[3] / "scripts/benchmarks"))
 
 from memory import tenfold_growth
 from plot3d import Block, even_cuts

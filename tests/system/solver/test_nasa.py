@@ -13,7 +13,7 @@ pytestmark = [needs_data, too_slow_for_checked]
 
 
 def solve(name, output, *settings, **how):
-    case = Path(__file__).parent / "nasa" / f"{name}.toml"
+    case = Path(__file__).parents[1] / "nasa" / f"{name}.toml"
     files = [
         f"grid.{key}={json.dumps(str(DATA / path))}"
         for key, path in tomllib.loads(case.read_text())["grid"].items()

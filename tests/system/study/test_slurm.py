@@ -23,7 +23,7 @@ from harness import (
 from slurm_cluster import ask, slurm_cluster
 
 pytestmark = only_on_cpu
-STORED = Path(__file__).with_name("formats")
+STORED = Path(__file__).parents[1] / "formats"
 AWKWARD = """a b 'c' "d" $HOME $(touch made) `touch made` %j \\ #; é"""
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from harness import datasets, rejection, run, table
 
-STORED = Path(__file__).with_name("formats")
+STORED = Path(__file__).parents[1] / "formats"
 CHECKPOINTS = sorted(STORED.glob("checkpoint-*.h5"))
 RECORDINGS = sorted(STORED.glob("recording-*.h5"))
 

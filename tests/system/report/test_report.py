@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from harness import command, only_on_cpu, rejection, rows_in, run, sets, table, vane, wait_until, write_plot3d
 
-UNSTEADY = Path(__file__).with_name("formats")
+UNSTEADY = Path(__file__).parents[1] / "formats"
 HOSTILE = """<script>alert(1)</script> & "quoted" </title> <img src=x>"""
 
 
