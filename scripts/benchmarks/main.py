@@ -15,6 +15,7 @@ import memory
 import races
 import rank_memory
 import residual_fall
+import robustness
 import scaling
 from options import Options, Rows
 from report import Report
@@ -37,6 +38,7 @@ BENCHMARKS: dict[str, Callable[[Options], Rows]] = {
     "two-cores": scaling.two_cores,
     "memory": memory.memory,
     "rank-memory": rank_memory.rank_memory,
+    "robustness": robustness.rows,
     "tunnel": droplets.tunnel,
     "blocks-large": blocks.large,
     "million": scaling.million_cells,

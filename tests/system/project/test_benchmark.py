@@ -2,13 +2,18 @@
 
 import math
 import sys
+import tomllib
 from pathlib import Path
 
 sys.path.append(str(Path(__file__).resolve().parents[3] / "scripts/benchmarks"))
 
+import gas_dynamics
 from memory import tenfold_growth
 from plot3d import Block, even_cuts
 from report import Row, Target, speed_up
+from robustness import catalogue, figures
+from robustness_case import Case, Tolerance, toml
+from robustness_verdicts import Outcome, Result, judge
 from settling import Criterion, find_settled, iterations_to_settle
 
 
@@ -46,3 +51,61 @@ def test_pieces_share_their_end_vertices():
     assert even_cuts(8, 3) == [range(0, 3), range(2, 5), range(4, 8)]
     part = Block((3, 2, 2), [range(12)]).part(range(1, 3), range(2), range(1, 2))
     assert (part.sizes, list(part.coordinates[0])) == ((2, 2, 1), [7, 8, 10, 11])
+
+
+LIFT = Case("wing", "roe roe-cold simple", {}, {"cl": (0.9, 1.2)}, {"cl": Tolerance(0.1)})
+Y_PLUS = "on 18% of 'wing' y+ is above 3"
+
+
+def ended(solver, cl, status=0, **keys):
+    (run,) = (run for run in LIFT.runs() if run.name == f"wing/{solver}")
+    return Result(run, status, converged=status == 0, values={"cl": cl}, **keys)
+
+
+def outcomes(*results):
+    return [verdict.outcome for verdict in judge(results)]
+
+
+def test_a_miss_is_silent_unless_a_warning_beyond_y_plus_excuses_it():
+    assert outcomes(ended("roe", 1)) == [Outcome.RIGHT]
+    for cl in 0.8, math.nan, None:
+        assert outcomes(ended("roe", cl)) == [Outcome.WRONG]
+    assert outcomes(ended("roe", 0.8, warnings=[Y_PLUS])) == [Outcome.WRONG]
+    assert outcomes(ended("roe", 0.8, warnings=["false state"])) == [Outcome.WARNED]
+
+
+def test_a_failure_needs_a_cause():
+    assert outcomes(ended("roe", 1, 4, warnings=[Y_PLUS])) == [Outcome.UNEXPLAINED]
+    assert outcomes(ended("roe", 1, -11, error="segmentation fault")) == [Outcome.UNEXPLAINED]
+    assert outcomes(ended("roe", 1, 3, message="the outlet is choked")) == [Outcome.EXPLAINED]
+    assert outcomes(ended("roe", None, 2)) == [Outcome.REFUSED]
+
+
+def test_starts_must_agree_more_closely_than_solvers():
+    assert outcomes(ended("roe", 1), ended("simple", 1.05)) == [Outcome.RIGHT] * 2
+    assert outcomes(ended("roe", 1), ended("simple", 1.15)) == [Outcome.WRONG] * 2
+    assert outcomes(ended("roe", 1), ended("roe-cold", 1.05)) == [Outcome.WRONG] * 2
+
+
+def test_a_run_known_to_be_doubtful_does_not_condemn_another():
+    for other in ended("simple", 0.5), ended("simple", 1.15, 4), ended("simple", 1.15, warnings=["swings"]):
+        assert outcomes(ended("roe", 1), other)[0] == Outcome.RIGHT
+
+
+def test_robustness_targets():
+    rows = figures(judge([ended("roe", 0.5), ended("simple", 1, 3, message="why")]), skipped=2)
+    assert [row.verdict for row in rows] == ["skipped", "missed", "met", "missed", None]
+
+
+def test_the_catalogue_has_200_runs_without_reference_data():
+    runs = catalogue()
+    assert len({run.name for run in runs}) == len(runs)
+    assert sum(run.case.data is None for run in runs) >= 200
+    for run in runs:
+        assert tomllib.loads(toml(run.case.tables)).keys() == run.case.tables.keys()
+
+
+def test_exact_gas_dynamics():
+    assert round(gas_dynamics.pitot_ratio(6), 1) == 46.8
+    assert round(1 + 2.8 * gas_dynamics.wedge_cp(2, 20), 3) == 2.843
+    assert round(gas_dynamics.nozzle_mass_flux(2)) == 482
