@@ -61,6 +61,7 @@ def rows(options: Options) -> Rows:
 def line(verdict: Verdict) -> str:
     result = verdict.result
     said = next(filter(None, (result.error, result.message, *result.excuses, *result.warnings)), "")
+    said = said.rpartition("case.toml:")[2]
     note = "; ".join(filter(None, (*verdict.faults[:1], " ".join(said.split())[:90])))
     cl, cd = (shown(result.values.get(name)) for name in ("cl", "cd"))
     return f"{result.run.name:44}{verdict.outcome:18}{result.iterations:5}{result.seconds:6.1f} s {cl:>11} {cd:>11}  {note}".rstrip()

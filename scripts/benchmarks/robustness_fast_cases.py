@@ -111,7 +111,7 @@ def jet(
     radius = grids.JET_RADIUS
     flow = pi * radius**2 * gas.nozzle_mass_flux(ratio)
     tables = {
-        "grid": grids.round_jet(),
+        "grid": grids.round_jet(0.015 if model == "k-epsilon" else 8e-4),
         "reference": {"mach": mach, "length": radius},
         "turbulence": {"model": model},
         "boundary": boundaries(

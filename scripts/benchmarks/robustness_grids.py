@@ -49,9 +49,9 @@ def duct(length: float, inlet: float, outlet: float, cells: tuple[int, int]) -> 
     return patches(patch(corners, cells, imin="inlet", imax="outlet", jmin="axis", jmax="wall"))
 
 
-def round_jet() -> Table:
+def round_jet(wall_spacing: float) -> Table:
     """A contraction with a short straight end, in radii."""
-    core, along, outer = {"last": 0.004}, {"first": 0.08}, {"first": 0.004}
+    core, along, outer = {"last": wall_spacing}, {"first": 0.08}, {"first": wall_spacing}
     contraction = {"name": "wall", "through": [(-6 + n, 1 + cos(pi * n / 12) ** 4) for n in range(1, 6)]}
     return patches(
         patch(

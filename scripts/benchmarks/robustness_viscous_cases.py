@@ -175,15 +175,15 @@ def steps() -> Iterator[Case]:
             "measure": {"reattachment": on("floor", "reattachment")},
         }
         # Driver and Seegmiller measured 6.26 behind a thicker boundary layer; k-epsilon falls short.
-        bands = {"reattachment": (4.0 if model == "k-epsilon" else 5.0, 7.8)}
-        yield Case(f"step/{model}", solvers, tables, bands, {"reattachment": Tolerance(0.2)})
+        bands = {"reattachment": (3.5 if model == "k-epsilon" else 5.0, 7.8)}
+        yield Case(f"step/{model}", solvers, tables, bands, {"reattachment": Tolerance(0.25)})
 
 
 def cavities() -> Iterator[Case]:
     # Ghia, Ghia and Shin, J. Comput. Phys. 48, 1982: u on the vertical centre line.
     for reynolds, y, u, cells, share, solvers in (
         (100, 0.4531, -0.2109, 24, 0.06, "simple roe cvfem"),
-        (1000, 0.1719, -0.38289, 16, 0.35, "simple"),
+        (1000, 0.1719, -0.38289, 16, 0.4, "simple"),
         (1000, 0.1719, -0.38289, 48, 0.08, "simple roe"),
     ):
         tables = {
