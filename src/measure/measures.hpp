@@ -60,7 +60,8 @@ private:
     const Energy& energy();
     double evaluate(const MeasureSettings& measure);
     double along_strip(const MeasureSettings& measure) const;
-    double sonic_cp() const;
+    double largest_total_pressure() const;
+    double shock(const MeasureSettings& measure) const;
     double wake_angle(const MeasureSettings& measure) const;
 
     Solver& solver_;

@@ -12,12 +12,15 @@ double signed_shear(const SurfaceFace& face) {
     return std::copysign(norm(face.shear()), face.shear()[0]);
 }
 
+double total_over_static_pressure(double mach, double gamma) {
+    return std::pow(1 + 0.5 * (gamma - 1) * square(mach), gamma / (gamma - 1));
+}
+
 }  // namespace
 
 double MeasureEvaluator::on_face(const SurfaceFace& face, Quantity quantity) const {
     switch (quantity) {
         case Quantity::cp:
-        case Quantity::shock:
             return face.flow.gauge_pressure / dynamic_pressure();
         case Quantity::heat_flux:
             return face.flow.heat_flux;
@@ -57,6 +60,7 @@ CurvePoints MeasureEvaluator::trace(const MeasureSettings& measure) const {
 }
 
 double MeasureEvaluator::along_strip(const MeasureSettings& measure) const {
+    if (measure.quantity == Quantity::shock) return shock(measure);
     // The bulk temperature at a face is extrapolated linearly from the station.
     const double step = 1e-4 * solver_.domain().extent();
     const bool needs_bulk = measure.quantity == Quantity::nusselt;
@@ -75,8 +79,6 @@ double MeasureEvaluator::along_strip(const MeasureSettings& measure) const {
             return strip.last_upward_crossing();
         case Quantity::transition:
             return strip.first_minimum();
-        case Quantity::shock:
-            return strip.steepest_rise(sonic_cp());
         default:
             return strip.at(measure.x);
     }
@@ -142,11 +144,36 @@ std::function<double(const SurfaceFace&)> MeasureEvaluator::local_nusselt() cons
     };
 }
 
-/// The critical pressure coefficient, at which the free stream reaches Mach 1 by isentropic expansion.
-double MeasureEvaluator::sonic_cp() const {
-    const double temperature_ratio = (2 + (fluid_.gamma - 1) * square(reference_.mach)) / (fluid_.gamma + 1);
-    return reference_.pressure * (std::pow(temperature_ratio, fluid_.gamma / (fluid_.gamma - 1)) - 1) /
-           dynamic_pressure();
+/// Of the gas that enters the domain. The states on the inlets' faces serve for every type of inlet, with or
+/// without a profile. A far field, or a domain without inlets, has the free stream's.
+double MeasureEvaluator::largest_total_pressure() const {
+    const double free_stream =
+        reference_.pressure * total_over_static_pressure(reference_.mach, fluid_.gamma);
+    double largest = 0;
+    std::vector<Index> inlet_ghosts;
+    for (const BoundaryFace& face : solver_.domain().boundary_faces()) {
+        if (face.type == BoundaryType::farfield) largest = free_stream;
+        if (is_inlet(face.type)) inlet_ghosts.push_back(face.ghost());
+    }
+    const std::vector<double> pressure = fields_.values("pressure", inlet_ghosts);
+    const std::vector<double> mach = fields_.values("mach", inlet_ghosts);
+    for (std::size_t n = 0; n < pressure.size(); ++n)
+        largest = std::max(largest, pressure[n] * total_over_static_pressure(mach[n], fluid_.gamma));
+    largest = surface_.world().max(largest);
+    return largest > 0 ? largest : free_stream;
+}
+
+/// The steepest jump in pressure along the flow that starts where the isentropic Mach number is above 1.
+double MeasureEvaluator::shock(const MeasureSettings& measure) const {
+    if (fluid_.density) return NAN;
+    const double sonic_pressure = largest_total_pressure() / total_over_static_pressure(1, fluid_.gamma);
+    // A flow along +x adds to this sum both where it enters and where it leaves.
+    const double flow_along_x = surface_.sum<1>(
+        [](const SurfaceFace& face) { return Vec<1>{face.area * face.flow.mass_flux * face.normal[0]}; })[0];
+    const WallStrip pressure(
+        surface_.gather(measure.boundary.value()), measure,
+        [&](const SurfaceFace& face) { return reference_.pressure + face.flow.gauge_pressure; });
+    return pressure.steepest_jump(sonic_pressure, flow_along_x < 0);
 }
 
 }  // namespace vane

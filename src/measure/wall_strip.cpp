@@ -60,13 +60,18 @@ WallStrip::WallStrip(std::span<const SurfaceFace> faces, const MeasureSettings& 
     Vec3 facing{};
     for (const SurfaceFace& face : faces) facing += face.area * squares(face.normal);
     const int up = facing[1] >= facing[2] ? 1 : 2;
+    double lowest = HUGE_VAL;
+    double highest = -HUGE_VAL;
     for (const SurfaceFace* face : one_side(cut_across(faces, 3 - up, measure), up, measure)) {
+        lowest = std::min(lowest, face->lower[0]);
+        highest = std::max(highest, face->upper[0]);
         const double x = face->centre[0];
         if (measure.x_range && (x < (*measure.x_range)[0] || x > (*measure.x_range)[1])) continue;
         samples_.push_back({x, quantity(*face)});
         begin_ = std::min(begin_, face->lower[0]);
         end_ = std::max(end_, face->upper[0]);
     }
+    whole_length_ = std::max(highest - lowest, 0.0);
     std::sort(samples_.begin(), samples_.end(), [](const Sample& a, const Sample& b) { return a.x < b.x; });
 }
 
@@ -126,16 +131,31 @@ CurvePoints WallStrip::points() const {
     return points;
 }
 
-double WallStrip::steepest_rise(double ceiling) const {
+double WallStrip::steepest_jump(double ceiling, bool backwards) const {
+    constexpr double least_ratio = 1.05;   // that of a normal shock at Mach 1.02
+    constexpr std::size_t most_faces = 6;  // for a shock that the grid smears
+    constexpr double widest_share = 0.1;   // for one that a boundary layer smears
+
+    std::vector<Sample> path = samples_;
+    if (backwards) std::ranges::reverse(path);
+    const auto distance = [&](std::size_t a, std::size_t b) { return std::abs(path[b].x - path[a].x); };
+    const auto slope_after = [&](std::size_t n) {
+        return (path[n + 1].value - path[n].value) / distance(n, n + 1);
+    };
     double steepest = 0;
     double place = NAN;
-    for (std::size_t n = 1; n < samples_.size(); ++n) {
-        const Sample& a = samples_[n - 1];
-        const Sample& b = samples_[n];
-        const double slope = (b.value - a.value) / (b.x - a.x);
-        if (a.value < ceiling && slope > steepest) {
+    for (std::size_t n = 0; n + 1 < path.size(); ++n) {
+        const double slope = slope_after(n);
+        if (!(path[n].value < ceiling && slope > steepest)) continue;
+        std::size_t foot = n;
+        std::size_t top = n + 1;
+        while (foot > 0 && slope_after(foot - 1) > 0.5 * slope) --foot;
+        while (top + 1 < path.size() && slope_after(top) > 0.5 * slope) ++top;
+        const bool is_narrow =
+            top - foot <= most_faces || distance(foot, top) <= widest_share * whole_length_;
+        if (is_narrow && path[top].value >= least_ratio * path[foot].value) {
             steepest = slope;
-            place = 0.5 * (a.x + b.x);
+            place = 0.5 * (path[n].x + path[n + 1].x);
         }
     }
     return place;

@@ -28,8 +28,11 @@ public:
     double first_negative() const {
         return !samples_.empty() && samples_[0].value < 0 ? begin_ : first_downward_crossing();
     }
-    /// The middle of the steepest rise that starts below `ceiling`.
-    double steepest_rise(double ceiling) const;
+    /// The middle of the steepest rise between two faces that starts below `ceiling` and is part of a jump,
+    /// going along x or, if `backwards`, against it. The jump extends as far as the slope stays above half of
+    /// that rise's. It must raise the value, which is positive, by 5%, and be no wider than six faces or a
+    /// tenth of the strip without its `x_range`.
+    double steepest_jump(double ceiling, bool backwards) const;
 
     /// The first minimum after which the value rises by a tenth of its mean magnitude, located by a parabola
     /// through three faces.
@@ -46,6 +49,7 @@ private:
     std::vector<Sample> samples_;
     double begin_ = HUGE_VAL;
     double end_ = -HUGE_VAL;
+    double whole_length_ = 0;  ///< along x, ignoring the measure's `x_range`
 };
 
 }  // namespace vane
