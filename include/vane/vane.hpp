@@ -31,7 +31,7 @@ struct Result {
     double cd = 0;
     double cm = 0;
     std::map<std::string, double> measures;
-    std::string message;  ///< where a run diverged
+    std::string message;  ///< why and where a run diverged or did not converge
     double time = 0;      ///< the physical time that an unsteady run has reached
 };
 

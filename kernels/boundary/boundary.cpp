@@ -108,7 +108,10 @@ void BoundaryKernels<D>::sample(const Flow<D>& flow, View<SurfaceValues> values)
                      .viscosity = flow.fluid.viscosity(q.t),
                      .mass_flux = per_area * boundary_euler_flux(flow.fluid, bc.face, q)[0],
                      .heat_flux = flow.fluid.work_share() * dot(viscous.u, q.u) - viscous.t,
-                     .friction = resize<3>(viscous.u)};
+                     .friction = resize<3>(viscous.u),
+                     .inner_mach = flow.fluid.work_share() * dot(bc.inside().u, resize<D>(bc.face.normal)) /
+                                   std::sqrt(flow.fluid.sound_speed_squared(bc.inside().t)),
+                     .given_gauge_pressure = bc.given.p};
     });
 }
 
@@ -151,6 +154,21 @@ void BoundaryKernels<D>::adopt_velocities(const Flow<D>& flow, View<const Index>
         flow.prescribed[faces[n]].u =
             factor * resize<3>(State<D>::at(flow.state, face.ghost()).u) - inwards * face.normal;
     });
+}
+
+template <int D>
+double BoundaryKernels<D>::outflow(const Flow<D>& flow, View<const Index> faces) {
+    return reduce<1>("outflow", Indices{faces.size()}, Sum{}, [=] VANE_KERNEL(Index n) {
+        const BoundaryFace& face = flow.grid.boundary[faces[n]];
+        return Vec<1>{flow.outflow(face.cell, face.side)};
+    })[0];
+}
+
+template <int D>
+void BoundaryKernels<D>::prescribe_pressure(const Flow<D>& flow, View<const Index> faces,
+                                            double gauge_pressure) {
+    for_each("prescribe pressure", Tasks{faces.size()},
+             [=] VANE_KERNEL(Index n) { flow.prescribed[faces[n]].p = gauge_pressure; });
 }
 
 template struct BoundaryKernels<2>;

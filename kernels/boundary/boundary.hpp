@@ -11,9 +11,11 @@ struct SurfaceValues {
     double temperature;
     double density;
     double viscosity;
-    double mass_flux;  ///< out of the fluid
-    double heat_flux;  ///< into the fluid
-    Vec3 friction;     ///< the viscous force on the boundary
+    double mass_flux;   ///< out of the fluid
+    double heat_flux;   ///< into the fluid
+    Vec3 friction;      ///< the viscous force on the boundary
+    double inner_mach;  ///< in the cell, along the outward normal; 0 at constant density
+    double given_gauge_pressure;
 };
 
 /// The boundary conditions of the mean flow.
@@ -35,6 +37,9 @@ struct BoundaryKernels {
     /// The volume flow rate in through `faces`, from the velocities in their ghost cells, and their total
     /// area.
     static Vec<2> inflow_and_area(const Flow<D>& flow, View<const Index> faces);
+    /// The mass flow out through `faces`, from the last fluxes.
+    static double outflow(const Flow<D>& flow, View<const Index> faces);
+    static void prescribe_pressure(const Flow<D>& flow, View<const Index> faces, double gauge_pressure);
     /// Prescribes u = factor * u_ghost - inwards * n on each of `faces`, n being the outward normal.
     static void adopt_velocities(const Flow<D>& flow, View<const Index> faces, double factor, double inwards);
 };

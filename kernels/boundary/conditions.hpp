@@ -106,15 +106,57 @@ VANE_FUNCTION State<D> mass_flow_inlet_state(const Fluid& fluid, const Prescribe
     return {inside.p, speed * direction, inlet.t - square(speed) / (2 * fluid.cp)};
 }
 
+/// The state on a face behind which a gas has the gauge pressure p. One wave runs inwards, a shock or an
+/// expansion, as in Riemann's problem (Toro, Riemann Solvers and Numerical Methods for Fluid Dynamics,
+/// chapter 4). The flux is continuous as the outflow passes Mach 1, and a pressure above that behind a normal
+/// shock pushes the shock in.
+template <int D>
+VANE_FUNCTION State<D> state_behind_wave(const Fluid& fluid, double p, const State<D>& inside,
+                                         const Vec<D>& n) {
+    const double gamma = fluid.gamma;
+    const double un = dot(inside.u, n);
+    const double sound = std::sqrt(fluid.sound_speed_squared(inside.t));
+    const double temperature = fluid.temperature(inside.t);
+    const double rise = (p - inside.p) / fluid.pressure(inside.p);
+    if (rise > 0) {
+        const double shock_speed = sound * std::sqrt(1 + (gamma + 1) / (2 * gamma) * rise);
+        if (un >= shock_speed) return inside;
+        const double heating = (gamma - 1) * rise * (2 + rise) / (2 * gamma + (gamma + 1) * rise);
+        return {p, inside.u - (rise * square(sound) / (gamma * shock_speed)) * n,
+                inside.t + temperature * heating};
+    }
+    if (un >= sound) return inside;
+    // The relative change of the speed of sound: to the pressure p, or else to Mach 1, where the outlet
+    // chokes.
+    const double to_pressure = std::expm1((gamma - 1) / (2 * gamma) * std::log1p(rise));
+    const double to_sonic = (gamma - 1) / (gamma + 1) * (un / sound - 1);
+    const double change = at_least(to_pressure, to_sonic);
+    const double t = inside.t + temperature * change * (2 + change);
+    return {to_sonic > to_pressure ? fluid.isentropic_pressure(inside.p, inside.t, t) : p,
+            inside.u - (2 / (gamma - 1) * sound * change) * n, t};
+}
+
 /// Backflow enters along the normal, with the outlet's pressure as its total pressure, so it adds no energy.
 template <int D>
 VANE_FUNCTION State<D> pressure_outlet_state(const Fluid& fluid, const Prescribed& outlet,
                                              const State<D>& inside, const Vec<D>& n) {
-    const double un = dot(inside.u, n);
-    if (is_supersonic(fluid, inside, n)) return inside;
+    const double dynamic = 0.5 * fluid.density(inside) * square(at_most(dot(inside.u, n), 0));
+    // A gas that is drawn in chokes at about half its total pressure.
+    const double p = outlet.p - (fluid.is_gas() ? at_most(dynamic, 0.5 * fluid.pressure(outlet.p)) : dynamic);
+    State<D> leaving{p, inside.u, inside.t};
+    // The wave costs an order of accuracy, so it is used only where the outlet may choke or the pressure
+    // jumps.
+    if (fluid.is_gas()) {
+        const double mach = dot(inside.u, n) / std::sqrt(fluid.sound_speed_squared(inside.t));
+        const double jump = std::abs(p - inside.p) / fluid.pressure(inside.p);
+        const double weight = smooth_step(at_least((mach - 0.6) / 0.3, (jump - 0.1) / 0.2));
+        if (weight > 0)
+            leaving =
+                State<D>::of(blend(weight, state_behind_wave(fluid, p, inside, n).all(), leaving.all()));
+    }
+    const double un = dot(leaving.u, n);
     const double back = inflow_weight(un, fluid.reference_speed);
-    return {outlet.p - 0.5 * fluid.density(inside) * square(at_most(un, 0)), blend(back, un * n, inside.u),
-            blend(back, outlet.t, inside.t)};
+    return {leaving.p, blend(back, un * n, leaving.u), blend(back, outlet.t, leaving.t)};
 }
 
 /// Whether a boundary's pressure is extrapolated linearly, rather than taken from the first cell.

@@ -46,14 +46,26 @@ VANE_FUNCTION FaceDifferences<D> differences_at(const Flow<D>& flow, const Face&
             flow.grid.difference_scale[r + face.step] * (flow.state.template load<n>(r + face.step) - right)};
 }
 
-template <Limiter limiter, int D>
+/// If `sensed`, each cell's sensors weigh its limiter and its slope.
+template <Limiter limiter, bool sensed = false, int D>
 VANE_FUNCTION FaceStates<D> reconstruct(const Flow<D>& flow, const Face& face, const Vec<D + 2>& smooth) {
     auto [left, right, before, after] = differences_at(flow, face);
+    const auto step = [&]([[maybe_unused]] Index cell, double behind, double ahead, double threshold) {
+        const double kappa = flow.reconstruction.kappa;
+        double slope = muscl_step<limiter>(behind, ahead, kappa, threshold);
+        if constexpr (sensed) {
+            const Sensors sensors = Sensors::at(flow.sensors, cell);
+            slope =
+                blend(sensors.limiting, slope, muscl_step<Limiter::none>(behind, ahead, kappa, threshold));
+            slope *= flow.reconstruction.slope_share * (1 - sensors.strong_shock);
+        }
+        return slope;
+    };
     VANE_UNROLL
     for (int c = 0; c < D + 2; ++c) {
         const double jump = right[c] - left[c];
-        left[c] += muscl_step<limiter>(before[c], jump, flow.reconstruction.kappa, smooth[c]);
-        right[c] -= muscl_step<limiter>(after[c], jump, flow.reconstruction.kappa, smooth[c]);
+        left[c] += step(face.left(), before[c], jump, smooth[c]);
+        right[c] -= step(face.right, after[c], jump, smooth[c]);
     }
     return {State<D>::of(left), State<D>::of(right)};
 }
@@ -78,14 +90,15 @@ VANE_FUNCTION Vec<D + 2> face_viscous_flux(const Flow<D>& flow, const Face& face
 /// Stores Roe's flux plus the viscous flux. Where the upwind share is below 1, the two states are moved
 /// towards their mean to reduce the dissipation. The pressure jump is kept, because it prevents odd-even
 /// decoupling.
-template <int D>
+template <bool sensed = false, bool is_gas = true, int D>
 VANE_FUNCTION void store_roe_flux(const Flow<D>& flow, const Face& face, const FaceStates<D>& sides,
                                   const Fluxes<D>& fluxes) {
     Vec<D + 2> closing = (0.5 * (1 - flow.upwind_share_at(face))) * (sides.right.all() - sides.left.all());
     closing[0] = 0;
     const Vec<D + 2> inviscid =
-        roe_flux(flow.fluid, flow.upwinding, State<D>::of(sides.left.all() + closing),
-                 State<D>::of(sides.right.all() - closing), flow.grid.area(face.axis, face.right));
+        roe_flux<is_gas>(flow.fluid, flow.template upwinding_between<sensed>(face.left(), face.right),
+                         State<D>::of(sides.left.all() + closing), State<D>::of(sides.right.all() - closing),
+                         flow.grid.area(face.axis, face.right));
     fluxes.store(face.axis, face.right, inviscid + face_viscous_flux(flow, face));
 }
 

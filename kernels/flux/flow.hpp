@@ -11,6 +11,7 @@ struct Reconstruction {
     Limiter limiter;
     double kappa;
     Scheme scheme = Scheme::muscl;
+    double slope_share = 1;  ///< 0 gives the first-order scheme, with which a run starts
 };
 
 /// The physical time derivative in an implicit step: rate * capacity * (conserved variables - past).
@@ -26,6 +27,31 @@ struct JstDissipation {
     double second;
     double fourth;
     double least_second = 0;  ///< the floor on e2; 1/2 gives the first-order upwind scheme
+};
+
+/// How the scheme adapts to the flow in one cell; see kernels/flux/sensors.hpp.
+struct Sensors {
+    static constexpr int components = 3;
+
+    double limiting;      ///< the limiter's weight, from 0 to 1
+    double strong_shock;  ///< from 0 to 1: the weight of the first-order HLL flux
+    double least_speed;   ///< the floor on the preconditioning speed
+
+    VANE_FUNCTION static Sensors at(In field, Index i) { return {field(0, i), field(1, i), field(2, i)}; }
+
+    /// For the face between two cells.
+    VANE_FUNCTION Sensors with(const Sensors& other) const {
+        const auto either = [](double a, double b) { return a + b - a * b; };
+        return {either(limiting, other.limiting), either(strong_shock, other.strong_shock),
+                at_least(least_speed, other.least_speed)};
+    }
+
+    /// Rusanov's dissipation spreads a strong shock over about four cells, and Newton's method can then move
+    /// it.
+    VANE_FUNCTION Upwinding applied_to(const Upwinding& plain) const {
+        return {least_speed, blend(strong_shock, at_least(plain.entropy_fix, 0.5), plain.entropy_fix),
+                blend(strong_shock, 1.0, plain.least_convection), plain.rusanov_share + 0.5 * strong_shock};
+    }
 };
 
 /// The mean flow on this rank, as its kernels see it.
@@ -53,6 +79,19 @@ struct Flow {
     View<const double> upwind_share;
     /// For the fifth-order schemes: each cell's mean area across each axis, as Geometry::areas.
     In sections;
+    /// For each cell, its Sensors. Where they would change nothing the field is empty, and kernels do not
+    /// read it.
+    In sensors;
+
+    bool has_sensors() const { return sensors.components() > 0; }
+    template <bool sensed>
+    VANE_FUNCTION Upwinding upwinding_between(Index i, Index j) const {
+        if constexpr (sensed) {
+            return Sensors::at(sensors, i).with(Sensors::at(sensors, j)).applied_to(upwinding);
+        } else {
+            return upwinding;
+        }
+    }
 
     VANE_FUNCTION double upwind_share_at(const Face& face) const {
         return at_most(at_least(upwind_share[face.left()], upwind_share[face.right]), 1);

@@ -16,15 +16,33 @@ VANE_FUNCTION Vec<N> unscaled(Vec<N> scales, View<const float> vector, Index row
     return scales;
 }
 
+/// The pseudo-time term reads only the floor on the preconditioning speed.
+template <int D>
+class CellUpwinding {
+public:
+    explicit CellUpwinding(const Flow<D>& flow)
+        : least_speed_(flow.has_sensors() ? flow.sensors.component(2) : flow.grid.difference_scale),
+          factor_(indicator(flow.has_sensors())),
+          plain_(flow.has_sensors() ? 0 : flow.upwinding.least_speed) {}
+
+    VANE_FUNCTION Upwinding operator[](Index i) const { return {factor_ * least_speed_[i] + plain_, 0}; }
+
+private:
+    View<const double> least_speed_;  ///< without sensors, any finite field serves
+    double factor_;
+    double plain_;
+};
+
 }  // namespace
 
 template <int D>
 void ImplicitKernels<D>::pseudo_time_rates(const Flow<D>& flow, double cfl, View<double> rate) {
+    const CellUpwinding<D> upwinding(flow);
     for_each("pseudo-time rates", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         const Index i = cell.index;
         const auto q = State<D>::at(flow.state, i);
         const double u2 = dot(q.u, q.u);
-        const double sound = std::sqrt(flow.upwinding.speed_squared(u2, flow.fluid.sound_speed_squared(q.t)));
+        const double sound = std::sqrt(upwinding[i].speed_squared(u2, flow.fluid.sound_speed_squared(q.t)));
         double smallest = HUGE_VAL;
         double flow_through = 0;
         VANE_UNROLL
@@ -42,7 +60,12 @@ void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate,
                                   const Stencil<System>& matrix) {
     // At a shock the true Jacobian is far from this first-order one, and a wide entropy fix keeps the matrix
     // from becoming singular.
-    const Upwinding cautious{flow.upwinding.least_speed, at_least(flow.upwinding.entropy_fix, 0.5)};
+    const double cautious_fix = at_least(flow.upwinding.entropy_fix, 0.5);
+    const CellUpwinding<D> upwinding(flow);
+    // Without sensors, any finite field serves.
+    const View<const double> strong_shock =
+        flow.has_sensors() ? flow.sensors.component(1) : flow.grid.difference_scale;
+    const double sensed = indicator(flow.has_sensors());
     const Diagonal<D + 2> scales{to_column(flow.scales())};
     using Damping = Vec<Dense<D + 2>::words, float>;
     const auto couple_to_neighbour = [=] VANE_KERNEL(CellSide side) {
@@ -55,6 +78,10 @@ void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate,
         const Linearised<D> mean(flow.fluid, State<D>::of(0.5 * (own.all() + other.all())));
         const double conductance = dot(FaceSpan<D>(grid.centre(i), grid.centre(j), area).slope, area);
 
+        const Sensors here{0, sensed * strong_shock[i], upwinding[i].least_speed};
+        const Upwinding cautious =
+            here.with({0, sensed * strong_shock[j], upwinding[j].least_speed})
+                .applied_to({0, cautious_fix, flow.upwinding.least_convection, flow.upwinding.rusanov_share});
         Dense<D + 2> damping = mean.dissipation(flow.fluid, cautious, 0.5 * area);
         damping +=
             mean.friction(flow.fluid.diffusivities(mean.q.t, flow.eddy_between(i, j)), area, conductance);
@@ -68,7 +95,7 @@ void ImplicitKernels<D>::assemble(const Flow<D>& flow, View<const double> rate,
         Dense<D + 2> diagonal = Dense<D + 2>::from_flat(damping);
         VANE_UNROLL
         for (int c = 0; c < D + 2; ++c) {
-            diagonal.column[c] += to_column(preconditioner_product(flow.fluid, flow.upwinding, own.q,
+            diagonal.column[c] += to_column(preconditioner_product(flow.fluid, upwinding[cell.index], own.q,
                                                                    rate[cell.index] * identity<D + 2>()[c]));
         }
         // The cell's own half of the central flux is linear in the area, so one summed area serves all its
@@ -131,6 +158,14 @@ Vec<D + 2> ImplicitKernels<D>::squared_round_off(const Flow<D>& flow, const Sten
 }
 
 template <int D>
+Vec<2> ImplicitKernels<D>::pressure_extremes(const Flow<D>& flow) {
+    return reduce<2>("pressure extremes", flow.grid.cells, Max{}, [=] VANE_KERNEL(Cell cell) {
+        const double p = flow.fluid.pressure(flow.state.read(0, cell.index));
+        return Vec<2>{p, 1 / p};
+    });
+}
+
+template <int D>
 void ImplicitKernels<D>::right_side(const Flow<D>& flow, In residual, View<float> b) {
     for_each("flow right side", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         store_column(b, cell.row, to_column(-residual.load<D + 2>(cell.index)));
@@ -149,37 +184,61 @@ void ImplicitKernels<D>::displace(const Flow<D>& flow, In start, View<const floa
 template <int D>
 void ImplicitKernels<D>::product(const Flow<D>& flow, View<const double> rate, View<const float> direction,
                                  double factor, In residual, In displaced_residual, View<float> result) {
+    const CellUpwinding<D> upwinding(flow);
     const double per_factor = 1 / factor;
     const Values scales = flow.scales();
     for_each("flow jacobian product", flow.grid.cells, [=] VANE_KERNEL(Cell cell) {
         const Index i = cell.index;
         const Values rise = displaced_residual.load<D + 2>(i) - residual.load<D + 2>(i);
-        const Values kept = preconditioner_product(flow.fluid, flow.upwinding, State<D>::at(flow.state, i),
+        const Values kept = preconditioner_product(flow.fluid, upwinding[i], State<D>::at(flow.state, i),
                                                    unscaled(scales, direction, cell.row));
         store_column(result, cell.row, to_column(per_factor * rise + rate[i] * kept));
     });
 }
 
+// A cell that a shock is entering may also rise by half the way to its highest neighbour.
 template <int D>
-double ImplicitKernels<D>::largest_change(const Flow<D>& flow, In start, View<const float> change) {
-    const Values scales = flow.scales();
-    return reduce<1>("largest change", flow.grid.cells, Max{}, [=] VANE_KERNEL(Cell cell) {
+Vec<2> ImplicitKernels<D>::limit_change(const Flow<D>& flow, In start, double factor, View<float> change,
+                                        View<double> step_share) {
+    const Values scales = factor * flow.scales();
+    const double is_gas = flow.fluid.work_share();
+    return reduce<2>("limit change", flow.grid.cells, Sum{}, [=] VANE_KERNEL(Cell cell) {
         const Fluid& fluid = flow.fluid;
         const auto q = State<D>::at(start, cell.index);
         const auto step = State<D>::of(unscaled(scales, change, cell.row));
-        const double thermal =
-            Max{}(std::abs(step.p) / fluid.pressure(q.p), std::abs(step.t) / fluid.temperature(q.t));
+        const auto over_limit = [&](int component, double rise, double reference) {
+            const double own = start(component, cell.index);
+            double highest = own;
+            VANE_UNROLL
+            for (int side = 0; side < 2 * D; ++side)
+                highest = at_least(highest, start(component, cell.across(side)));
+            return at_least(rise / (0.5 * (reference + highest)), -rise / (0.3 * (reference + own)));
+        };
+        const double thermal = is_gas > 0 ? Max{}(over_limit(0, step.p, fluid.reference_pressure),
+                                                  over_limit(D + 1, step.t, fluid.reference_temperature))
+                                          : 0;
         const double kinetic =
-            std::sqrt(dot(step.u, step.u) / at_least(dot(q.u, q.u), square(fluid.reference_speed)));
-        const double excess = Max{}(thermal / 0.2, kinetic);
+            2 * std::sqrt(dot(step.u, step.u) / at_least(dot(q.u, q.u), square(fluid.reference_speed)));
+        const double excess = Max{}(thermal, kinetic);
+        store_column(change, cell.row,
+                     static_cast<float>(1 / at_least(excess, 1)) * load_column<D + 2>(change, cell.row));
+        step_share[cell.index] =
+            within(step_share[cell.index] * within(1 / (excess + tiny), 0.2, 2), 1e-8, 1);
+        return Vec<2>{fluid.is_within_bounds(q) ? square(excess) : HUGE_VAL, indicator(excess > 1)};
+    });
+}
 
-        return Vec<1>{fluid.is_within_bounds(q) ? excess : HUGE_VAL};
-    })[0];
+template <int D>
+void ImplicitKernels<D>::shorten_steps(const Flow<D>& flow, View<const double> step_share,
+                                       View<double> rate) {
+    for_each("shorten pseudo-time steps", flow.grid.cells,
+             [=] VANE_KERNEL(Cell cell) { rate[cell.index] /= step_share[cell.index]; });
 }
 
 template <int D>
 double ImplicitKernels<D>::squared_step_error(const Flow<D>& flow, In start, View<const double> rate,
                                               In residual) {
+    const CellUpwinding<D> upwinding(flow);
     const double speed = flow.fluid.reference_speed;
     Values weight = join(speed, Vec<D>{}, speed / (flow.fluid.cp * flow.fluid.reference_temperature));
     for (int a = 0; a < D; ++a) weight[1 + a] = 1;
@@ -188,7 +247,7 @@ double ImplicitKernels<D>::squared_step_error(const Flow<D>& flow, In start, Vie
         const auto q = State<D>::at(start, i);
         const Values change = flow.state.template load<D + 2>(i) - q.all();
         const Values error =
-            residual.load<D + 2>(i) + rate[i] * preconditioner_product(flow.fluid, flow.upwinding, q, change);
+            residual.load<D + 2>(i) + rate[i] * preconditioner_product(flow.fluid, upwinding[i], q, change);
         return Vec<1>{square(flow.grid.per_area(cell)) * dot(squares(weight), squares(error))};
     })[0];
 }

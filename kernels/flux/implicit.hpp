@@ -21,6 +21,9 @@ struct ImplicitKernels {
     /// As ResidualKernels::squared_norms, for the residual that round-off in the state would leave.
     static Values squared_round_off(const Flow<D>& flow, const Stencil<System>& matrix);
 
+    /// The largest absolute pressure on this rank, and the largest of its inverse.
+    static Vec<2> pressure_extremes(const Flow<D>& flow);
+
     static void right_side(const Flow<D>& flow, In residual, View<float> b);
     /// state = start + factor * change.
     static void displace(const Flow<D>& flow, In start, View<const float> change, double factor);
@@ -29,10 +32,16 @@ struct ImplicitKernels {
     static void product(const Flow<D>& flow, View<const double> rate, View<const float> direction,
                         double factor, In residual, In displaced_residual, View<float> result);
 
-    /// The largest ratio of a cell's change to the limit for one step. The limits are 20% of the pressure and
-    /// of the temperature, and the larger of the local and the reference speed. Infinite once a state is out
-    /// of physical bounds.
-    static double largest_change(const Flow<D>& flow, In start, View<const float> change);
+    /// Scales each cell's change down until factor * change is within the limits for one step: +50% and -30%
+    /// in a gas's pressure and temperature, and half the larger of the local and the reference speed. It also
+    /// adapts the cell's share of the pseudo-time step. Returns the sum of the squared ratios of change to
+    /// limit, which is not finite once a state is out of physical bounds, and the number of cells that were
+    /// limited.
+    static Vec<2> limit_change(const Flow<D>& flow, In start, double factor, View<float> change,
+                               View<double> step_share);
+    /// rate /= step_share.
+    static void shorten_steps(const Flow<D>& flow, View<const double> step_share, View<double> rate);
+
     /// As ResidualKernels::squared_norms, for Gamma V/dt (state - start) + residual, in a weighted sum over
     /// the equations.
     static double squared_step_error(const Flow<D>& flow, In start, View<const double> rate, In residual);

@@ -7,11 +7,12 @@
 namespace vane {
 namespace {
 
-template <int D, Limiter limiter>
+template <int D, Limiter limiter, bool is_gas = true>
 void face_fluxes(const Flow<D>& flow, const Region<Face>& faces, const Fluxes<D>& fluxes) {
     const Vec<D + 2> smooth = limiter_thresholds(flow);
     for_each("Roe fluxes", faces, [=] VANE_KERNEL(Face face) {
-        store_roe_flux(flow, face, reconstruct<limiter>(flow, face, smooth), fluxes);
+        constexpr bool sensed = limiter != Limiter::none;
+        store_roe_flux<sensed, is_gas>(flow, face, reconstruct<limiter, sensed>(flow, face, smooth), fluxes);
     });
 }
 
@@ -27,23 +28,18 @@ void ResidualKernels<D>::gradients(const Flow<D>& flow, const Region<Cell>& cell
 template <int D>
 void ResidualKernels<D>::roe_fluxes(const Flow<D>& flow, const Region<Face>& faces, const Fluxes<D>& fluxes) {
     if (flow.reconstruction.scheme != Scheme::muscl) return fifth_order_fluxes(flow, faces, fluxes);
-    switch (flow.reconstruction.limiter) {
-        case Limiter::none:
-            return face_fluxes<D, Limiter::none>(flow, faces, fluxes);
-        case Limiter::van_albada:
-            return face_fluxes<D, Limiter::van_albada>(flow, faces, fluxes);
-        case Limiter::van_leer:
-            throw std::logic_error("van Leer's limiter is only for the pressure-based solver");
-        case Limiter::minmod:
-            return face_fluxes<D, Limiter::minmod>(flow, faces, fluxes);
-    }
+    if (!flow.fluid.is_gas()) return face_fluxes<D, Limiter::none, false>(flow, faces, fluxes);
+    if (!flow.has_sensors()) return face_fluxes<D, Limiter::none>(flow, faces, fluxes);
+    if (flow.reconstruction.limiter == Limiter::minmod)
+        return face_fluxes<D, Limiter::minmod>(flow, faces, fluxes);
+    face_fluxes<D, Limiter::van_albada>(flow, faces, fluxes);
 }
 
 template <int D>
 void ResidualKernels<D>::jst_fluxes(const Flow<D>& flow, const JstDissipation& dissipation,
                                     const Region<Face>& faces, const Fluxes<D>& fluxes) {
     for_each("JST fluxes", faces, [=] VANE_KERNEL(Face face) {
-        store_roe_flux(flow, face, jst_states(flow, face, dissipation), fluxes);
+        store_roe_flux<true>(flow, face, jst_states(flow, face, dissipation), fluxes);
     });
 }
 

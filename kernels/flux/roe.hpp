@@ -16,6 +16,11 @@ struct Upwinding {
     double least_speed;
     /// The width of Harten's entropy fix on the acoustic waves, as a fraction of their speed.
     double entropy_fix;
+    /// The floor on the speed of the entropy and shear waves, as a fraction of the preconditioning speed. At
+    /// 1, and without preconditioning, the flux is that of Harten, Lax and van Leer (HLL).
+    double least_convection = 0;
+    /// Rusanov's dissipation, as a fraction of the fastest wave's speed. It is added to all waves.
+    double rusanov_share = 0;
 
     /// The squared preconditioning speed, U_r^2 = min(max(u^2, least_speed^2), c^2).
     VANE_FUNCTION double speed_squared(double u2, double c2) const {
@@ -29,7 +34,8 @@ struct AcousticDissipation {
     double mach;
     double mass_by_p;
     double force_by_u;
-    double fastest;  ///< the largest wave speed
+    double convection;  ///< |u_n|, or its floor
+    double fastest;     ///< the largest wave speed
 
     VANE_FUNCTION AcousticDissipation(const Upwinding& upwinding, double un, double u2, double c2) {
         const double ur2 = upwinding.speed_squared(u2, c2);
@@ -44,11 +50,13 @@ struct AcousticDissipation {
         const auto fixed = [&](double speed) {
             return std::abs(speed) + curvature * square(at_least(width - std::abs(speed), 0));
         };
-        const double mean = 0.5 * (fixed(drift + sound) + fixed(drift - sound));
+        const double extra = upwinding.rusanov_share * (std::abs(drift) + sound);
+        const double mean = 0.5 * (fixed(drift + sound) + fixed(drift - sound)) + extra;
 
         mach = 0.5 * (fixed(drift + sound) - fixed(drift - sound)) * per_sound;
-        mass_by_p = (mean - (1 - 2 * alpha) * std::abs(un) - alpha * un * mach) * c2 * inverse;
-        force_by_u = mean - std::abs(un) + alpha * un * mach;
+        convection = at_least(std::abs(un), upwinding.least_convection * sound) + extra;
+        mass_by_p = (mean - (1 - 2 * alpha) * convection - alpha * un * mach) * c2 * inverse;
+        force_by_u = mean - convection + alpha * un * mach;
         fastest = std::abs(drift) + sound;
     }
 };
@@ -60,10 +68,10 @@ VANE_FUNCTION Vec<D + 2> euler_flux(const Fluid& fluid, const State<D>& q, const
     return join(mass, mass * q.u + q.p * area, mass * fluid.enthalpy(q));
 }
 
-template <int D>
+template <bool is_gas = true, int D>
 VANE_FUNCTION Vec<D + 2> roe_flux(Fluid fluid, const Upwinding& upwinding, const State<D>& left,
                                   const State<D>& right, const Vec<D>& area) {
-    fluid.fixed_density = 0;  // always a gas here; saying so removes the branches on it
+    if constexpr (is_gas) fluid.fixed_density = 0;  // saying so removes the branches on it
     const double size = std::sqrt(dot(area, area) + tiny);
     const Vec<D> n = (1 / size) * area;
     const double rho_left = fluid.density(left);
@@ -89,13 +97,13 @@ VANE_FUNCTION Vec<D + 2> roe_flux(Fluid fluid, const Upwinding& upwinding, const
     const double dp = waves.mach * jump_p + waves.force_by_u * jump_u;
 
     // The mass flux from each side, including the |u_n| part of the dissipation.
-    const double from_left = rho_left * (un_left + std::abs(un));
-    const double from_right = rho_right * (un_right - std::abs(un));
+    const double from_left = rho_left * (un_left + waves.convection);
+    const double from_right = rho_right * (un_right - waves.convection);
     const double mass = from_left + from_right - rho_du;
     const Vec<D> momentum =
         from_left * left.u + from_right * right.u - rho_du * u + (left.p + right.p - dp) * n;
-    const double energy =
-        from_left * h_left + from_right * h_right - rho_du * h + std::abs(un) * jump_p - dp * un;
+    const double energy = from_left * h_left + from_right * h_right - rho_du * h +
+                          fluid.work_share() * (waves.convection * jump_p - dp * un);
     return (0.5 * size) * join(mass, momentum, energy);
 }
 

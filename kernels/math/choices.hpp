@@ -5,7 +5,8 @@
 // Choices that a case file makes and a kernel acts on.
 namespace vane {
 
-enum class Limiter { none, van_albada, minmod, van_leer };
+/// `shocks` is van Albada's limiter, applied only where the shock sensor is on.
+enum class Limiter { none, van_albada, minmod, van_leer, shocks };
 
 enum class Scheme { muscl, fifth_order, weno };
 

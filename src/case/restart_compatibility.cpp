@@ -36,6 +36,9 @@ RestartCompatibility restart_compatibility(const std::string& earlier, const std
             before[key] = after[key];
     };
     allow("/solver/max_iterations", std::greater{});
+    // The default limiter used to be resolved to one of these two, by the Mach number.
+    allow("/solver/limiter",
+          [](const auto& wanted, const auto& used) { return wanted == "shocks" && used != "minmod"; });
     allow("/solver/tolerance", std::less{});
     const auto fixes_end = [&](const FeatureSection& feature) {
         return feature.depends_on_end_time && after.contains(feature.key);

@@ -59,8 +59,8 @@ struct SolverSettings {
     Method method = Method::roe;
     double tolerance = 1e-8;
     int max_iterations = 2000;
-    Limiter limiter = Limiter::none;  ///< "auto" is resolved: van Albada from Mach 0.5
-    double kappa = 1.0 / 3;           ///< of MUSCL
+    Limiter limiter = Limiter::none;
+    double kappa = 1.0 / 3;    ///< of MUSCL
     double entropy_fix = 0.1;  ///< the width of Harten's fix on the acoustic waves, over the speed of sound
     bool low_mach = true;
     double cfl = 10;  ///< the initial value
@@ -166,6 +166,9 @@ struct TurbulenceSettings {
     bool generalised_heat_flux = false;
     std::map<std::string, double> constants;  ///< any that are left out keep the model's own value
     std::string hybrid = "none";
+
+    bool is_inviscid() const { return model == "inviscid"; }
+    bool has_model() const { return model != "laminar" && !is_inviscid(); }
 };
 
 struct BoundarySettings {

@@ -5,7 +5,7 @@
 namespace vane {
 
 std::vector<std::string> model_names() {
-    std::vector<std::string> names{"laminar"};
+    std::vector<std::string> names{"laminar", "inviscid"};
     for (const ModelEntry& entry : model_catalogue()) {
         if (std::count(names.begin(), names.end(), entry.name) == 0) names.emplace_back(entry.name);
     }

@@ -5,7 +5,7 @@
 
 namespace vane {
 
-/// "laminar", then the models of the catalogue.
+/// "laminar" and "inviscid", then the models of the catalogue.
 std::vector<std::string> model_names();
 /// A model's variants, the default first. Empty for a model without variants.
 std::vector<std::string> variants_of(const std::string& model);

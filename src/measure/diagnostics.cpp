@@ -38,32 +38,123 @@ std::vector<FaceCheck> wall_checks(const Problem& problem) {
     return checks;
 }
 
+std::vector<FaceCheck> open_boundary_checks(BoundaryType type, const Problem& problem) {
+    const double trickle = 1e-3 * problem.reference.density * problem.reference.speed;
+    const double pressure = problem.reference.pressure;
+    const bool is_gas = !problem.fluid.density;
+    const auto outward_mach = [is_gas, &fluid = problem.fluid](const SurfaceFace& face) {
+        return is_gas
+                   ? face.flow.mass_flux / (face.flow.density * std::sqrt(fluid.gamma * fluid.gas_constant *
+                                                                          face.flow.temperature))
+                   : 0;
+    };
+    const FaceCheck backflow{
+        [=](const SurfaceFace& face) { return face.flow.mass_flux < -trickle; }, 0.005,
+        "there is backflow; unless the flow is meant to draw air in there, move the outlet further away"};
+    switch (type) {
+        case BoundaryType::pressure_outlet:
+            return {backflow,
+                    {[=](const SurfaceFace& face) {
+                         const double given = face.flow.given_gauge_pressure;
+                         return outward_mach(face) > 0.99 &&
+                                std::abs(face.flow.gauge_pressure - given) > 0.05 * (pressure + given);
+                     },
+                     0.25,
+                     "the outflow is sonic or supersonic, so it does not have the pressure that the outlet "
+                     "is given"}};
+        case BoundaryType::supersonic_outlet:
+            return {backflow,
+                    {[](const SurfaceFace& face) { return face.flow.inner_mach < 0.9; }, 0.25,
+                     "the outflow is subsonic, so nothing sets its pressure; make it a pressure outlet"}};
+        case BoundaryType::supersonic_inlet:
+            return {
+                {[=](const SurfaceFace& face) {
+                     return outward_mach(face) < -1 && face.flow.inner_mach > 0.8 * outward_mach(face);
+                 },
+                 0.02,
+                 "a shock stands against the inlet; move the inlet upstream, or lower the back pressure"}};
+        case BoundaryType::total_inlet:
+            return {{[=](const SurfaceFace& face) { return face.flow.mass_flux > trickle; }, 0.02,
+                     "the flow leaves through the inlet; check that its total pressure is above the pressure "
+                     "inside"}};
+        case BoundaryType::velocity_inlet:
+        case BoundaryType::mass_flow_inlet:
+            return {
+                {[=](const SurfaceFace& face) { return outward_mach(face) < -1; }, 0.02,
+                 "the inflow is supersonic, so its pressure must be given too; make it a supersonic inlet"}};
+        default:
+            return {};
+    }
+}
+
+/// Empty if the outlet passes the mass flow that it is given.
+std::string warning_of_mass_flow(const Surface& surface, const BoundarySettings& outlet, int boundary) {
+    const double found = surface.sum<1>([&](const SurfaceFace& face) {
+        return Vec<1>{face.boundary == boundary ? face.area * face.flow.mass_flux : 0};
+    })[0];
+    const double wanted = outlet.mass_flow.value();
+    if (std::abs(found - wanted) <= 1e-3 * wanted) return {};
+    return fmt::format("'{}' passes {:.6g} kg/s, not the {:.6g} that it is given; the flow may be choked",
+                       outlet.name, found, wanted);
+}
+
+/// The nearest boundary that is within a few cells of the point, or -1.
+int boundary_near(const Vec3& point, const Surface& surface) {
+    double nearest = HUGE_VAL;
+    double boundary = -1;
+    for (const SurfaceFace& face : surface.own_faces()) {
+        const Vec3 offset = point - face.centre;
+        const bool is_near = std::abs(dot(offset, face.normal)) < 5 * face.gap &&
+                             norm(along_face(offset, face.normal)) < norm(face.upper - face.lower);
+        if (!is_near || face.type == BoundaryType::symmetry || norm(offset) >= nearest) continue;
+        nearest = norm(offset);
+        boundary = face.boundary;
+    }
+    const bool is_nearest_of_all = -surface.world().max(-nearest) == nearest;
+    return static_cast<int>(surface.world().max(is_nearest_of_all ? boundary : -1));
+}
+
 }  // namespace
 
 std::vector<std::string> diagnose_solution(const Solver& solver, const Surface& surface,
                                            const Problem& problem) {
-    const double backflow_threshold = 1e-3 * problem.reference.density * problem.reference.speed;
     const std::vector<FaceCheck> of_walls = wall_checks(problem);
-    const std::vector<FaceCheck> of_outlets{
-        {[=](const SurfaceFace& face) { return face.flow.mass_flux < -backflow_threshold; }, 0.005,
-         "there is backflow; unless the flow is meant to draw air in there, move the outlet further away"}};
     std::vector<std::string> warnings = solver.warnings();
     for (int b = 0; b < std::ssize(problem.boundaries); ++b) {
-        const BoundaryType type = problem.boundaries[b].type;
-        const bool is_outlet =
-            type == BoundaryType::pressure_outlet || type == BoundaryType::supersonic_outlet;
-        if (!is_outlet && type != BoundaryType::wall) continue;
-        for (const FaceCheck& check : is_outlet ? of_outlets : of_walls) {
+        const BoundarySettings& boundary = problem.boundaries[b];
+        for (const FaceCheck& check :
+             boundary.type == BoundaryType::wall ? of_walls : open_boundary_checks(boundary.type, problem)) {
             const Vec<2> areas = surface.sum<2>([&](const SurfaceFace& face) {
                 return face.boundary == b ? Vec<2>{check.fails(face) ? face.area : 0, face.area} : Vec<2>{};
             });
             if (areas[0] > check.tolerated * areas[1])
                 warnings.push_back(fmt::format("on {:.0f}% of '{}' {}",
-                                               std::ceil(100 * (areas[0] / areas[1])),
-                                               problem.boundaries[b].name, check.message));
+                                               std::ceil(100 * (areas[0] / areas[1])), boundary.name,
+                                               check.message));
         }
+        if (boundary.type != BoundaryType::pressure_outlet || !boundary.mass_flow) continue;
+        if (std::string warning = warning_of_mass_flow(surface, boundary, b); !warning.empty())
+            warnings.push_back(std::move(warning));
     }
     return warnings;
+}
+
+std::string likely_cause_at(const Vec3& point, const Surface& surface, const Problem& problem) {
+    const int near = boundary_near(point, surface);
+    if (near >= 0 && !is_impermeable(problem.boundaries[near].type))
+        return fmt::format(
+            "that is beside '{}', so check its values and units, or move it away from separated flow and "
+            "shocks",
+            problem.boundaries[near].name);
+    if (problem.time)
+        return "the time step may be too long there, so shorten time.step or raise time.inner_iterations";
+    if (problem.solver.method == Method::simple || problem.solver.method == Method::jst)
+        return "solver.method = \"roe\" is more robust; if it fails too, the flow there may be unsteady or "
+               "too coarsely resolved";
+    if (problem.turbulence.has_model() && problem.turbulence.model != "sa")
+        return "the flow there may be unsteady or too coarsely resolved, so inspect those cells, start from "
+               "an \"sa\" solution with initial.from, or add [time]";
+    return "the flow there may be unsteady or too coarsely resolved, so inspect those cells, or add [time]";
 }
 
 }  // namespace vane

@@ -4,9 +4,12 @@
 
 namespace vane {
 
-/// Warnings about the current solution: the solver's own, y+ that does not suit the model, and backflow at
-/// outlets. Collective.
+/// Warnings about the current solution: the solver's own, y+ that does not suit the model, and each boundary
+/// that has not got what the case gave it. Collective.
 std::vector<std::string> diagnose_solution(const Solver& solver, const Surface& surface,
                                            const Problem& problem);
+
+/// The likely cause of a divergence or a stall at this point, in the user's axes, and a remedy. Collective.
+std::string likely_cause_at(const Vec3& point, const Surface& surface, const Problem& problem);
 
 }  // namespace vane

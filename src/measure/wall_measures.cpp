@@ -152,8 +152,7 @@ double MeasureEvaluator::largest_total_pressure() const {
     double largest = 0;
     std::vector<Index> inlet_ghosts;
     for (const BoundaryFace& face : solver_.domain().boundary_faces()) {
-        if (face.type == BoundaryType::farfield) largest = free_stream;
-        if (is_inlet(face.type)) inlet_ghosts.push_back(face.ghost());
+        if (is_inlet(face.type) || face.type == BoundaryType::farfield) inlet_ghosts.push_back(face.ghost());
     }
     const std::vector<double> pressure = fields_.values("pressure", inlet_ghosts);
     const std::vector<double> mach = fields_.values("mach", inlet_ghosts);

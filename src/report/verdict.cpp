@@ -119,7 +119,8 @@ std::string verdict_tables(StoredRuns runs) {
 std::vector<std::string> warnings_of(const StoredRun& run, const GridSummary* grid) {
     std::vector<std::string> all;
     const std::string status = run.status();
-    if (status == "diverged") all.push_back(shown(member_of(run.summary, {"message"})));
+    if (const std::string message = shown(member_of(run.summary, {"message"})); !message.empty())
+        all.push_back(message);
     if (status == "not-converged" || status == "stopped")
         all.emplace_back("the run has not come to its end, so this is not yet its answer");
     if (run.has_ended() && is_locked(run.folder))

@@ -1,12 +1,11 @@
 #include "run/run.hpp"
 
-#include <fmt/ranges.h>
-
 #include "base/error.hpp"
 #include "base/output_files.hpp"
 #include "measure/diagnostics.hpp"
 #include "output/history.hpp"
 #include "output/summary.hpp"
+#include "run/ending_message.hpp"
 #include "run/initial_field.hpp"
 #include "run/settings_record.hpp"
 #include "run/setup.hpp"
@@ -37,13 +36,11 @@ public:
                 state_.iteration > 0 || input_.initial.is_given() || start() ? iterate() : Status::stopped;
         } catch (const Divergence& divergence) {
             result.status = Status::diverged;
-            result.message = fmt::format(
-                "{}: diverged in iteration {} at {}, x = ({:.6g}){}{}; the last good state is in {}",
-                input_.path.string(), state_.iteration + 1,
-                setup_.mesh.describe_cell(divergence.block, divergence.cell),
-                fmt::join(setup_.mesh.plane().point_to_user(divergence.centre).at, ", "),
-                *divergence.what() != 0 ? ": " : "", divergence.what(), folder_.string());
+            message_ =
+                fmt::format("{}: {}; the last good state is in {}", input_.path.string(),
+                            describe_divergence(divergence, state_.iteration + 1, setup_), folder_.string());
         }
+        result.message = message_;
         write_output(outcome);
         report(outcome);
         return result;
@@ -74,6 +71,7 @@ private:
             set_initial_field(input_, setup_, log_);
         }
         for (const auto& monitor : setup_.monitors) monitor->restore(state_);
+        stall_ = StallDetector(stall_.window(), state_.groups[stall_group]);
         state_.groups.clear();
         on_root(world(), [&] {
             // In this order, so that a kill at any point leaves no earlier output that could pass for this
@@ -106,7 +104,11 @@ private:
     Status iterate() {
         double checkpoint_due = elapsed() + input_.output.checkpoint_interval;
         while (!has_reached_end()) {
-            if (state_.iteration >= input_.solver.max_iterations) return Status::not_converged;
+            if (state_.iteration >= input_.solver.max_iterations) {
+                if (!input_.time) message_ = describe_iteration_limit(stall_, state_.convergence, setup_);
+                return Status::not_converged;
+            }
+            const std::optional<FlowSnapshot> before_last_step = treat_stall();
             const double began = elapsed();
             const Step step = solver().iterate();
             ++state_.iteration;
@@ -117,10 +119,17 @@ private:
             append_history(step, measurements);
             report_progress(step, measurements);
             if (has_reached_end()) break;
-            if (!input_.time && state_.convergence.reached(input_.solver.tolerance)) {
+            if (step.is_starting) stall_.restart();
+            if (!input_.time) stall_.record(state_.convergence.least_fall(), measurements.forces);
+            if (!input_.time && !step.is_starting && state_.convergence.reached(input_.solver.tolerance)) {
                 const Monitor::Coupling coupling = couple_monitors();
                 if (coupling == Monitor::Coupling::settled) return Status::converged;
                 if (coupling == Monitor::Coupling::gave_up) return Status::not_converged;
+                stall_.restart();
+            } else if (before_last_step) {
+                message_ = describe_stall(stall_, *before_last_step, state_.convergence, setup_);
+                stall_.restart();  // for a run that is resumed
+                return Status::not_converged;
             }
             if (must_stop()) return Status::stopped;
             if (world().any(elapsed() >= checkpoint_due)) {
@@ -129,6 +138,17 @@ private:
             }
         }
         return Status::finished;
+    }
+
+    /// Tries the solver's next remedy for a stall. Once none is left it returns the flow, and the next step
+    /// is the last.
+    std::optional<FlowSnapshot> treat_stall() {
+        if (input_.time || !stall_.has_stalled()) return {};
+        const std::string remedy = solver().try_next_remedy();
+        if (remedy.empty()) return FlowSnapshot(solver());
+        log_.say("the residual has stalled at {:.1e}; {}", stall_.lowest_residual(), remedy);
+        stall_.restart();
+        return {};
     }
 
     Monitor::Coupling couple_monitors() {
@@ -172,6 +192,7 @@ private:
         state_.seconds = seconds();
         device::make_room_for_host();
         for (const auto& monitor : setup_.monitors) monitor->before_checkpoint(state_);
+        if (!input_.time) state_.groups[stall_group] = stall_.state();
         write_checkpoint(flow_checkpoints(folder_), solver(), input_.reference, state_);
         state_.groups.clear();
     }
@@ -213,6 +234,7 @@ private:
         const Result& result = outcome.summary.result;
         log_.say("{} after {} iterations and {:.1f} s; the output is in {}", name_of(result.status),
                  result.iterations, result.seconds, folder_.string());
+        if (result.status == Status::not_converged && !result.message.empty()) log_.say("{}", result.message);
         for (const std::string& warning : outcome.summary.warnings) log_.say("warning: {}", warning);
         for (const MeasureSettings& measure : input_.measures) {
             const double value = result.measures.at(measure.name);
@@ -235,6 +257,9 @@ private:
     Log log_;
     Setup setup_;
     RunState state_;
+    /// The iterations of "simple" are cheap and many.
+    StallDetector stall_{input_.solver.method == Method::simple ? 200 : 40, {}};
+    std::string message_;
     std::optional<History> history_;
 };
 

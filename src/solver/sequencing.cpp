@@ -18,6 +18,7 @@ void prolong_solution(Solver& coarse, Solver& fine) {
     }
     Controls controls = coarse.controls();
     controls["cfl"] = std::min(controls["cfl"], 1000.0);
+    controls.erase("start_iterations");
     fine.resume(controls);
 }
 
@@ -27,7 +28,7 @@ bool start_on_coarser_grids(Solver& solver, const Mesh& mesh, const Problem& pro
                             const std::function<bool(const CoarseProgress&)>& go_on) {
     // Beyond these limits the coarse grid's discretisation error exceeds its iteration error.
     const double tolerance = problem.solver.method == Method::simple ? 1e-3 : 1e-2;
-    const int most_iterations = problem.solver.method == Method::simple ? 80 : 40;
+    const int most_iterations = problem.solver.method == Method::simple ? 80 : 60;
     const auto start = mesh.dimension() == 2 ? prolong_solution<2> : prolong_solution<3>;
 
     std::unique_ptr<Solver> solved;

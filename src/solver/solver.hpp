@@ -57,6 +57,7 @@ struct Step {
     double cfl = 0;
     int linear_iterations = 0;
     int retries = 0;
+    bool is_starting = false;    ///< whether the step was still on the simplified equations of the start
     std::vector<double> counts;  ///< one for each of Solver::counters()
 
     // For time steps only.
@@ -113,6 +114,8 @@ public:
     /// One iteration, or one time step if the problem is unsteady. After a Divergence the state is the last
     /// good one.
     virtual Step iterate() = 0;
+    /// Changes how a stalled run iterates, and says what it has changed. Empty once nothing is left to try.
+    virtual std::string try_next_remedy() { return {}; }
 
     // Both are valid on boundary faces and in the first ghost layer too.
     virtual std::vector<NamedField> unknowns() = 0;

@@ -27,6 +27,9 @@ public:
         : input_(input), settings_(settings), setup_(setup) {}
 
     void restore(const RunState& state) override;
+    void open(const std::filesystem::path& folder, RunState& state) override {
+        if (!input_.time) OutdatedSprayMonitor().open(folder, state);
+    }
     void advance() override;
     Coupling after_convergence(Log& log) override;
     void before_checkpoint(RunState& state) override;

@@ -211,6 +211,7 @@ RunState read_checkpoint(const CheckpointFiles& files, Solver& solver, const Ref
         state.iteration = static_cast<int>(read_number(file, "iteration"));
         state.seconds = read_number(file, "seconds");
         if (solver.controls().contains("time")) state.series = read_series(file);
+        state.groups[stall_group] = read_group(file, stall_group);
         for (const FeatureSection& feature : feature_sections())
             state.groups[feature.key] = read_group(file, feature.key);
         for (const std::string& name : file.list("controls"))

@@ -12,6 +12,9 @@ namespace vane {
 /// Arrays of numbers by name, as one group of a checkpoint holds them.
 using StoredArrays = std::map<std::string, std::vector<double>>;
 
+/// The group that holds a steady run's record of its progress.
+inline constexpr const char* stall_group = "stall";
+
 /// A run's progress, as a checkpoint stores it.
 struct RunState {
     int iteration = 0;  ///< 0 until the first step on the case's own grid

@@ -28,7 +28,7 @@ Columns as_unknowns(Columns columns, const std::vector<Vec3>& points, const Prob
     for (const std::string& name : turbulence_fields()) {
         if (columns.contains(name)) turbulence.insert(columns.extract(name));
     }
-    if (!turbulence.empty() && problem.turbulence.model != "laminar")
+    if (!turbulence.empty() && problem.turbulence.has_model())
         columns.merge(in_model_terms(problem, turbulence, source));
     for (std::size_t n = 0; n < points.size(); ++n) {
         columns["gauge_pressure"].push_back(columns["pressure"][n] - their_reference -

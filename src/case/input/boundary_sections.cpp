@@ -21,7 +21,7 @@ void fill_from_reference(BoundaryInput& b, const ReferenceSettings& reference, d
     if (is(BoundaryType::total_inlet, BoundaryType::mass_flow_inlet)) {
         fill(b.total_temperature, reference.temperature * b.total_temperature_ratio.value_or(heating));
     }
-    if (is(BoundaryType::pressure_outlet, BoundaryType::supersonic_inlet)) {
+    if (is(BoundaryType::pressure_outlet, BoundaryType::supersonic_inlet) || b.pressure_ratio) {
         fill(b.pressure, reference.pressure * b.pressure_ratio.value_or(1));
     }
     if (is(BoundaryType::velocity_inlet, BoundaryType::recirculating_inlet, BoundaryType::supersonic_inlet)) {
@@ -49,28 +49,44 @@ void warn_of_ignored_columns(const std::string& path, std::vector<std::string>& 
 }
 
 void add_boundary(Value& table, Case& setup) {
-    const BoundaryInput boundary =
-        read_section<BoundaryInput>(table, boundary_options, [&](BoundaryInput& b) {
-            b.name = table.key;
-            b.origin = table.origin;
-            const bool supersonic =
-                b.type == BoundaryType::supersonic_inlet || b.type == BoundaryType::supersonic_outlet;
-            if (supersonic && setup.solver.method != Method::roe && setup.solver.method != Method::jst)
-                table.find("type")->refuse("supersonic flow needs solver.method = \"roe\" or \"jst\"");
-            if (b.concentration && !setup.scalar) table.find("concentration")->refuse("there is no [scalar]");
-            if (setup.fluid.density) {
-                fill_at_constant_density(table, b, setup.reference);
-            } else {
-                require_absolute(table, "pressure", b.pressure);
-                require_absolute(table, "total_pressure", b.total_pressure);
-            }
-            fill_from_reference(b, setup.reference, setup.fluid.gamma);
-            if (!table.find("vortex_centre")) b.vortex_centre = {setup.reference.length / 4, 0, 0};
-            b.profile_rotation = rotation_about(b.profile_axis, b.profile_angle).rotation;
-            // Read the profile now, so that an error in it is found before a job is queued.
-            if (!b.profile.empty()) warn_of_ignored_columns(b.profile, setup.warnings);
-        });
+    const BoundaryInput boundary = read_section<
+        BoundaryInput>(table, boundary_options, [&](BoundaryInput& b) {
+        b.name = table.key;
+        b.origin = table.origin;
+        const bool supersonic =
+            b.type == BoundaryType::supersonic_inlet || b.type == BoundaryType::supersonic_outlet;
+        if (supersonic && (setup.fluid.density || setup.solver.method == Method::simple))
+            table.find("type")->refuse("supersonic flow needs a gas and solver.method = \"roe\" or \"jst\"");
+        if (b.point_vortex && (b.velocity || b.temperature || b.pressure || b.pressure_ratio))
+            table.find("point_vortex")
+                ->refuse("it is added to the free stream, so this far field can have no state of its own");
+        if (b.type == BoundaryType::pressure_outlet && b.mass_flow &&
+            (setup.time || setup.solver.method == Method::cvfem))
+            table.find("mass_flow")
+                ->refuse(
+                    "an outlet holds a mass flow only in a steady run with \"roe\", \"jst\" or \"simple\"");
+        if (b.concentration && !setup.scalar) table.find("concentration")->refuse("there is no [scalar]");
+        if (setup.fluid.density) {
+            fill_at_constant_density(table, b, setup.reference);
+        } else {
+            require_absolute(table, "pressure", b.pressure);
+            require_absolute(table, "total_pressure", b.total_pressure);
+        }
+        fill_from_reference(b, setup.reference, setup.fluid.gamma);
+        if (!table.find("vortex_centre")) b.vortex_centre = {setup.reference.length / 4, 0, 0};
+        b.profile_rotation = rotation_about(b.profile_axis, b.profile_angle).rotation;
+        // Read the profile now, so that an error in it is found before a job is queued.
+        if (!b.profile.empty()) warn_of_ignored_columns(b.profile, setup.warnings);
+    });
     setup.boundaries.push_back(boundary);
+    if (setup.turbulence.is_inviscid() && boundary.type == BoundaryType::wall) {
+        if (boundary.velocity || boundary.temperature || boundary.heat_flux)
+            reject(
+                "{}: in inviscid flow the wall '{}' slips, so it can have no velocity, temperature or heat "
+                "flux",
+                table.origin, table.key);
+        setup.boundaries.back().type = BoundaryType::slip;
+    }
     setup.selections.push_back(
         {table.key, table.origin, boundary.where, boundary.type == BoundaryType::wall});
 }
@@ -89,6 +105,20 @@ int outlet_feeding(const Value& inlet, const Value* from, const std::vector<Boun
     return outlets[0];
 }
 
+void check_mass_flow_outlets(const std::vector<BoundarySettings>& boundaries) {
+    const bool has_pressure = std::ranges::any_of(boundaries, [](const BoundarySettings& b) {
+        return b.type == BoundaryType::total_inlet || b.type == BoundaryType::farfield ||
+               (b.type == BoundaryType::pressure_outlet && !b.mass_flow);
+    });
+    for (const BoundarySettings& b : boundaries) {
+        if (b.type == BoundaryType::pressure_outlet && b.mass_flow && !has_pressure)
+            reject(
+                "{}: the outlet '{}' can hold a mass flow only if another boundary sets a pressure: a total "
+                "inlet, a far field or a pressure outlet",
+                b.origin, b.name);
+    }
+}
+
 }  // namespace
 
 Words read_boundaries(Value& group, Case& setup) {
@@ -103,6 +133,7 @@ Words read_boundaries(Value& group, Case& setup) {
             setup.boundaries[b].source =
                 outlet_feeding(group.items[b], given_boundaries.items[b].find("from"), setup.boundaries);
     }
+    check_mass_flow_outlets(setup.boundaries);
     return boundaries;
 }
 

@@ -10,6 +10,7 @@
 namespace vane::input {
 namespace {
 
+/// From here on an unsteady flow may have contact surfaces, which the shock sensor does not see.
 constexpr double limiter_mach = 0.5;
 
 void resolve_at_constant_density(const Value& table, ReferenceSettings& r, FluidSettings& fluid) {
@@ -38,6 +39,17 @@ void fit_to_time(const Value& table, SolverSettings& s, const TimeSettings& time
         given->refuse(
             "preconditioning would shorten the explicit step by the Mach number; take the implicit scheme");
     s.low_mach = false;
+}
+
+void check_roe_at_constant_density(const Value& table, const SolverInput& s,
+                                   const std::optional<TimeSettings>& time) {
+    if (time)
+        table.find("method")->refuse("at constant density, \"roe\" is for steady flow; take \"simple\"");
+    if (!s.low_mach) table.find("low_mach")->refuse("at constant density, \"roe\" needs the preconditioning");
+    if (s.scheme != Scheme::muscl)
+        table.find("reconstruction")->refuse("at constant density, \"roe\" has only \"muscl\"");
+    if (s.chosen_limiter == Limiter::van_albada || s.chosen_limiter == Limiter::minmod)
+        table.find("limiter")->refuse("at constant density, \"roe\" has no limiter");
 }
 
 bool recirculates(const Value& boundary) {
@@ -101,11 +113,12 @@ SolverSettings read_solver(FileInput& tables, const Case& setup) {
     return read_section<SolverInput>(table, solver_options, [&](SolverInput& s) {
         if (!fluid.density && s.method == Method::cvfem)
             table.find("method")->refuse("\"cvfem\" needs fluid.model = \"incompressible\"");
-        if (fluid.density && s.method != Method::simple && s.method != Method::cvfem) {
+        if (fluid.density && s.method == Method::jst) {
             const Value* given = table.find("method");
-            given->refuse("{} needs a gas; an incompressible fluid takes \"simple\" or \"cvfem\"",
+            given->refuse("{} needs a gas; an incompressible fluid takes \"roe\", \"simple\" or \"cvfem\"",
                           given->spelled());
         }
+        if (fluid.density && s.method == Method::roe) check_roe_at_constant_density(table, s, setup.time);
         if (setup.time) fit_to_time(table, s, *setup.time, tables.time);
         if (s.method == Method::jst && !table.find("max_cfl")) s.max_cfl = 1000;
         // A recirculating inlet lags its outlet by an iteration; with less relaxation, waves grow round the
@@ -114,7 +127,8 @@ SolverSettings read_solver(FileInput& tables, const Case& setup) {
             s.relaxation = 0.85;
         if (!s.consistent && !table.find("relaxation")) s.relaxation = 0.7;
         if (!s.consistent && !table.find("pressure_relaxation")) s.pressure_relaxation = 1 - s.relaxation;
-        s.limiter = s.chosen_limiter.value_or(mach >= limiter_mach ? Limiter::van_albada : Limiter::none);
+        s.limiter = s.chosen_limiter.value_or(setup.time && mach >= limiter_mach ? Limiter::van_albada
+                                                                                 : Limiter::shocks);
         s.chosen_limiter = s.limiter;
         if (s.cfl <= s.max_cfl) return;
         if (const Value* cfl = table.find("cfl")) cfl->refuse("{} is above max_cfl, {}", s.cfl, s.max_cfl);

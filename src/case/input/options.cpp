@@ -155,7 +155,7 @@ Options reference_options(ReferenceInput& r) {
 
 Options solver_options(SolverInput& s) {
     const auto limiters = choice<std::optional<Limiter>>({{"auto", std::nullopt}, {"none", Limiter::none},
-        {"van-albada", Limiter::van_albada}, {"minmod", Limiter::minmod}});
+        {"shocks", Limiter::shocks}, {"van-albada", Limiter::van_albada}, {"minmod", Limiter::minmod}});
     const auto schemes = choice<Convection>({{"second-order-upwind", Convection::second_order_upwind}, {"quick", Convection::quick},
         {"central", Convection::central}, {"tvd", Convection::tvd}, {"hybrid", Convection::hybrid}});
     const Rules roe{.only = {"roe"}}, jst{.only = {"jst"}}, density{.only = {"roe", "jst"}}, simple{.only = {"simple"}};
@@ -171,7 +171,7 @@ Options solver_options(SolverInput& s) {
             "The reconstruction of face states. \"weno\" is the [fifth-order scheme](../guides/unsteady.md#schemes-in-space) for flow with shocks.", roe},
         {"low_dissipation", s.low_dissipation, flag(), "Blends towards the central scheme where eddies are resolved. It needs `[time]`.", {.only = {"roe", "simple"}}},
         {"least_upwinding", s.least_upwinding, number({0, 1}), "The fraction of the upwind dissipation that is kept where eddies are resolved.", {.only = {"roe", "simple"}, .needs = {"low_dissipation"}}},
-        {"limiter", s.chosen_limiter, limiters, "The slope limiter of the MUSCL reconstruction. \"auto\" is van Albada's from Mach 0.5, and none below.", roe},
+        {"limiter", s.chosen_limiter, limiters, "The slope limiter of the MUSCL reconstruction. \"shocks\" applies van Albada's at shocks only. \"auto\" means that, except in unsteady flow from Mach 0.5, where it means \"van-albada\".", roe},
         {"kappa", s.kappa, number({-1, 1}), "The parameter κ of the MUSCL reconstruction: -1 is fully upwind and 1 central.", roe},
         {"entropy_fix", s.entropy_fix, number({0, 1}), "The width of Harten's entropy fix, over the speed of sound.", density},
         {"low_mach", s.low_mach, flag(), "Low-Mach preconditioning. The explicit time scheme has none.", density},

@@ -77,7 +77,7 @@ void check_laminar(const Value& table, const TurbulenceInput& t) {
     if (t.generalised_heat_flux) table.find("heat_flux")->refuse("it needs a turbulence model");
     if (t.rotation_correction != RotationCorrection::none)
         table.find("rotation_correction")->refuse("it needs a turbulence model");
-    if (!t.constants_table.items.empty()) t.constants_table.refuse("laminar flow has none");
+    if (!t.constants_table.items.empty()) t.constants_table.refuse("{} flow has none", t.model);
 }
 
 }  // namespace

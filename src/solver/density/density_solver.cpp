@@ -8,21 +8,25 @@
 namespace vane {
 namespace {
 
-// A tighter tolerance gains nothing, since the turbulence lags, and near shocks it makes steps less robust.
+// A tighter tolerance gains nothing, since the turbulence lags.
 constexpr KrylovLimits newton_limits{.tolerance = 0.3, .restart = 6, .iterations = 6};
+/// Beside a strong shock the preconditioner is too poor for so loose a tolerance.
+constexpr KrylovLimits shock_limits{.tolerance = 0.1, .restart = 6, .iterations = 6};
 
-/// The CFL number doubles after a good step, and halves if the line search cut the step short or the linear
-/// solve converged poorly.
-double cfl_factor(double under_relaxation, const KrylovReport& linear) {
-    if (under_relaxation < 0.4 || linear.reduction > 0.7) return 0.5;
-    return under_relaxation < 1 || linear.reduction > 0.4 ? 1 : 2;
+/// The CFL number doubles after a good step. It halves if the line search cut the step short, if the linear
+/// solve converged poorly, or if many cells had their change limited.
+double cfl_factor(double step_length, const KrylovReport& linear, double limited_cells) {
+    if (step_length < 0.4 || linear.reduction > 0.7 || limited_cells > 0.1) return 0.5;
+    return step_length < 1 || linear.reduction > 0.4 || limited_cells > 0.02 ? 1 : 2;
 }
 
 }  // namespace
 
 template <int D>
 DensitySolver<D>::DensitySolver(Domain domain, const Mesh& mesh, const Problem& problem)
-    : Base(std::move(domain), mesh, problem, {problem.solver.cfl, problem.solver.max_cfl, INT_MAX}) {
+    : Base(std::move(domain), mesh, problem, {problem.solver.cfl, problem.solver.max_cfl, INT_MAX}),
+      step_share_(domain_.make_field(1)) {
+    reset_step_shares();
     this->refresh();
 }
 
@@ -32,12 +36,45 @@ void DensitySolver<D>::find_inner_fluxes(const Region<Face>& faces, const Fluxes
 }
 
 template <int D>
+void DensitySolver<D>::find_rates(double cfl) {
+    Kernels::pseudo_time_rates(this->flow(), cfl, rate_[0]);
+    Kernels::shorten_steps(this->flow(), step_share_[0], rate_[0]);
+}
+
+template <int D>
 double DensitySolver<D>::step_mean_flow(In start, Step& step) {
     const double error_at_start = step_error(start);
-    const auto [change, linear] = solve_newton_system(start);
+    auto [change, linear] = solve_newton_system(start);
     step.linear_iterations += linear.iterations;
-    const double share = line_search(start, change, error_at_start);
-    return share > 0 ? cfl_factor(share, linear) : 0;
+    Vec<2> sums = Kernels::limit_change(this->flow(), start, 1, change, step_share_[0]);
+    domain_.world().sum(sums.at);
+    const auto [mean_square, limited_cells] = ((1 / static_cast<double>(domain_.grid().cells())) * sums).at;
+    if (!std::isfinite(mean_square)) {
+        reset_step_shares();
+        return 0;
+    }
+    const double length = line_search(start, change, error_at_start, std::sqrt(mean_square));
+    return length > 0 ? cfl_factor(length, linear, limited_cells) : 0;
+}
+
+template <int D>
+void DensitySolver<D>::reset_step_shares() {
+    upload(step_share_[0], std::vector(domain_.layout().size(), 1.0));
+}
+
+template <int D>
+std::vector<NamedField> DensitySolver<D>::memory() {
+    std::vector<NamedField> fields = Base::memory();
+    fields.push_back({"step_share", step_share_[0]});
+    return fields;
+}
+
+template <int D>
+double DensitySolver<D>::pressure_ratio() const {
+    if (!this->flow().has_sensors()) return 1;
+    Vec<2> extremes = Kernels::pressure_extremes(this->flow());
+    domain_.world().max(extremes.at);
+    return extremes[0] * extremes[1];
 }
 
 // Jacobian-free Newton-Krylov: matrix-vector products are finite differences of the full residual, and the
@@ -47,15 +84,20 @@ LinearSolution<float> DensitySolver<D>::solve_newton_system(In start) {
     const Flow<D>& flow = this->flow();
     // A Krylov vector has length 1, so a typical cell is perturbed by 1e-8 of the reference scales.
     const double perturbation = 1e-8 * std::sqrt(static_cast<double>(domain_.grid().cells()));
-    LinearSystem<typename Kernels::System> newton(this->hierarchy_);
+    // A coarse grid's correction is uniform over an aggregate, which is far from right across a very strong
+    // shock.
+    const double ratio = pressure_ratio();
+    LinearSystem<typename Kernels::System> newton(this->hierarchy_,
+                                                  {.most_levels = ratio > 10 ? 1 : SIZE_MAX});
     linearise(flow, rate_[0], this->rotated_sides_, newton.equations().matrix);
     squared_round_off_ = Kernels::squared_round_off(flow, newton.equations().matrix);
     Kernels::right_side(flow, residual_, newton.equations().right_side);
-    return newton.solve(newton_limits, [&](View<float> direction, View<float> product) {
-        Field displaced_residual = domain_.make_field(D + 2);
-        displace(start, direction, perturbation, displaced_residual);
-        Kernels::product(flow, rate_[0], direction, perturbation, residual_, displaced_residual, product);
-    });
+    return newton.solve(
+        ratio > 4 ? shock_limits : newton_limits, [&](View<float> direction, View<float> product) {
+            Field displaced_residual = domain_.make_field(D + 2);
+            displace(start, direction, perturbation, displaced_residual);
+            Kernels::product(flow, rate_[0], direction, perturbation, residual_, displaced_residual, product);
+        });
 }
 
 template <int D>
@@ -71,16 +113,16 @@ double DensitySolver<D>::step_error(In start) {
 }
 
 template <int D>
-double DensitySolver<D>::line_search(In start, View<const float> change, double error_at_start) {
-    const double excess = domain_.world().max(Kernels::largest_change(this->flow(), start, change));
-    if (!std::isfinite(excess)) return 0;
-    double share = 1 / std::max(excess, 1.0);
-    for (int halvings = 0;; ++halvings, share /= 2) {
-        displace(start, change, share * this->under_relaxation(), residual_);
+double DensitySolver<D>::line_search(In start, View<const float> change, double error_at_start, double size) {
+    // A shock that moves by a cell raises the error for a while, so a large step may do that too.
+    const double tolerated = (this->flow().has_sensors() && size > 1e-2 ? 2 : 1) * error_at_start;
+    double length = 1;
+    for (int halvings = 0;; ++halvings, length /= 2) {
+        displace(start, change, length * this->under_relaxation(), residual_);
         const double error = step_error(start);
         // Round-off decides whether a step this small lowers the error.
-        if (error < error_at_start || excess < 1e-11) return share;
-        if (halvings == 3) return error < 100 * error_at_start ? share : 0;
+        if (error < tolerated || size < 1e-12) return length;
+        if (halvings == 3) return error < 100 * error_at_start ? length : 0;
     }
 }
 

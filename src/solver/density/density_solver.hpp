@@ -12,13 +12,15 @@ class DensitySolver final : public FlowSolver<D> {
 public:
     DensitySolver(Domain domain, const Mesh& mesh, const Problem& problem);
 
+    std::vector<NamedField> memory() override;
+
 private:
     using Base = FlowSolver<D>;
     using Kernels = ImplicitKernels<D>;
     using Base::domain_, Base::rate_, Base::residual_;
 
     void find_inner_fluxes(const Region<Face>& faces, const Fluxes<D>& fluxes) override;
-    void find_rates(double cfl) override { Kernels::pseudo_time_rates(this->flow(), cfl, rate_[0]); }
+    void find_rates(double cfl) override;
     double step_mean_flow(In start, Step& step) override;
     Vec<D + 2> squared_round_off() override { return squared_round_off_; }
 
@@ -27,10 +29,15 @@ private:
     void displace(In start, View<const float> change, double factor, Out residual);
     /// Moves the state along the Newton direction and finds its residual. Returns the fraction of the full
     /// step taken, or 0 if none is usable.
-    double line_search(In start, View<const float> change, double error_at_start);
+    /// `size` is the r.m.s. of the change over its limit.
+    double line_search(In start, View<const float> change, double error_at_start, double size);
+    /// The largest pressure in the domain over the smallest; 1 in a flow without shocks.
+    double pressure_ratio() const;
+    void reset_step_shares();
     double step_error(In start);
 
     Vec<D + 2> squared_round_off_{};
+    Field step_share_;  ///< each cell's pseudo-time step, over the one that the CFL number gives
 };
 
 }  // namespace vane

@@ -7,6 +7,7 @@
 #include "kernels/flux/residual.hpp"
 #include "solver/flow/common.hpp"
 #include "solver/flow/integrals.hpp"
+#include "solver/turbulence/false_state.hpp"
 #include "solver/worst_cell.hpp"
 
 namespace vane {
@@ -40,7 +41,10 @@ FlowSolver<D>::FlowSolver(Domain domain, const Mesh& mesh, const Problem& proble
 
       external_force_name_(problem.external_force),
       surface_(std::ssize(domain_.boundary_faces())),
-      cfl_(std::min(pseudo_time.first_cfl, pseudo_time.largest_cfl)) {
+      cfl_(std::min(pseudo_time.first_cfl, pseudo_time.largest_cfl)),
+      start_(!problem.time, domain_.grid().cells() == mesh.solved.grid.cells(),
+             problem.solver.method == Method::simple ? 30 : 3),
+      least_strain_(problem.reference.speed / problem.reference.length) {
     if (const std::unique_ptr<TurbulenceModel> model = make_model(problem.turbulence)) {
         turbulence_ = std::make_unique<TurbulenceSolver<D>>(domain_, hierarchy_, equations_.carrier(), *model,
                                                             problem, inputs_);
@@ -52,8 +56,11 @@ FlowSolver<D>::FlowSolver(Domain domain, const Mesh& mesh, const Problem& proble
     for (int b = 0; b < std::ssize(problem.boundaries); ++b) {
         if (problem.boundaries[b].type == BoundaryType::recirculating_inlet)
             recirculations_.emplace_back(domain_, problem, b);
+        if (problem.boundaries[b].type == BoundaryType::pressure_outlet && problem.boundaries[b].mass_flow)
+            mass_flow_outlets_.emplace_back(domain_, mesh, problem, b, flow());
     }
     if (problem.wants_vorticity) vorticity_ = vorticity_fields<D>(domain_, plane_, flow());
+    apply_strategy();
     if (problem.time) stepper_ = std::make_unique<TimeStepper<D>>(*this, problem);
 }
 
@@ -67,6 +74,50 @@ void FlowSolver<D>::set_relaxation_for(const TurbulenceModel& model, const Probl
         under_relaxation_ = 0.4;
         pseudo_time_.most_turbulence_steps = 1;
     }
+}
+
+template <int D>
+void FlowSolver<D>::apply_strategy() {
+    equations_.set_first_order(start_.is_first_order());
+    if (!turbulence_) return;
+    turbulence_->limit_strain(!start_.is_over());
+    turbulence_->set_damping(remedies_ > 0 ? 0.3 : 1);
+}
+
+template <int D>
+void FlowSolver<D>::advance_start(Step& step) {
+    const bool was_first_order = flow().reconstruction.slope_share == 0;
+    step.is_starting = was_first_order || (turbulence_ && !start_.is_over());
+    if (start_.is_over()) return;
+    start_.count_iteration(cfl_ >= std::min(300.0, pseudo_time_.largest_cfl));
+    apply_strategy();
+    if (!was_first_order || start_.is_first_order()) return;
+    cfl_ = std::min(cfl_, 100.0);
+    refresh();
+}
+
+// Limit cycles come from the lag between the mean flow and the turbulence, or from long steps across a
+// switch.
+template <int D>
+std::string FlowSolver<D>::try_next_remedy() {
+    if (remedies_ == 2) return {};
+    remedies_ = turbulence_ ? remedies_ + 1 : 2;
+    apply_strategy();
+    cfl_ = std::min(cfl_, largest_cfl());
+    return remedies_ == 1 ? "under-relaxing the turbulence" : "shortening the pseudo-time steps";
+}
+
+template <int D>
+double FlowSolver<D>::largest_cfl() const {
+    return remedies_ < 2 ? pseudo_time_.largest_cfl : std::min(pseudo_time_.largest_cfl / 4, 30.0);
+}
+
+template <int D>
+std::vector<std::string> FlowSolver<D>::warnings() const {
+    if (!turbulence_ || stepper_) return {};
+    const std::string warning = warning_of_false_state(domain_, plane_, equations_.carrier(),
+                                                       flow().eddy.component(0), least_strain_);
+    return warning.empty() ? std::vector<std::string>{} : std::vector{warning};
 }
 
 template <int D>
@@ -94,6 +145,7 @@ void FlowSolver<D>::refresh(bool gradients_hold) {
         if (wall_functions_) equations_.update_gradients();
     }
     if (stepper_) stepper_->update_upwind_share();
+    equations_.check_for_shocks();
     if (residual_.components() == 0) residual_ = domain_.make_field(D + 2);
     find_residual(residual_);
     controller_.after_residual(residual_);
@@ -102,7 +154,7 @@ void FlowSolver<D>::refresh(bool gradients_hold) {
 template <int D>
 bool FlowSolver<D>::gradients_stay_valid() const {
     return !controller_.changes_state() && !equations_.has_vortex() && !wall_functions_ &&
-           recirculations_.empty();
+           recirculations_.empty() && mass_flow_outlets_.empty();
 }
 
 template <int D>
@@ -110,6 +162,7 @@ std::vector<Residual> FlowSolver<D>::advance_coupled_models(int most_turbulence_
     circulation_ = equations_.circulation_of_lift();
     std::vector<Residual> of_turbulence;
     if (turbulence_) of_turbulence = turbulence_->advance(rate_[0], most_turbulence_steps);
+    for (MassFlowOutlet<D>& outlet : mass_flow_outlets_) outlet.adjust(flow(), cfl_);
     if (const double speed_up = controller_.correct(); speed_up != 1) velocities_scaled(speed_up);
     return of_turbulence;
 }
@@ -138,7 +191,8 @@ Step FlowSolver<D>::iterate() {
         if (const double factor = step_mean_flow(start, step); factor > 0) {
             step.residuals = update_after_mean_flow();
             if (are_finite(step.residuals)) {
-                cfl_ = std::min(factor * cfl_, pseudo_time_.largest_cfl);
+                cfl_ = std::min(factor * cfl_, largest_cfl());
+                advance_start(step);
                 return step;
             }
         }
@@ -256,12 +310,19 @@ Controls FlowSolver<D>::controls() const {
     Controls all = stepper_ ? stepper_->controls() : Controls{};
     all.insert(
         {{"cfl", cfl_}, {"circulation", circulation_}, {"temperature_rise", controller_.temperature_rise()}});
+    start_.add_to(all);
+    if (remedies_ > 0) all["remedies"] = remedies_;
+    for (const MassFlowOutlet<D>& outlet : mass_flow_outlets_) outlet.add_to(all);
     return all;
 }
 
 template <int D>
 void FlowSolver<D>::resume(const Controls& controls) {
     cfl_ = std::min(control_or(controls, "cfl", pseudo_time_.first_cfl), pseudo_time_.largest_cfl);
+    start_.resume(stepper_ ? Controls{} : controls);
+    remedies_ = stepper_ ? 0 : static_cast<int>(control_or(controls, "remedies", 0));
+    apply_strategy();
+    for (MassFlowOutlet<D>& outlet : mass_flow_outlets_) outlet.resume(controls, flow());
     circulation_ = control_or(controls, "circulation", 0);
     controller_.set_temperature_rise(control_or(controls, "temperature_rise", 0));
     if (stepper_) stepper_->resume(controls);

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "solver/flow/flow_rate_controller.hpp"
+#include "solver/flow/mass_flow_outlet.hpp"
 #include "solver/flow/recirculation.hpp"
+#include "solver/flow/safe_start.hpp"
 #include "solver/turbulence/turbulence_solver.hpp"
 #include "solver/unsteady/time_stepper.hpp"
 
@@ -18,7 +20,9 @@ public:
     const Domain& domain() const override { return domain_; }
     std::vector<std::string> equations() const override;
     std::vector<Residual> residuals() override;
+    std::vector<std::string> warnings() const override;
     Step iterate() override;
+    std::string try_next_remedy() override;
 
     std::vector<NamedField> unknowns() override;
     std::vector<DerivedField> derived_fields() override;
@@ -95,6 +99,10 @@ private:
     std::vector<Residual> advance_coupled_models(int most_turbulence_steps);
     /// Whether the mean-flow gradients are still valid after advance_coupled_models.
     bool gradients_stay_valid() const;
+    void advance_start(Step& step);
+    /// Passes the stage of the start and the remedies on to the equations.
+    void apply_strategy();
+    double largest_cfl() const;
     std::vector<Residual> flow_residuals();
     [[noreturn]] void report_divergence();
 
@@ -104,9 +112,14 @@ private:
     std::string external_force_name_;
     std::unique_ptr<TurbulenceSolver<D>> turbulence_;
     std::vector<Recirculation<D>> recirculations_;
+    std::vector<MassFlowOutlet<D>> mass_flow_outlets_;
     Buffer<SurfaceValues> surface_;
     double cfl_;
     double circulation_ = 0;
+    SafeStart start_;
+    int remedies_ = 0;  ///< how many have been tried
+    double
+        least_strain_;  ///< of a flow that counts as strained: the reference speed over the reference length
     double under_relaxation_ = 1;
     LazyField vorticity_;
     std::unique_ptr<TimeStepper<D>> stepper_;

@@ -31,6 +31,18 @@ Field sample_source(const Domain& domain, const Fluid& fluid,
     return field;
 }
 
+/// A floor on the preconditioning speed that is above any speed of sound.
+constexpr double unpreconditioned = 1e30;
+
+/// Without a boundary layer or an eddy viscosity, nothing couples the entropy and the velocity of
+/// neighbouring streamlines, and on thin cells the steady equations are nearly singular.
+bool is_frictionless(const Problem& problem) {
+    const bool has_wall =
+        std::ranges::count(problem.boundaries, BoundaryType::wall, &BoundarySettings::type) > 0;
+    return !problem.time && !has_wall && !problem.turbulence.has_model() &&
+           (problem.turbulence.is_inviscid() || problem.reference.reynolds > 1e5);
+}
+
 Reconstruction reconstruction_of(const SolverSettings& settings) {
     if (settings.method != Method::simple) return {settings.limiter, settings.kappa, settings.scheme};
     switch (settings.convection) {
@@ -60,10 +72,15 @@ NavierStokes<D>::NavierStokes(Domain& domain, const Mesh& mesh, const Problem& p
       eddy_(domain.make_field(2)),
       mass_flow_(domain.make_field(D)),
       external_force_(domain.make_field(problem.external_force.empty() ? 0 : D)) {
-    const Fluid fluid = make_fluid(problem.fluid, problem.reference);
+    Fluid fluid = make_fluid(problem.fluid, problem.reference);
+    if (problem.turbulence.is_inviscid()) fluid.fixed_viscosity = 1e-30 * problem.reference.viscosity;
     const Vec3 free_stream = problem.reference.speed * WindAxes(problem.reference, mesh).drag;
     free_stream_ = resize<D>(mesh.plane().to_solver(free_stream));
-    prescribed_ = Buffer<Prescribed>(prescribe(domain, mesh.plane(), inputs, fluid, free_stream));
+    const std::vector<Prescribed> prescribed = prescribe(domain, mesh.plane(), inputs, fluid, free_stream);
+    prescribed_ = Buffer<Prescribed>(prescribed);
+    // A reference state such as the still air round a jet is no scale for the flow.
+    if (const double driven = driven_speed(domain, fluid, prescribed); driven > 3 * fluid.reference_speed)
+        fluid.reference_speed = driven;
     if (problem.source) source_ = sample_source<D>(domain, fluid, problem.source);
     if (!problem.jets.empty()) jets_.emplace(domain, mesh, problem);
     if (!problem.external_force.empty()) external_force_.zero();
@@ -77,7 +94,8 @@ NavierStokes<D>::NavierStokes(Domain& domain, const Mesh& mesh, const Problem& p
     const SolverSettings& settings = problem.solver;
     flow_ = {.grid = domain.geometry<D>(),
              .fluid = fluid,
-             .upwinding = {settings.low_mach ? fluid.reference_speed : HUGE_VAL, settings.entropy_fix},
+             .upwinding = {settings.low_mach ? problem.reference.speed : unpreconditioned,
+                           settings.entropy_fix, is_frictionless(problem) ? 0.02 : 0},
              .reconstruction = reconstruction_of(settings),
              .prescribed = prescribed_,
              .state = state_,
@@ -85,8 +103,20 @@ NavierStokes<D>::NavierStokes(Domain& domain, const Mesh& mesh, const Problem& p
              .eddy = eddy_,
              .mass_flow = mass_flow_};
     flow_.inertia.capacity = flow_.grid.volume;
+    if (fluid.is_gas() && settings.method != Method::simple && settings.scheme == Scheme::muscl) {
+        const bool limits_everywhere =
+            settings.limiter == Limiter::van_albada || settings.limiter == Limiter::minmod;
+        sensor_settings_ = {indicator(limits_everywhere), indicator(settings.limiter != Limiter::none),
+                            !problem.time, fluid.reference_speed};
+        starts_with_rusanov_ = settings.method == Method::roe;
+        always_senses_ = limits_everywhere || settings.method == Method::jst ||
+                         fluid.reference_speed > problem.reference.speed;
+        if (always_senses_) use_sensors(true);
+    } else if (!fluid.is_gas()) {
+        flow_.upwinding.least_speed = fluid.reference_speed;
+    }
     flow_.upwind_share =
-        flow_.grid.difference_scale;  // reach >= 1 means fully upwind, and is already in the cache
+        flow_.grid.difference_scale;  // a value of 1 or more means fully upwind, and is already in the cache
     if (settings.scheme != Scheme::muscl) {
         const PointMetrics& metrics = point_metrics_.emplace(domain, mesh.axisymmetric);
         flow_.sections = metrics.sections;
@@ -116,8 +146,35 @@ void NavierStokes<D>::update_gradients() {
 }
 
 template <int D>
+void NavierStokes<D>::use_sensors(bool wanted) {
+    if (wanted == flow_.has_sensors()) return;
+    sensors_ = domain_.make_field(wanted ? Sensors::components : 0);
+    sensors_.zero();
+    flow_.sensors = sensors_;
+}
+
+template <int D>
+void NavierStokes<D>::check_for_shocks() {
+    if (!sensor_settings_ || (always_senses_ && !is_first_order_ && flow_.reconstruction.slope_share == 1))
+        return;
+    const bool may_have_shocks =
+        domain_.world().any(SensorKernels<D>::may_have_shocks(flow_, sensor_settings_->is_steady));
+    use_sensors(always_senses_ || may_have_shocks);
+    flow_.reconstruction.slope_share = indicator(!(is_first_order_ && may_have_shocks));
+    flow_.upwinding.rusanov_share = starts_with_rusanov_ ? 1 - flow_.reconstruction.slope_share : 0;
+}
+
+template <int D>
+void NavierStokes<D>::update_sensors() {
+    if (!flow_.has_sensors()) return;
+    SensorKernels<D>::find(flow_, sensor_settings_.value(), sensors_);
+    domain_.fill_ghosts(sensors_);
+}
+
+template <int D>
 void NavierStokes<D>::find_residual(const InnerFluxes& inner_fluxes, Out residual) {
     const InPhase phase(Phase::residual);
+    update_sensors();
     Field carried = domain_.make_field(Fluxes<D>::components);
     const Fluxes<D> fluxes{mass_flow_, carried};
     domain_.fill_ghosts_for(gradient_, {.tensors = 1, .vectors = 1}, [&](const Subregion& subregion) {

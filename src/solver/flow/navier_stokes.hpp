@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kernels/flux/flow.hpp"
+#include "kernels/flux/sensors.hpp"
 #include "kernels/transport/transport.hpp"
 #include "solver/boundary_input.hpp"
 #include "solver/flow/jets.hpp"
@@ -36,6 +37,10 @@ public:
     void update_ghosts();
     /// Updates the ghost cells and the gradients.
     void update_gradients();
+    /// Turns the sensors, and with them a first-order start, on or off for the present state. They cost time,
+    /// and most slow flows need none.
+    void check_for_shocks();
+
     /// The residual, from the state and its gradients. A scheme supplies the fluxes on faces between cells.
     using InnerFluxes = std::function<void(const Region<Face>&, const Fluxes<D>&)>;
     void find_residual(const InnerFluxes& inner_fluxes, Out residual);
@@ -47,12 +52,16 @@ public:
     void set_anisotropy(In field) { flow_.anisotropy = {field}; }
     void set_inertia(double rate, In past) { flow_.inertia = {rate, flow_.inertia.capacity, past}; }
     void set_upwind_share(View<const double> share) { flow_.upwind_share = share; }
+    /// A flow that may have shocks starts with the first-order scheme and Rusanov's dissipation.
+    void set_first_order(bool wanted) { is_first_order_ = wanted; }
     void set_stiffening(double factor) { flow_.stiffening = factor; }
     void set_drive(const Vec<D>& force) { flow_.forces.drive = force; }
     /// The mean gradient of a temperature that is otherwise periodic.
     void set_temperature_ramp(const Vec3& gradient) { temperature_ramp_ = gradient; }
 
 private:
+    void use_sensors(bool wanted);
+    void update_sensors();
     TensorKinds state_kinds() const { return {.first = 1, .vectors = 1, .ramp = temperature_ramp_}; }
 
     Domain& domain_;
@@ -67,6 +76,12 @@ private:
     Field eddy_;
     Field mass_flow_;
     Field external_force_;
+    std::optional<SensorSettings> sensor_settings_;  ///< unset for a scheme without sensors
+    bool always_senses_ = false;
+    bool is_first_order_ = false;
+    bool starts_with_rusanov_ =
+        false;  ///< not with JST, whose coarse grids would be less dissipative than its fine one
+    Field sensors_;
     std::optional<Field> source_;
     std::optional<EmbeddedJets<D>> jets_;
     std::optional<PointMetrics> point_metrics_;

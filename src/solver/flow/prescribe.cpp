@@ -74,8 +74,10 @@ void scale_to_mass_flow(const Domain& domain, const BoundaryInput& input, double
 
 Fluid make_fluid(const FluidSettings& fluid, const ReferenceSettings& reference) {
     const double cp = fluid.cp();
+    // At constant density this makes the speed of sound too large to matter.
+    const double stiff = square(1e4 * reference.speed) / reference.temperature;
     return {.gamma = fluid.gamma,
-            .gas_constant = fluid.gas_constant,
+            .gas_constant = fluid.density ? stiff : fluid.gas_constant,
             .cp = cp,
             .cp_over_prandtl = cp / fluid.prandtl,
 
@@ -125,6 +127,26 @@ std::vector<Prescribed> prescribe(const Domain& domain, const Plane& plane,
             scale_to_mass_flow(domain, input, plane.depth, all);
     }
     return all;
+}
+
+double driven_speed(const Domain& domain, const Fluid& fluid, std::span<const Prescribed> prescribed) {
+    const double density = fluid.density(State<3>{});
+    Vec3 largest{0, -HUGE_VAL, -HUGE_VAL};  // speed, pressure, and minus the pressure
+    for (std::size_t f = 0; f < prescribed.size(); ++f) {
+        const BoundaryType type = domain.boundary_faces()[f].type;
+        const Prescribed& given = prescribed[f];
+        if (is_impermeable(type) || type == BoundaryType::supersonic_outlet) continue;
+        if (type == BoundaryType::mass_flow_inlet) largest[0] = std::max(largest[0], given.flux / density);
+        if (type == BoundaryType::velocity_inlet || type == BoundaryType::supersonic_inlet ||
+            type == BoundaryType::farfield)
+            largest[0] = std::max(largest[0], norm(given.u));
+        if (prescribes_flow_rate(type)) continue;
+        largest[1] = std::max(largest[1], given.p);
+        largest[2] = std::max(largest[2], -given.p);
+    }
+    domain.world().max(largest.at);
+    const double by_pressure = std::sqrt(2 * std::max(largest[1] + largest[2], 0.0) / density);
+    return std::max(largest[0], std::min(by_pressure, std::sqrt(fluid.sound_speed_squared(0))));
 }
 
 }  // namespace vane

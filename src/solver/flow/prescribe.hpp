@@ -14,4 +14,7 @@ std::vector<Prescribed> prescribe(const Domain& domain, const Plane& plane,
                                   std::span<const BoundaryInput> inputs, const Fluid& fluid,
                                   const Vec3& free_stream);
 
+/// The largest speed that the boundaries give or that their pressures can drive, up to that of sound.
+double driven_speed(const Domain& domain, const Fluid& fluid, std::span<const Prescribed> prescribed);
+
 }  // namespace vane

@@ -42,7 +42,7 @@ PressureSolver<D>::PressureSolver(Domain domain, const Mesh& mesh, const Problem
       relaxation_{0, problem.solver.consistent, problem.solver.pressure_relaxation} {
     // The longest mode in the domain has a squared wavenumber of 10/extent^2, so this barely affects it.
     if (this->controller_.pressure_floats()) anchor_ = 1e-2 / square(domain_.extent());
-    resume({});
+    resume(this->is_unsteady() ? Controls{} : this->controls());
 }
 
 template <int D>

@@ -4,6 +4,7 @@
 
 #include "kernels/exec/phase.hpp"
 #include "kernels/source/injection.hpp"
+#include "kernels/turbulence/irrotational.hpp"
 #include "solver/turbulence/conversion.hpp"
 #include "solver/turbulence/streams.hpp"
 
@@ -116,11 +117,18 @@ template <int D>
 std::vector<Residual> TurbulenceSolver<D>::advance(View<const double> rate, int most_steps) {
     const InPhase phase(Phase::turbulence);
     nonlocal_.update(*closure_);
+    const In true_gradient = turbulence_.carrier.gradient;
+    Field limited = domain_.make_field(limits_strain_ ? true_gradient.components() : 0);
+    if (limits_strain_) {
+        IrrotationalKernels<D>::limit_strain(turbulence_.carrier, limited);
+        turbulence_.carrier.gradient = limited;
+    }
     std::vector<double> before = sweep(rate, true);
     for (int step = 1; step < std::min(steps_, most_steps); ++step) {
         domain_.fill_ghosts(value_);
         sweep(rate, true);
     }
+    turbulence_.carrier.gradient = true_gradient;
     return residuals_from(domain_, before);
 }
 
@@ -139,6 +147,7 @@ void TurbulenceSolver<D>::take_pair(int first, View<const double> rate, bool sol
     using Kernels = TransportKernels<N, D>;
     Transport<N, D> scalars{turbulence_.carrier, {}, second_order_, value_.view().slice(first, N)};
     std::copy_n(form_.begin() + first, N, scalars.form.at);
+    for (int n = 0; n < N; ++n) scalars.form[n].relaxation *= damping_;
     LinearSystem<typename Kernels::System> system(hierarchy_, lines_alone);
     Vec<2 * N> own{};
     {

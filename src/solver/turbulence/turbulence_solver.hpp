@@ -52,6 +52,11 @@ public:
     /// The unknowns' change over a time step; see kernels/time/levels.hpp.
     Field& rise() { return rise_; }
 
+    /// While this is on, irrotational flow produces no turbulence.
+    void limit_strain(bool limits) { limits_strain_ = limits; }
+    /// An extra factor on each step.
+    void set_damping(double factor) { damping_ = factor; }
+
 private:
     /// Assembles each pair in turn, and solves it if asked. Returns this rank's sums for residuals_from.
     std::vector<double> sweep(View<const double> rate, bool solves);
@@ -78,6 +83,8 @@ private:
     Field rise_;
     Field past_;
     double time_rate_ = 0;
+    bool limits_strain_ = false;
+    double damping_ = 1;
 };
 
 }  // namespace vane
