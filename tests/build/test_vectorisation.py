@@ -21,7 +21,7 @@ SCALAR = (
     # They run once for each grid, or only for output.
     r"find_wall_distance|refine|cvfem::(sample_cells|cells_to_elements|nodes_to_corners)",
     # They cover only boundaries, halos or jets.
-    r"BoundaryKernels::(inflow_and_area|wall_force)|InflowKernels::stir #2|InjectionKernels::emit_scalars",
+    r"BoundaryKernels::(inflow_and_area|outflow|wall_force)|InflowKernels::stir #2|InjectionKernels::emit_scalars",
     r"pack|unpack|move_ghosts",
     # They follow lists of neighbours or children.
     r"cvfem::(assemble_flow|assemble_scalar|largest_courant_rate)|TransferKernels::(average|sum_less)",
@@ -31,7 +31,7 @@ SCALAR = (
     # GCC 12 has no SIMD access to groups of five floats.
     r"ImplicitKernels<3>::(assemble #3|displace|product|right_side|squared_round_off)",
     # Short kernels that do little but move memory.
-    r"(Implicit|Corrector)Kernels::largest_change|StatisticsKernels<3>::gather",
+    r"ImplicitKernels::limit_change|CorrectorKernels::largest_change|StatisticsKernels<3>::gather",
 )
 
 
@@ -75,7 +75,7 @@ def test_scalar_loops_are_noticed():
 def test_no_hot_kernel_is_scalar():
     found = launches("VANE_KERNEL_OBJECTS")
     assert {
-        "face_fluxes<3,0> #1",
+        "face_fluxes<3,0,true> #1",
         "ImplicitKernels<3>::assemble #1",
         "assemble_scalars<false,2,3> #1",
     } <= set(found)

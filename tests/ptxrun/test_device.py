@@ -36,7 +36,7 @@ def test_the_cost_of_an_iteration(method, launches, waits, tmp_path):
     assert 0 < counts["launch"] <= launches and 0 < counts["wait"] <= waits
     # Only the values on the boundary faces of 24 x 8 x 8 cells come back, and the results of reductions.
     faces = 2 * 8 * 8 + 4 * 24 * 8
-    assert counts["upload"] == 0 and counts["download bytes"] <= 72 * faces + 96 * counts["download"]
+    assert counts["upload"] == 0 and counts["download bytes"] <= 88 * faces + 96 * counts["download"]
 
 
 @pytest.fixture

@@ -139,6 +139,11 @@ def models(d):
 def schemes(d):
     for limiter in ("van-albada", "minmod"):
         yield Trial(limiter, d, flow("roe", "laminar", {"limiter": limiter}))
+    yield Trial("roe at constant density", d, {**flow("simple"), "solver": {"method": "roe"}})
+    supersonic = {"reference": {"mach": 2, "reynolds": 2e4}, "boundary": {"in": {"type": "supersonic-inlet"}}}
+    yield Trial("shocks", d, flow("roe", "laminar", {"max_iterations": 2}, **supersonic))
+    metered = {"in": {"type": "total-inlet"}, "out": {**OUTLET, "mass_flow": 0.01}}
+    yield Trial("an outlet with a mass flow", d, flow("roe", "laminar", boundary=metered))
     for convection in ("tvd", "hybrid"):
         yield Trial(convection, d, flow("simple", "laminar", {"convection": convection}))
     yield Trial("plain simple", d, flow("simple", "laminar", {"algorithm": "simple"}))

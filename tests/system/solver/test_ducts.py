@@ -187,7 +187,7 @@ def test_a_skewed_loss_tensor_turns_the_flow(tmp_path):
     [
         ({"boundary": {"bottom": HEATED, "top": WALL}, "periodic": driven()}, "no way out"),
         ({"frame": {"rotation": [1.0, 0, 0]}}, "only about z"),
-        ({"solver": {"method": "roe"}}, "needs a gas"),
+        ({"solver": {"method": "jst"}}, "needs a gas"),
         ({"porous": {"far": {"lower": [9, 9], "viscous": 1}}}, "holds no cell"),
         ({"turbulence": {"model": "k-epsilon", "wall_functions": False}}, "needs them"),
     ],

@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "api/features.hpp"
 #include "plate_case.hpp"
 #include "support/files.hpp"
 
@@ -90,6 +91,7 @@ bool lacks_data(const std::filesystem::path& path) {
 }
 
 TEST_F(CaseFile, LoadsEveryShippedCaseByItsFolder) {
+    register_features();
     int cases = 0;
     for (const auto& entry : std::filesystem::directory_iterator(VANE_SOURCE_DIR "/cases")) {
         if (!entry.is_directory() || lacks_data(entry.path())) continue;

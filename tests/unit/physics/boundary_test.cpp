@@ -12,6 +12,36 @@ double total_pressure(const State<3>& q) {
     return air.pressure(q.p) * std::pow(total_temperature(q) / air.temperature(q.t), 3.5);
 }
 
+TEST(PressureOutlet, SendsInAShockOrAnExpansionThatConservesWhatItMust) {
+    Samples samples(11);
+    for (int n = 0; n < 200; ++n) {
+        const Vec3 outward = samples.direction();
+        State<3> inside = samples.state(20);
+        inside.u += samples.between(50, 250) * outward;
+        const double p = samples.between(-9e4, 2e5);
+        const State<3> face = state_behind_wave(air, p, inside, outward);
+        const auto mach = [&](const State<3>& q) {
+            return dot(q.u, outward) / std::sqrt(air.sound_speed_squared(q.t));
+        };
+        if (p > inside.p) {
+            // Rankine and Hugoniot: the jump of each flux is the shock's speed times that of its conserved
+            // variable.
+            const Vec<5> flux = euler_flux(air, face, outward) - euler_flux(air, inside, outward);
+            const Vec<5> held = air.conserved(face) - air.conserved(inside);
+            EXPECT_TRUE(same_flux(flux, (flux[0] / held[0]) * held, 1e-9));
+            EXPECT_EQ(face.p, p);
+        } else {
+            const auto invariant = [&](const State<3>& q) {
+                return dot(q.u, outward) + 5 * std::sqrt(air.sound_speed_squared(q.t));
+            };
+            EXPECT_NEAR(invariant(face), invariant(inside), 1e-9);
+            EXPECT_NEAR(air.pressure(face.p) / air.pressure(inside.p),
+                        std::pow(air.temperature(face.t) / air.temperature(inside.t), 3.5), 1e-12);
+            EXPECT_TRUE(face.p == p ? mach(face) <= 1 : face.p > p && std::abs(mach(face) - 1) < 1e-12);
+        }
+    }
+}
+
 TEST(Inlets, MeetWhatTheyPrescribe) {
     Samples samples(5);
     for (int n = 0; n < 100; ++n) {
