@@ -196,6 +196,23 @@ void ImplicitKernels<D>::product(const Flow<D>& flow, View<const double> rate, V
     });
 }
 
+template <int D>
+double ImplicitKernels<D>::largest_change(const Flow<D>& flow, In start, View<const float> change) {
+    const Values scales = flow.scales();
+    return reduce<1>("largest change", flow.grid.cells, Max{}, [=] VANE_KERNEL(Cell cell) {
+        const Fluid& fluid = flow.fluid;
+        const auto q = State<D>::at(start, cell.index);
+        const auto step = State<D>::of(unscaled(scales, change, cell.row));
+        const double thermal =
+            Max{}(std::abs(step.p) / fluid.pressure(q.p), std::abs(step.t) / fluid.temperature(q.t));
+        const double kinetic =
+            std::sqrt(dot(step.u, step.u) / at_least(dot(q.u, q.u), square(fluid.reference_speed)));
+        const double excess = Max{}(thermal / 0.2, kinetic);
+
+        return Vec<1>{fluid.is_within_bounds(q) ? excess : HUGE_VAL};
+    })[0];
+}
+
 // A cell that a shock is entering may also rise by half the way to its highest neighbour.
 template <int D>
 Vec<2> ImplicitKernels<D>::limit_change(const Flow<D>& flow, In start, double factor, View<float> change,

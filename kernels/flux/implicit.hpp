@@ -32,6 +32,10 @@ struct ImplicitKernels {
     static void product(const Flow<D>& flow, View<const double> rate, View<const float> direction,
                         double factor, In residual, In displaced_residual, View<float> result);
 
+    /// For a step that is limited as a whole: the largest ratio of a cell's change to its limit. The limits
+    /// are 20% of the pressure and the temperature, and the larger of the local and the reference speed.
+    /// Infinite once a state is out of physical bounds.
+    static double largest_change(const Flow<D>& flow, In start, View<const float> change);
     /// Scales each cell's change down until factor * change is within the limits for one step: +50% and -30%
     /// in a gas's pressure and temperature, and half the larger of the local and the reference speed. It also
     /// adapts the cell's share of the pseudo-time step. Returns the sum of the squared ratios of change to

@@ -22,10 +22,7 @@ VANE_FUNCTION FaceStates<D> jst_states(const Flow<D>& flow, const Face& face,
     };
     const double shock =
         at_least(sensor(q.left[0], jump[0] - q.before[0]), sensor(q.right[0], q.after[0] - jump[0]));
-    const double strong =
-        Sensors::at(flow.sensors, face.left()).with(Sensors::at(flow.sensors, face.right)).strong_shock;
-    const double e2 = blend(flow.reconstruction.slope_share * (1 - strong),
-                            within(dissipation.second * shock, dissipation.least_second, 0.5), 0.5);
+    const double e2 = within(dissipation.second * shock, dissipation.least_second, 0.5);
     const double e4 = at_least(dissipation.fourth - e2, 0);
     const Vec<D + 2> step = e2 * jump - e4 * (q.after - 2.0 * jump + q.before);
     const Vec<D + 2> mean = 0.5 * (q.left + q.right);

@@ -39,7 +39,7 @@ template <int D>
 void ResidualKernels<D>::jst_fluxes(const Flow<D>& flow, const JstDissipation& dissipation,
                                     const Region<Face>& faces, const Fluxes<D>& fluxes) {
     for_each("JST fluxes", faces, [=] VANE_KERNEL(Face face) {
-        store_roe_flux<true>(flow, face, jst_states(flow, face, dissipation), fluxes);
+        store_roe_flux(flow, face, jst_states(flow, face, dissipation), fluxes);
     });
 }
 

@@ -258,7 +258,7 @@ private:
     Setup setup_;
     RunState state_;
     /// The iterations of "simple" are cheap and many.
-    StallDetector stall_{input_.solver.method == Method::simple ? 200 : 40, {}};
+    StallDetector stall_{input_.solver.method == Method::simple ? 200 : 100, {}};
     std::string message_;
     std::optional<History> history_;
 };

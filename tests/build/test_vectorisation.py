@@ -31,7 +31,7 @@ SCALAR = (
     # GCC 12 has no SIMD access to groups of five floats.
     r"ImplicitKernels<3>::(assemble #3|displace|product|right_side|squared_round_off)",
     # Short kernels that do little but move memory.
-    r"ImplicitKernels::limit_change|CorrectorKernels::largest_change|StatisticsKernels<3>::gather",
+    r"ImplicitKernels::limit_change|(Implicit|Corrector)Kernels::largest_change|StatisticsKernels<3>::gather",
 )
 
 

@@ -25,6 +25,7 @@ double cfl_factor(double step_length, const KrylovReport& linear, double limited
 template <int D>
 DensitySolver<D>::DensitySolver(Domain domain, const Mesh& mesh, const Problem& problem)
     : Base(std::move(domain), mesh, problem, {problem.solver.cfl, problem.solver.max_cfl, INT_MAX}),
+      is_driven_(problem.drive.has_value()),
       step_share_(domain_.make_field(1)) {
     reset_step_shares();
     this->refresh();
@@ -46,6 +47,12 @@ double DensitySolver<D>::step_mean_flow(In start, Step& step) {
     const double error_at_start = step_error(start);
     auto [change, linear] = solve_newton_system(start);
     step.linear_iterations += linear.iterations;
+    if (is_driven_) {
+        const double excess = domain_.world().max(Kernels::largest_change(this->flow(), start, change));
+        if (!std::isfinite(excess)) return 0;
+        const double length = line_search(start, change, error_at_start, excess, 1 / std::max(excess, 1.0));
+        return length > 0 ? cfl_factor(length, linear, 0) : 0;
+    }
     Vec<2> sums = Kernels::limit_change(this->flow(), start, 1, change, step_share_[0]);
     domain_.world().sum(sums.at);
     const auto [mean_square, limited_cells] = ((1 / static_cast<double>(domain_.grid().cells())) * sums).at;
@@ -53,7 +60,7 @@ double DensitySolver<D>::step_mean_flow(In start, Step& step) {
         reset_step_shares();
         return 0;
     }
-    const double length = line_search(start, change, error_at_start, std::sqrt(mean_square));
+    const double length = line_search(start, change, error_at_start, std::sqrt(mean_square), 1);
     return length > 0 ? cfl_factor(length, linear, limited_cells) : 0;
 }
 
@@ -84,16 +91,17 @@ LinearSolution<float> DensitySolver<D>::solve_newton_system(In start) {
     const Flow<D>& flow = this->flow();
     // A Krylov vector has length 1, so a typical cell is perturbed by 1e-8 of the reference scales.
     const double perturbation = 1e-8 * std::sqrt(static_cast<double>(domain_.grid().cells()));
+    const double ratio = pressure_ratio();
+    has_strong_shock_ = ratio > 4;
     // A coarse grid's correction is uniform over an aggregate, which is far from right across a very strong
     // shock.
-    const double ratio = pressure_ratio();
     LinearSystem<typename Kernels::System> newton(this->hierarchy_,
                                                   {.most_levels = ratio > 10 ? 1 : SIZE_MAX});
     linearise(flow, rate_[0], this->rotated_sides_, newton.equations().matrix);
     squared_round_off_ = Kernels::squared_round_off(flow, newton.equations().matrix);
     Kernels::right_side(flow, residual_, newton.equations().right_side);
     return newton.solve(
-        ratio > 4 ? shock_limits : newton_limits, [&](View<float> direction, View<float> product) {
+        has_strong_shock_ ? shock_limits : newton_limits, [&](View<float> direction, View<float> product) {
             Field displaced_residual = domain_.make_field(D + 2);
             displace(start, direction, perturbation, displaced_residual);
             Kernels::product(flow, rate_[0], direction, perturbation, residual_, displaced_residual, product);
@@ -113,10 +121,10 @@ double DensitySolver<D>::step_error(In start) {
 }
 
 template <int D>
-double DensitySolver<D>::line_search(In start, View<const float> change, double error_at_start, double size) {
-    // A shock that moves by a cell raises the error for a while, so a large step may do that too.
-    const double tolerated = (this->flow().has_sensors() && size > 1e-2 ? 2 : 1) * error_at_start;
-    double length = 1;
+double DensitySolver<D>::line_search(In start, View<const float> change, double error_at_start, double size,
+                                     double length) {
+    // A strong shock that moves by a cell raises the error for a while, so a large step may do that too.
+    const double tolerated = (has_strong_shock_ && size > 1e-2 ? 2 : 1) * error_at_start;
     for (int halvings = 0;; ++halvings, length /= 2) {
         displace(start, change, length * this->under_relaxation(), residual_);
         const double error = step_error(start);

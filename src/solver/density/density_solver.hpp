@@ -29,15 +29,19 @@ private:
     void displace(In start, View<const float> change, double factor, Out residual);
     /// Moves the state along the Newton direction and finds its residual. Returns the fraction of the full
     /// step taken, or 0 if none is usable.
-    /// `size` is the r.m.s. of the change over its limit.
-    double line_search(In start, View<const float> change, double error_at_start, double size);
+    /// `size` is the change over its limit, and `length` the first fraction to try.
+    double line_search(In start, View<const float> change, double error_at_start, double size, double length);
     /// The largest pressure in the domain over the smallest; 1 in a flow without shocks.
     double pressure_ratio() const;
     void reset_step_shares();
     double step_error(In start);
 
     Vec<D + 2> squared_round_off_{};
-    Field step_share_;  ///< each cell's pseudo-time step, over the one that the CFL number gives
+    /// A driven duct's step is limited as a whole. If its wall layer forms at once, its turbulence can die
+    /// for good.
+    bool is_driven_;
+    bool has_strong_shock_ = false;  ///< in this step
+    Field step_share_;               ///< each cell's pseudo-time step, over the one that the CFL number gives
 };
 
 }  // namespace vane

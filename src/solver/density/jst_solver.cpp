@@ -64,10 +64,10 @@ void JstSolver<D>::find_rates(double cfl) {
 
 template <int D>
 double JstSolver<D>::step_mean_flow(In /*start*/, Step& /*step*/) {
-    limited_cells_ = 0;
+    excess_ = 0;
     cycle(0);
-    if (!std::isfinite(limited_cells_)) return 0;
-    return limited_cells_ > 0.005 ? 0.5 : 1.5;
+    if (!std::isfinite(excess_)) return 0;
+    return excess_ > 1 ? 0.5 : 1.5;
 }
 
 template <int D>
@@ -125,18 +125,13 @@ void JstSolver<D>::take_stages(std::size_t level) {
     smoother.prepare();
 
     const Field start = grid.equations.state().copied();
-    Field step_share = grid.domain.make_field(1);  // not used: the CFL number alone adapts
-    step_share.zero();
     for (int left = stages_; left > 0; --left) {
         Kernels::right_side(flow, grid.residual, equations.right_side);
-        Buffer<float> change = smoother.apply_cycle();
+        const Buffer<float> change = smoother.apply_cycle();
         const double factor = this->under_relaxation() / (smoothing * left);
-        Vec<2> sums = Kernels::limit_change(flow, start, factor, change, step_share[0]);
-        grid.domain.world().sum(sums.at);
-        limited_cells_ = Max{}(limited_cells_, std::isfinite(sums[0])
-                                                   ? sums[1] / static_cast<double>(grid.domain.grid().cells())
-                                                   : HUGE_VAL);
-        Kernels::displace(flow, start, change, factor);
+        const double excess = factor * grid.domain.world().max(Kernels::largest_change(flow, start, change));
+        excess_ = Max{}(excess_, excess);
+        Kernels::displace(flow, start, change, factor / std::max(excess, 1.0));
         evaluate(grid);
     }
 }

@@ -51,7 +51,7 @@ private:
     std::vector<std::unique_ptr<CoarseGrid>> coarse_grids_;
     std::vector<Level> levels_;
     double cfl_ = 0;
-    double limited_cells_ = 0;  ///< the largest fraction of a grid's cells that were limited in this cycle
+    double excess_ = 0;  ///< the largest ratio of a stage's change to its limit in this cycle
     Vec<D + 2> squared_round_off_{};
 };
 

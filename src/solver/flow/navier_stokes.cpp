@@ -103,14 +103,12 @@ NavierStokes<D>::NavierStokes(Domain& domain, const Mesh& mesh, const Problem& p
              .eddy = eddy_,
              .mass_flow = mass_flow_};
     flow_.inertia.capacity = flow_.grid.volume;
-    if (fluid.is_gas() && settings.method != Method::simple && settings.scheme == Scheme::muscl) {
+    if (fluid.is_gas() && settings.method == Method::roe && settings.scheme == Scheme::muscl) {
         const bool limits_everywhere =
             settings.limiter == Limiter::van_albada || settings.limiter == Limiter::minmod;
         sensor_settings_ = {indicator(limits_everywhere), indicator(settings.limiter != Limiter::none),
                             !problem.time, fluid.reference_speed};
-        starts_with_rusanov_ = settings.method == Method::roe;
-        always_senses_ = limits_everywhere || settings.method == Method::jst ||
-                         fluid.reference_speed > problem.reference.speed;
+        always_senses_ = limits_everywhere || fluid.reference_speed > problem.reference.speed;
         if (always_senses_) use_sensors(true);
     } else if (!fluid.is_gas()) {
         flow_.upwinding.least_speed = fluid.reference_speed;
@@ -161,7 +159,7 @@ void NavierStokes<D>::check_for_shocks() {
         domain_.world().any(SensorKernels<D>::may_have_shocks(flow_, sensor_settings_->is_steady));
     use_sensors(always_senses_ || may_have_shocks);
     flow_.reconstruction.slope_share = indicator(!(is_first_order_ && may_have_shocks));
-    flow_.upwinding.rusanov_share = starts_with_rusanov_ ? 1 - flow_.reconstruction.slope_share : 0;
+    flow_.upwinding.rusanov_share = 1 - flow_.reconstruction.slope_share;
 }
 
 template <int D>

@@ -79,8 +79,6 @@ private:
     std::optional<SensorSettings> sensor_settings_;  ///< unset for a scheme without sensors
     bool always_senses_ = false;
     bool is_first_order_ = false;
-    bool starts_with_rusanov_ =
-        false;  ///< not with JST, whose coarse grids would be less dissipative than its fine one
     Field sensors_;
     std::optional<Field> source_;
     std::optional<EmbeddedJets<D>> jets_;

@@ -6,6 +6,17 @@
 #include "solver/worst_cell.hpp"
 
 namespace vane {
+namespace {
+
+bool has_turbulence(const Domain& domain, const std::vector<double>& eddy_viscosity, double viscosity) {
+    const auto is_turbulent = [&](const Run<Cell>& run) {
+        return std::ranges::max(std::span(eddy_viscosity).subspan(run.first.index, run.length)) >
+               0.1 * viscosity;
+    };
+    return domain.world().any(std::ranges::any_of(domain.layout().cell_runs(), is_turbulent));
+}
+
+}  // namespace
 
 template <int D>
 std::string warning_of_false_state(const Domain& domain, const Plane& plane, const Carrier<D>& carrier,
@@ -18,11 +29,17 @@ std::string warning_of_false_state(const Domain& domain, const Plane& plane, con
     // In a duct's core, turbulence that has come from the walls is strained too, so only external flow is
     // judged.
     bool is_external = false;
+    bool has_inlet = false;
     double brought = 0;
     for (const BoundaryFace& face : domain.boundary_faces()) {
+        has_inlet |= is_inlet(face.type);
         is_external |= face.type == BoundaryType::farfield;
         if (is_inlet(face.type)) brought = std::max(brought, eddy[face.ghost()] / carrier.fluid.viscosity(0));
     }
+    if (!domain.world().any(is_external || has_inlet) &&
+        !has_turbulence(domain, eddy, carrier.fluid.viscosity(0)))
+        return "the turbulence has died out, and no inflow can restore it; unless the flow should be "
+               "laminar, start from a solution of another model with initial.from";
     // The edge of a boundary layer or a wake has a few such cells, and a false state has 2% or more of all.
     const double threshold = std::max(100.0, 20 * domain.world().max(brought));
     const double cells = domain.world().sum(

@@ -52,9 +52,14 @@ def test_a_stall_is_treated(tmp_path):
 
 @too_slow_for_checked
 def test_a_stall_that_no_remedy_ends_stops_early_with_its_place_and_forces(tmp_path):
-    """JST's second differences cannot hold a bow shock at Mach 6 steady."""
+    """JST's second differences cannot hold a bow shock at Mach 3 steady."""
     summary = run(
-        ROOT / "cases/blunt-body", tmp_path / "out", "grid.refine=0.3", "solver.method=jst", status=4
+        ROOT / "cases/blunt-body",
+        tmp_path / "out",
+        "grid.refine=0.3",
+        "variant=mach3",
+        "solver.method=jst",
+        status=4,
     )
     assert summary["iterations"] < 1000
     assert re.search(r"^stalled: .*cd = \S+ \+- \S+, cl = .* at block 1, cell", summary["message"])
