@@ -207,7 +207,7 @@ double ImplicitKernels<D>::largest_change(const Flow<D>& flow, In start, View<co
             Max{}(std::abs(step.p) / fluid.pressure(q.p), std::abs(step.t) / fluid.temperature(q.t));
         const double kinetic =
             std::sqrt(dot(step.u, step.u) / at_least(dot(q.u, q.u), square(fluid.reference_speed)));
-        const double excess = Max{}(thermal / 0.2, kinetic);
+        const double excess = Max{}(fluid.is_gas() ? thermal / 0.2 : 0, kinetic);
 
         return Vec<1>{fluid.is_within_bounds(q) ? excess : HUGE_VAL};
     })[0];
