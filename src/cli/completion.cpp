@@ -2,8 +2,8 @@
 
 #include <CLI/CLI.hpp>
 
-#include "study/shipped_cases.hpp"
 #include "case/schema.hpp"
+#include "study/shipped_cases.hpp"
 
 namespace vane {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "run/setup.hpp"
 #include "base/error.hpp"
-#include "base/text.hpp"
 #include "base/output_files.hpp"
+#include "base/text.hpp"
+#include "run/setup.hpp"
 
 namespace vane {
 namespace {

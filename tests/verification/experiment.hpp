@@ -5,8 +5,8 @@
 #include <cstdlib>
 #include <optional>
 
-#include "run/setup.hpp"
 #include "measure/fields.hpp"
+#include "run/setup.hpp"
 #include "support/grids.hpp"
 
 namespace vane::test {
